@@ -1,0 +1,26 @@
+package org.splaylist;
+
+/** Which entry a search wants, relative to its key. */
+enum Relation {
+  LOWER,
+  FLOOR,
+  EQUAL,
+  CEILING,
+  HIGHER;
+
+  static Relation below(boolean inclusive) {
+    return inclusive ? FLOOR : LOWER;
+  }
+
+  static Relation above(boolean inclusive) {
+    return inclusive ? CEILING : HIGHER;
+  }
+
+  boolean acceptsEqual() {
+    return this != LOWER && this != HIGHER;
+  }
+
+  boolean looksBelow() {
+    return this == LOWER || this == FLOOR;
+  }
+}

@@ -1,0 +1,30 @@
+package org.splaylist;
+
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+
+/** What a user chooses, through a constructor or the builder. */
+record Settings<K>(
+    @Nullable Comparator<? super K> comparator,
+    double rebalancingProbability,
+    boolean ageing,
+    boolean hotKeyTable) {
+
+  static final double DEFAULT_PROBABILITY = 0.01;
+
+  Settings {
+    requireProbability(rebalancingProbability);
+  }
+
+  static <K> Settings<K> defaults(@Nullable Comparator<? super K> comparator) {
+    return new Settings<>(comparator, DEFAULT_PROBABILITY, true, true);
+  }
+
+  static double requireProbability(double probability) {
+    if (probability > 0 && probability <= 1) {
+      return probability;
+    }
+    throw new IllegalArgumentException(
+        "rebalancing probability must be above 0 and at most 1, but is " + probability);
+  }
+}
