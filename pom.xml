@@ -18,6 +18,13 @@
 
   <modules>
     <module>impl</module>
+    <module>specs</module>
+    <module>cli</module>
+    <module>fuzz</module>
+    <module>lincheck</module>
+    <module>jcstress</module>
+    <module>bench</module>
+    <module>proofs-notes</module>
   </modules>
 
   <properties>

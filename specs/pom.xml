@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.splaylist</groupId>
+    <artifactId>splaylist-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>splaylist-specs</artifactId>
+  <name>splaylist specs</name>
+  <description>Reference models, invariants, the lockstep checker, the state explorer and the Promela spec.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.splaylist</groupId>
+      <artifactId>splaylist</artifactId>
+    </dependency>
+  </dependencies>
+</project>
