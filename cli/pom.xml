@@ -21,5 +21,10 @@
       <groupId>org.splaylist</groupId>
       <artifactId>splaylist-specs</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
   </dependencies>
 </project>
