@@ -1,8 +1,5 @@
 package org.splaylist;
 
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
-
 /**
  * Keeps counts small, so that the list follows a new hot set soon. While the index holds too many
  * hits, each pass is followed by halving those of one key, chosen by a clock hand.
@@ -16,40 +13,34 @@ final class Ageing<K, V> {
 
   private final Index<K, V> index;
   private final KeyOrder<K> order;
-  private final boolean enabled;
 
-  /** The entry looked at last, or the head. Threads that race here skip or repeat a key. */
-  final AtomicReference<Node<K, V>> hand;
-
-  Ageing(Index<K, V> index, KeyOrder<K> order, boolean enabled) {
+  private Ageing(Index<K, V> index, KeyOrder<K> order) {
     this.index = index;
     this.order = order;
-    this.enabled = enabled;
-    this.hand = new AtomicReference<>(index.head);
   }
 
-  void stepIfDue() {
+  static <K, V> void stepIfDue(Index<K, V> index, KeyOrder<K> order, boolean enabled) {
     int hits = index.liveHits;
     Limits limits = index.limits;
     boolean crowded = enabled && hits > (long) limits.hitsPerKey() * index.keys();
     if (crowded || hits > limits.maxHits() / 2) {
-      Node<K, V> target = advanceHand();
+      Node<K, V> target = advanceHand(index);
       if (target.isIndexed() && Towers.hits(target) > 1) {
-        tryHalve(target);
+        new Ageing<>(index, order).tryHalve(target);
       }
     }
   }
 
   /** Moves the hand off an entry that has just been removed, so that its key can be collected. */
-  void release(Node<K, V> removed, Node<K, V> before) {
-    if (hand.get() == removed && hand.compareAndSet(removed, before)) {
-      recheck(before);
+  static <K, V> void release(Index<K, V> index, Node<K, V> removed, Node<K, V> before) {
+    if (index.hand == removed && index.compareAndSetHand(removed, before)) {
+      recheck(index, before);
     }
   }
 
   /** Goes to the next indexed entry, or as far towards it as one step may. */
-  private Node<K, V> advanceHand() {
-    Node<K, V> entry = Objects.requireNonNull(hand.get());
+  private static <K, V> Node<K, V> advanceHand(Index<K, V> index) {
+    Node<K, V> entry = index.hand;
     for (int steps = 0; steps < index.limits.maxHandSteps(); steps++) {
       Node<K, V> next = EntryList.successor(entry);
       entry = next == null ? index.head : next;
@@ -57,15 +48,15 @@ final class Ageing<K, V> {
         break;
       }
     }
-    hand.set(entry);
-    recheck(entry);
+    index.hand = entry;
+    recheck(index, entry);
     return entry;
   }
 
   /** Either this sees the entry's removal, or its remover sees the hand: both write, then read. */
-  private void recheck(Node<K, V> entry) {
+  private static <K, V> void recheck(Index<K, V> index, Node<K, V> entry) {
     if (!entry.isLive()) {
-      hand.compareAndSet(entry, index.head);
+      index.compareAndSetHand(entry, index.head);
     }
   }
 

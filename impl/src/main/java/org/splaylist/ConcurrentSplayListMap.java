@@ -2,55 +2,148 @@ package org.splaylist;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serial;
+import java.io.Serializable;
+import java.lang.invoke.VarHandle;
 import java.util.AbstractMap;
-import java.util.AbstractSet;
+import java.util.Collection;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.NoSuchElementException;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.concurrent.ConcurrentMap;
+import java.util.concurrent.ConcurrentNavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A concurrent sorted map that learns which keys are hot. */
-public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V> {
-  final SplayList<K, V> list;
+/**
+ * A concurrent sorted map that learns which keys are hot. It can stand in for {@link
+ * ConcurrentSkipListMap}: it has the same constructors and methods, and throws the same exceptions.
+ *
+ * <p>It is a skip list whose heights follow a random sample of the accesses, so a key that takes a
+ * share {@code p} of them is found in about {@code log(1/p)} steps. Floor, ceiling and range seeks
+ * count as accesses too.
+ *
+ * <ul>
+ *   <li>Every operation on one entry is linearizable, navigation and polls included.
+ *   <li>Reads never wait for another thread. Writes take short locks.
+ *   <li>Iterators and spliterators are weakly consistent, and bulk operations are not atomic.
+ *   <li>Entries are snapshots, which do not support {@code setValue}.
+ *   <li>Keys and values cannot be null. {@link #size} takes constant time.
+ *   <li>A function given to compute or merge runs under no lock, and may run more than once.
+ *   <li>The comparator may read this map, but must not write to it or wait for a thread that does.
+ * </ul>
+ *
+ * @param <K> the type of keys
+ * @param <V> the type of values
+ */
+public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
+    implements ConcurrentNavigableMap<K, V>, Cloneable, Serializable {
+  @Serial private static final long serialVersionUID = 1L;
 
+  /** Final but for cloning and deserialization. */
+  transient SplayList<K, V> list;
+
+  /** The view of everything, which makes the other views. Threads that race make one each. */
+  private transient @Nullable SubMap<K, V> whole;
+
+  /** Makes an empty map whose keys are in their natural order. */
   public ConcurrentSplayListMap() {
     this((Comparator<? super K>) null);
   }
 
+  /**
+   * Makes an empty map.
+   *
+   * @param comparator the order of the keys, or null for their natural order
+   */
   public ConcurrentSplayListMap(@Nullable Comparator<? super K> comparator) {
     this(new SplayList<K, V>(Settings.<K>defaults(comparator)));
   }
 
+  /**
+   * Makes a copy of a map, with the keys in their natural order.
+   *
+   * @param map the mappings to copy
+   * @throws ClassCastException if its keys cannot be compared
+   * @throws NullPointerException if it, or one of its keys or values, is null
+   */
   public ConcurrentSplayListMap(Map<? extends K, ? extends V> map) {
     this();
     putAll(map);
   }
 
+  /**
+   * Makes a copy of a sorted map, with the same order, in linear time.
+   *
+   * @param map the mappings to copy
+   * @throws NullPointerException if it, or one of its keys or values, is null
+   */
   public ConcurrentSplayListMap(SortedMap<K, ? extends V> map) {
-    this(map.comparator());
-    list.load(map.entrySet());
+    this(new SplayList<K, V>(Settings.<K>defaults(map.comparator())).load(map.entrySet()));
   }
 
   ConcurrentSplayListMap(SplayList<K, V> list) {
     this.list = list;
+    VarHandle.releaseFence(); // As a final field would, for a map that is published by a race.
   }
 
+  /**
+   * Starts on a map or a set with settings other than the defaults.
+   *
+   * @param <K> the type of keys
+   * @return a new builder
+   */
   public static <K> SplayListBuilder<K> builder() {
     return new SplayListBuilder<>();
   }
 
+  /**
+   * Reports the height and hits of every key, in linear time. It counts as no access and waits for
+   * no thread. It is exact if no other thread is using the map, and otherwise an estimate.
+   *
+   * @return an unmodifiable list, in the order of the keys
+   */
   public List<KeyStats<K>> snapshot() {
     return list.snapshot();
   }
 
+  /**
+   * Makes a shallow copy, which has the same settings and has yet to learn which keys are hot.
+   *
+   * @return the copy
+   */
+  @Override
+  @SuppressWarnings("unchecked")
+  public ConcurrentSplayListMap<K, V> clone() {
+    try {
+      ConcurrentSplayListMap<K, V> copy = (ConcurrentSplayListMap<K, V>) super.clone();
+      copy.whole = null;
+      copy.list = new SplayList<K, V>(list.settings).load(whole().entrySet());
+      VarHandle.releaseFence();
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError("the class is Cloneable", e);
+    }
+  }
+
+  private SubMap<K, V> whole() {
+    SubMap<K, V> view = whole;
+    if (view == null) {
+      view = new SubMap<>(this, Range.all(), false);
+      whole = view;
+    }
+    return view;
+  }
+
+  @Override
   public @Nullable Comparator<? super K> comparator() {
     return list.settings.comparator();
   }
@@ -147,89 +240,186 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V> implements C
     list.clear();
   }
 
+  @Override
+  public boolean containsValue(Object value) {
+    return whole().containsValue(value);
+  }
+
+  @Override
+  public void forEach(BiConsumer<? super K, ? super V> action) {
+    list.forEach(requireNonNull(action));
+  }
+
+  @Override
+  public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
+    list.replaceAll(requireNonNull(function));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other == this
+        || (other instanceof Map<?, ?> that
+            && Views.hasMappings(this, that)
+            && Views.hasMappings(that, this));
+  }
+
+  @Override
+  public int hashCode() {
+    return entrySet().hashCode();
+  }
+
+  @Override
   public K firstKey() {
-    return keyOf(list.first());
+    return Slice.keyOrThrow(list.first());
   }
 
+  @Override
   public K lastKey() {
-    return keyOf(list.last());
+    return Slice.keyOrThrow(list.last());
   }
 
-  private K keyOf(@Nullable Node<K, V> entry) {
-    if (entry == null) {
-      throw new NoSuchElementException("the map is empty");
-    }
-    return entry.key;
-  }
-
+  @Override
   public Map.@Nullable Entry<K, V> firstEntry() {
     return list.firstEntry();
   }
 
+  @Override
   public Map.@Nullable Entry<K, V> lastEntry() {
     return list.lastEntry();
   }
 
+  @Override
   public Map.@Nullable Entry<K, V> pollFirstEntry() {
-    return list.pollFirst(null, true, key -> true);
+    return list.pollFirst(Range.all());
   }
 
+  @Override
   public Map.@Nullable Entry<K, V> pollLastEntry() {
-    return list.pollLast(null, true, key -> true);
+    return list.pollLast(Range.all());
   }
 
+  @Override
   public Map.@Nullable Entry<K, V> lowerEntry(K key) {
     return list.nearEntry(requireNonNull(key), Relation.LOWER);
   }
 
+  @Override
   public @Nullable K lowerKey(K key) {
-    return list.nearKey(requireNonNull(key), Relation.LOWER);
+    return Node.keyOf(list.near(requireNonNull(key), Relation.LOWER));
   }
 
+  @Override
   public Map.@Nullable Entry<K, V> floorEntry(K key) {
     return list.nearEntry(requireNonNull(key), Relation.FLOOR);
   }
 
+  @Override
   public @Nullable K floorKey(K key) {
-    return list.nearKey(requireNonNull(key), Relation.FLOOR);
+    return Node.keyOf(list.near(requireNonNull(key), Relation.FLOOR));
   }
 
+  @Override
   public Map.@Nullable Entry<K, V> ceilingEntry(K key) {
     return list.nearEntry(requireNonNull(key), Relation.CEILING);
   }
 
+  @Override
   public @Nullable K ceilingKey(K key) {
-    return list.nearKey(requireNonNull(key), Relation.CEILING);
+    return Node.keyOf(list.near(requireNonNull(key), Relation.CEILING));
   }
 
+  @Override
   public Map.@Nullable Entry<K, V> higherEntry(K key) {
     return list.nearEntry(requireNonNull(key), Relation.HIGHER);
   }
 
+  @Override
   public @Nullable K higherKey(K key) {
-    return list.nearKey(requireNonNull(key), Relation.HIGHER);
+    return Node.keyOf(list.near(requireNonNull(key), Relation.HIGHER));
+  }
+
+  @Override
+  public ConcurrentNavigableMap<K, V> subMap(
+      K fromKey, boolean fromInclusive, K toKey, boolean toInclusive) {
+    return whole().subMap(fromKey, fromInclusive, toKey, toInclusive);
+  }
+
+  @Override
+  public ConcurrentNavigableMap<K, V> headMap(K toKey, boolean inclusive) {
+    return whole().headMap(toKey, inclusive);
+  }
+
+  @Override
+  public ConcurrentNavigableMap<K, V> tailMap(K fromKey, boolean inclusive) {
+    return whole().tailMap(fromKey, inclusive);
+  }
+
+  @Override
+  public ConcurrentNavigableMap<K, V> subMap(K fromKey, K toKey) {
+    return subMap(fromKey, true, toKey, false);
+  }
+
+  @Override
+  public ConcurrentNavigableMap<K, V> headMap(K toKey) {
+    return headMap(toKey, false);
+  }
+
+  @Override
+  public ConcurrentNavigableMap<K, V> tailMap(K fromKey) {
+    return tailMap(fromKey, true);
+  }
+
+  @Override
+  public ConcurrentNavigableMap<K, V> descendingMap() {
+    return whole().descendingMap();
+  }
+
+  @Override
+  public NavigableSet<K> keySet() {
+    return whole().keySet();
+  }
+
+  @Override
+  public NavigableSet<K> navigableKeySet() {
+    return whole().navigableKeySet();
+  }
+
+  @Override
+  public NavigableSet<K> descendingKeySet() {
+    return whole().descendingKeySet();
+  }
+
+  @Override
+  public Collection<V> values() {
+    return whole().values();
   }
 
   @Override
   public Set<Map.Entry<K, V>> entrySet() {
-    return new AbstractSet<>() {
-      @Override
-      public int size() {
-        return ConcurrentSplayListMap.this.size();
-      }
+    return whole().entrySet();
+  }
 
-      @Override
-      public Iterator<Map.Entry<K, V>> iterator() {
-        return Stream.iterate(list.first(), node -> node != null, EntryList::successor)
-            .<Map.Entry<K, V>>mapMulti(
-                (node, sink) -> {
-                  V value = node.valueVolatile();
-                  if (value != null) {
-                    sink.accept(new SimpleImmutableEntry<>(node.key, value));
-                  }
-                })
-            .iterator();
-      }
-    };
+  /**
+   * Writes the map.
+   *
+   * @serialData the version of the form, the comparator, the settings, each key and its value in
+   *     order, and a null
+   */
+  @Serial
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    SerialForm.writeVersion(out);
+    SerialForm.writeSettings(out, list.settings);
+    SerialForm.writeEntries(out, whole());
+  }
+
+  @Serial
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    SerialForm.readVersion(in);
+    Settings<K> settings = SerialForm.readSettings(in);
+    list = new SplayList<>(settings); // A key or value that refers to this map finds it empty.
+    list = SerialForm.readEntries(in, settings);
+    VarHandle.releaseFence();
   }
 }

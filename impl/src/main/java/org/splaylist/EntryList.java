@@ -1,6 +1,7 @@
 package org.splaylist;
 
-import java.util.concurrent.atomic.AtomicLong;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +12,9 @@ import org.jspecify.annotations.Nullable;
  * before they write. Readers take no lock. Nothing here calls a comparator or other user code.
  */
 final class EntryList<K, V> {
-  final Node<K, V> head = Node.head();
+  private static final VarHandle EPOCH = Handles.of(MethodHandles.lookup(), "epoch", long.class);
+
+  final Node<K, V> head = new Node<>();
 
   private final LongAdder size = new LongAdder();
 
@@ -19,7 +22,7 @@ final class EntryList<K, V> {
    * Extends the entries' short versions: it moves twice in each cycle of any of them, so no version
    * can come round again while this stands still.
    */
-  private final AtomicLong epoch = new AtomicLong();
+  private volatile long epoch;
 
   /**
    * A hint: the last entry or the one before it. It is set only to a live entry whose lock the
@@ -63,7 +66,7 @@ final class EntryList<K, V> {
    * instant when the two were live and adjacent; or null if the caller must search again.
    */
   @Nullable V valueWhileAdjacent(Node<K, V> entry, Node<K, V> before, @Nullable Node<K, V> after) {
-    long firstEpoch = epoch.get();
+    long firstEpoch = epoch;
     int version = entry.versionVolatile();
     V value = entry.valueVolatile();
     // Linearization point: the read of the link. The value is the same on both sides of it, and to
@@ -72,7 +75,7 @@ final class EntryList<K, V> {
     boolean steady =
         isSame(entry.valueVolatile(), value)
             && entry.versionVolatile() == version
-            && epoch.get() == firstEpoch;
+            && epoch == firstEpoch;
     return adjacent && steady ? value : null;
   }
 
@@ -109,7 +112,7 @@ final class EntryList<K, V> {
       entry.setValueVolatile(value); // Linearization point.
       version = (version + 1) % Node.VERSIONS;
       if (version % (Node.VERSIONS / 2) == 0) {
-        epoch.incrementAndGet();
+        EPOCH.getAndAdd(this, 1L);
       }
       return old;
     } finally {

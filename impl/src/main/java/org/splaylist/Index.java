@@ -1,6 +1,7 @@
 package org.splaylist;
 
-import java.util.concurrent.atomic.AtomicInteger;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 
 /**
  * The splay-list over the entries, and its totals. It is only a hint: it leads a search to an entry
@@ -23,6 +24,9 @@ import java.util.concurrent.atomic.AtomicInteger;
  * <p>The head's tower lock guards the two totals of hits. Outside it they are read only as hints.
  */
 final class Index<K, V> {
+  private static final VarHandle KEYS = Handles.of(MethodHandles.lookup(), "keys", int.class);
+  private static final VarHandle HAND = Handles.of(MethodHandles.lookup(), "hand", Node.class);
+
   final Node<K, V> head;
   final Limits limits;
 
@@ -33,19 +37,29 @@ final class Index<K, V> {
   int peakHits;
 
   /** The number of indexed keys. A key is counted where it joins, far from the head's lock. */
-  private final AtomicInteger keys = new AtomicInteger();
+  private volatile int keys;
+
+  /**
+   * The entry that ageing looked at last, or the head. Threads that race here skip or repeat one.
+   */
+  volatile Node<K, V> hand;
 
   Index(Node<K, V> head, Limits limits) {
     this.head = head;
     this.limits = limits;
+    this.hand = head;
   }
 
   int keys() {
-    return keys.get();
+    return keys;
   }
 
   void addKeys(int count) {
-    keys.addAndGet(count);
+    KEYS.getAndAdd(this, count);
+  }
+
+  boolean compareAndSetHand(Node<K, V> expected, Node<K, V> entry) {
+    return HAND.compareAndSet(this, expected, entry);
   }
 
   /** Returns the paper's {@code k}, the height of the head. Expansion is only its growth. */

@@ -28,13 +28,16 @@ final class Node<K, V> {
   private static final int LOCKED = 0x80;
   private static final int PAYLOAD = 0x7f;
 
-  private static final VarHandle VALUE = field("value", Object.class);
-  private static final VarHandle NEXT = field("next", Node.class);
-  private static final VarHandle RIGHT = field("right", Node.class);
-  private static final VarHandle DOWN = field("down", Node.class);
-  private static final VarHandle ENTRY_WORD = field("entryWord", byte.class);
-  private static final VarHandle TOWER_WORD = field("towerWord", byte.class);
-  private static final VarHandle MEMBERSHIP_WORD = field("membershipWord", byte.class);
+  private static final VarHandle VALUE = Handles.of(MethodHandles.lookup(), "value", Object.class);
+  private static final VarHandle NEXT = Handles.of(MethodHandles.lookup(), "next", Node.class);
+  private static final VarHandle RIGHT = Handles.of(MethodHandles.lookup(), "right", Node.class);
+  private static final VarHandle DOWN = Handles.of(MethodHandles.lookup(), "down", Node.class);
+  private static final VarHandle ENTRY_WORD =
+      Handles.of(MethodHandles.lookup(), "entryWord", byte.class);
+  private static final VarHandle TOWER_WORD =
+      Handles.of(MethodHandles.lookup(), "towerWord", byte.class);
+  private static final VarHandle MEMBERSHIP_WORD =
+      Handles.of(MethodHandles.lookup(), "membershipWord", byte.class);
 
   /** The key's {@link KeyOrder#rank}, which spares a search the load of the key. */
   final long rank;
@@ -77,10 +80,17 @@ final class Node<K, V> {
     NEXT.set(this, next);
   }
 
-  /** Returns a head: live for ever, and before every key. Its key and value are never read. */
+  /** Makes a head: live for ever, and before every key. Its key and value are never used. */
   @SuppressWarnings("unchecked")
-  static <K, V> Node<K, V> head() {
-    return new Node<>((K) "head", KeyOrder.OPAQUE, 0, (V) "head", null);
+  Node() {
+    this.key = (K) this;
+    this.kind = KeyOrder.OPAQUE;
+    this.rank = 0;
+    VALUE.set(this, this);
+  }
+
+  static <K> @Nullable K keyOf(@Nullable Node<K, ?> entry) {
+    return entry == null ? null : entry.key;
   }
 
   // The entry list. Answers rest on these fields, so every access is volatile.
@@ -207,13 +217,5 @@ final class Node<K, V> {
 
   boolean isEntryLocked() {
     return (entryWord & LOCKED) != 0;
-  }
-
-  private static VarHandle field(String name, Class<?> type) {
-    try {
-      return MethodHandles.lookup().findVarHandle(Node.class, name, type);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("no field " + name, e);
-    }
   }
 }

@@ -5,26 +5,24 @@ import org.jspecify.annotations.Nullable;
 /** Decides which accesses count, and keeps the hints (index, clock hand, table) up to date. */
 final class Rebalancer<K, V> {
   final Index<K, V> index;
-  final Ageing<K, V> ageing;
   final HotKeyTable<K, V> hotKeys = new HotKeyTable<>();
 
   private final KeyOrder<K> order;
   private final Coin coin;
-  private final boolean fillsTable;
+  private final Settings<K> settings;
 
   Rebalancer(Index<K, V> index, KeyOrder<K> order, Settings<K> settings, Coin coin) {
     this.index = index;
     this.order = order;
     this.coin = coin;
-    this.ageing = new Ageing<>(index, order, settings.ageing());
-    this.fillsTable = settings.hotKeyTable();
+    this.settings = settings;
   }
 
   /** An access found its very key, after this many comparisons. Never waits. */
   void onMatch(Node<K, V> entry, int comparisons) {
     if (coin.samplesHit() || index.isTooFar(comparisons)) {
       pass(entry, false);
-      if (fillsTable) {
+      if (settings.hotKeyTable()) {
         hotKeys.offer(entry, index.keys());
       }
     }
@@ -55,12 +53,12 @@ final class Rebalancer<K, V> {
   }
 
   void onRemoval(Node<K, V> removed, Node<K, V> before) {
-    ageing.release(removed, before);
+    Ageing.release(index, removed, before);
     hotKeys.release(removed, index);
   }
 
   private void pass(Node<K, V> entry, boolean waits) {
     ForwardPass.run(index, order, entry, waits);
-    ageing.stepIfDue();
+    Ageing.stepIfDue(index, order, settings.ageing());
   }
 }

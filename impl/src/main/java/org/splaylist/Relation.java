@@ -16,6 +16,16 @@ enum Relation {
     return inclusive ? CEILING : HIGHER;
   }
 
+  Relation reversed() {
+    return switch (this) {
+      case LOWER -> HIGHER;
+      case FLOOR -> CEILING;
+      case EQUAL -> EQUAL;
+      case CEILING -> FLOOR;
+      case HIGHER -> LOWER;
+    };
+  }
+
   boolean acceptsEqual() {
     return this != LOWER && this != HIGHER;
   }

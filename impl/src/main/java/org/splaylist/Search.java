@@ -137,6 +137,12 @@ final class Search<K, V> {
     return entry;
   }
 
+  /** Returns the node, maybe the head, that was last in the list at one instant of this call. */
+  Node<K, V> last() {
+    Node<K, V> last = entries.lastIfKnown();
+    return last != null ? last : lastBefore(null);
+  }
+
   /**
    * Returns the node, maybe the head, that was last in the list at one instant of this call, or was
    * directly before {@code end}. It makes no comparison.

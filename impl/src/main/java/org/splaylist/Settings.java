@@ -20,6 +20,10 @@ record Settings<K>(
     return new Settings<>(comparator, DEFAULT_PROBABILITY, true, true);
   }
 
+  Settings<K> orderedBy(@Nullable Comparator<? super K> order) {
+    return new Settings<>(order, rebalancingProbability, ageing, hotKeyTable);
+  }
+
   static double requireProbability(double probability) {
     if (probability > 0 && probability <= 1) {
       return probability;

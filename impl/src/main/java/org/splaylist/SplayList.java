@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +35,8 @@ final class SplayList<K, V> {
     this.search = new Search<>(entries, order, rebalancer);
   }
 
-  /** Fills a new list that no other thread can see yet. The keys must strictly ascend. */
-  void load(Iterable<? extends Map.Entry<? extends K, ? extends V>> sorted) {
+  /** Fills and returns this new list, which no other thread can see. The keys must ascend. */
+  SplayList<K, V> load(Iterable<? extends Map.Entry<? extends K, ? extends V>> sorted) {
     List<Node<K, V>> nodes = new ArrayList<>();
     Node<K, V> last = entries.head;
     for (Map.Entry<? extends K, ? extends V> entry : sorted) {
@@ -46,6 +47,7 @@ final class SplayList<K, V> {
       last = node;
     }
     Rebuild.run(rebalancer.index, nodes);
+    return this;
   }
 
   // Reads.
@@ -61,7 +63,7 @@ final class SplayList<K, V> {
   }
 
   @Nullable Node<K, V> last() {
-    Node<K, V> last = search.lastBefore(null);
+    Node<K, V> last = search.last();
     return last == entries.head ? null : last;
   }
 
@@ -85,12 +87,19 @@ final class SplayList<K, V> {
     return null;
   }
 
-  @Nullable K nearKey(Object key, Relation relation) {
-    Node<K, V> entry = search.seek(key, relation, Access.READ, null);
-    return entry == null ? null : entry.key;
+  /** Returns the entry in {@code relation} to the key. A null key is beyond every other. */
+  @Nullable Node<K, V> near(@Nullable Object key, Relation relation) {
+    if (key == null) {
+      return relation.looksBelow() ? last() : first();
+    }
+    return search.seek(key, relation, Access.READ, null);
   }
 
-  Map.@Nullable Entry<K, V> nearEntry(Object key, Relation relation) {
+  /** As {@link #near}, with the value that the entry had while it stood in that relation. */
+  Map.@Nullable Entry<K, V> nearEntry(@Nullable Object key, Relation relation) {
+    if (key == null) {
+      return relation.looksBelow() ? lastEntry() : firstEntry();
+    }
     Gap<K, V> gap = new Gap<>();
     while (true) {
       Node<K, V> entry = search.seek(key, relation, Access.READ, gap);
@@ -103,6 +112,15 @@ final class SplayList<K, V> {
               : entries.valueWhileAdjacent(entry, gap.before, gap.after);
       if (value != null) {
         return new SimpleImmutableEntry<>(entry.key, value);
+      }
+    }
+  }
+
+  void forEach(BiConsumer<? super K, ? super V> action) {
+    for (Node<K, V> entry = first(); entry != null; entry = entry.nextVolatile()) {
+      V value = entry.valueVolatile();
+      if (value != null) {
+        action.accept(entry.key, value);
       }
     }
   }
@@ -206,22 +224,19 @@ final class SplayList<K, V> {
     }
   }
 
-  /**
-   * Removes the least entry from {@code low} on, if its key is {@code inRange}.
-   *
-   * @param low null for the start of the list
-   */
-  Map.@Nullable Entry<K, V> pollFirst(
-      @Nullable K low, boolean inclusive, Predicate<? super K> inRange) {
+  /** Removes the least entry of the range. The unlink checks that the gap before it still holds. */
+  Map.@Nullable Entry<K, V> pollFirst(Range<K> range) {
+    K low = range.low();
     Gap<K, V> gap = new Gap<>();
     while (true) {
       if (low == null) {
         gap.set(entries.head, first(), false);
       } else {
-        search.seek(low, inclusive ? Relation.LOWER : Relation.HIGHER, Access.SILENT, gap);
+        search.seek(
+            low, range.lowInclusive() ? Relation.LOWER : Relation.HIGHER, Access.SILENT, gap);
       }
       Node<K, V> entry = gap.after;
-      if (entry == null || !inRange.test(entry.key)) {
+      if (entry == null || range.tooHigh(order, entry.key)) {
         return null;
       }
       V old = tryRemove(before(gap), entry, null, null, low == null);
@@ -232,21 +247,23 @@ final class SplayList<K, V> {
   }
 
   /**
-   * Removes the greatest entry up to {@code high}, if its key is {@code inRange}.
-   *
-   * @param high null for the end of the list
+   * Removes the greatest entry of the range. The unlink checks that the gap after it still holds.
    */
-  Map.@Nullable Entry<K, V> pollLast(
-      @Nullable K high, boolean inclusive, Predicate<? super K> inRange) {
+  Map.@Nullable Entry<K, V> pollLast(Range<K> range) {
+    K high = range.high();
     Gap<K, V> following = new Gap<>();
     while (true) {
       if (high == null) {
-        following.set(search.lastBefore(null), null, false);
+        following.set(search.last(), null, false);
       } else {
-        search.seek(high, inclusive ? Relation.HIGHER : Relation.LOWER, Access.SILENT, following);
+        search.seek(
+            high,
+            range.highInclusive() ? Relation.HIGHER : Relation.LOWER,
+            Access.SILENT,
+            following);
       }
       Node<K, V> entry = before(following);
-      if (entry == entries.head || !inRange.test(entry.key)) {
+      if (entry == entries.head || range.tooLow(order, entry.key)) {
         return null;
       }
       Node<K, V> before =
@@ -257,6 +274,17 @@ final class SplayList<K, V> {
           tryRemove(before == null ? entries.head : before, entry, null, following, high == null);
       if (old != null) {
         return new SimpleImmutableEntry<>(entry.key, old);
+      }
+    }
+  }
+
+  void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
+    for (Node<K, V> entry = first(); entry != null; entry = EntryList.successor(entry)) {
+      for (V seen = entry.valueVolatile(); seen != null; seen = entry.valueVolatile()) {
+        V value = Objects.requireNonNull(function.apply(entry.key, seen), "value");
+        if (entries.replace(entry, seen, value) != null) {
+          break;
+        }
       }
     }
   }

@@ -82,4 +82,13 @@ public final class SplayListBuilder<K> {
         new SplayList<K, V>(
             new Settings<K>(comparator, rebalancingProbability, ageing, hotKeyTable)));
   }
+
+  /**
+   * Makes a set with these settings.
+   *
+   * @return a new, empty set
+   */
+  public ConcurrentSplayListSet<K> buildSet() {
+    return new ConcurrentSplayListSet<>(this.<Boolean>build());
+  }
 }

@@ -1,0 +1,274 @@
+package org.splaylist;
+
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serial;
+import java.io.Serializable;
+import java.lang.invoke.VarHandle;
+import java.util.AbstractSet;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.SortedSet;
+import java.util.Spliterator;
+import java.util.concurrent.ConcurrentNavigableMap;
+import java.util.concurrent.ConcurrentSkipListSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A concurrent sorted set that learns which elements are hot. It can stand in for {@link
+ * ConcurrentSkipListSet}. It is the keys of a {@link ConcurrentSplayListMap}, and makes the same
+ * promises.
+ *
+ * @param <E> the type of elements
+ */
+public class ConcurrentSplayListSet<E> extends AbstractSet<E>
+    implements NavigableSet<E>, Cloneable, Serializable {
+  @Serial private static final long serialVersionUID = 1L;
+
+  /** A splay-list or a view of one. Final but for cloning and deserialization. */
+  private transient ConcurrentNavigableMap<E, Boolean> map;
+
+  /** Makes an empty set whose elements are in their natural order. */
+  public ConcurrentSplayListSet() {
+    this((Comparator<? super E>) null);
+  }
+
+  /**
+   * Makes an empty set.
+   *
+   * @param comparator the order of the elements, or null for their natural order
+   */
+  public ConcurrentSplayListSet(@Nullable Comparator<? super E> comparator) {
+    this(new ConcurrentSplayListMap<E, Boolean>(comparator));
+  }
+
+  /**
+   * Makes a set of the given elements, in their natural order.
+   *
+   * @param elements the elements to copy
+   * @throws ClassCastException if they cannot be compared
+   * @throws NullPointerException if the collection, or one of its elements, is null
+   */
+  public ConcurrentSplayListSet(Collection<? extends E> elements) {
+    this();
+    addAll(elements);
+  }
+
+  /**
+   * Makes a copy of a sorted set, with the same order, in linear time.
+   *
+   * @param set the elements to copy
+   * @throws NullPointerException if it, or one of its elements, is null
+   */
+  public ConcurrentSplayListSet(SortedSet<E> set) {
+    this(mapOf(set, Settings.<E>defaults(set.comparator())));
+  }
+
+  ConcurrentSplayListSet(ConcurrentNavigableMap<E, Boolean> map) {
+    this.map = map;
+    VarHandle.releaseFence(); // As a final field would, for a set that is published by a race.
+  }
+
+  private static <E> ConcurrentNavigableMap<E, Boolean> mapOf(
+      Iterable<E> sorted, Settings<E> settings) {
+    List<Map.Entry<E, Boolean>> entries = new ArrayList<>();
+    for (E element : sorted) {
+      entries.add(Map.entry(element, true));
+    }
+    return new ConcurrentSplayListMap<>(new SplayList<E, Boolean>(settings).load(entries));
+  }
+
+  /**
+   * Makes a shallow copy, which has the same settings and has yet to learn which elements are hot.
+   * The copy of a view has the view's order, and no bounds.
+   *
+   * @return the copy
+   */
+  @Override
+  @SuppressWarnings("unchecked")
+  public ConcurrentSplayListSet<E> clone() {
+    SplayList<E, Boolean> list =
+        map instanceof SubMap<E, Boolean> view
+            ? view.slice().list()
+            : ((ConcurrentSplayListMap<E, Boolean>) map).list;
+    try {
+      ConcurrentSplayListSet<E> copy = (ConcurrentSplayListSet<E>) super.clone();
+      copy.map = mapOf(map.keySet(), list.settings.orderedBy(map.comparator()));
+      VarHandle.releaseFence();
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError("the class is Cloneable", e);
+    }
+  }
+
+  @Override
+  public int size() {
+    return map.size();
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return map.isEmpty();
+  }
+
+  @Override
+  public void clear() {
+    map.clear();
+  }
+
+  @Override
+  public boolean contains(Object element) {
+    return map.containsKey(element);
+  }
+
+  @Override
+  public boolean add(E element) {
+    return map.putIfAbsent(element, true) == null;
+  }
+
+  @Override
+  public boolean remove(Object element) {
+    return map.remove(element) != null;
+  }
+
+  @Override
+  public boolean removeAll(Collection<?> unwanted) {
+    return Views.removeEach(this, unwanted);
+  }
+
+  @Override
+  public Iterator<E> iterator() {
+    return map.keySet().iterator();
+  }
+
+  @Override
+  public Spliterator<E> spliterator() {
+    return map.keySet().spliterator();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return Views.equal(this, other);
+  }
+
+  @Override
+  public int hashCode() {
+    return map.keySet().hashCode();
+  }
+
+  @Override
+  public @Nullable Comparator<? super E> comparator() {
+    return map.comparator();
+  }
+
+  @Override
+  public E first() {
+    return map.firstKey();
+  }
+
+  @Override
+  public E last() {
+    return map.lastKey();
+  }
+
+  @Override
+  public @Nullable E lower(E element) {
+    return map.lowerKey(element);
+  }
+
+  @Override
+  public @Nullable E floor(E element) {
+    return map.floorKey(element);
+  }
+
+  @Override
+  public @Nullable E ceiling(E element) {
+    return map.ceilingKey(element);
+  }
+
+  @Override
+  public @Nullable E higher(E element) {
+    return map.higherKey(element);
+  }
+
+  @Override
+  public @Nullable E pollFirst() {
+    return Views.keyOf(map.pollFirstEntry());
+  }
+
+  @Override
+  public @Nullable E pollLast() {
+    return Views.keyOf(map.pollLastEntry());
+  }
+
+  @Override
+  public Iterator<E> descendingIterator() {
+    return map.descendingKeySet().iterator();
+  }
+
+  @Override
+  public NavigableSet<E> descendingSet() {
+    return new ConcurrentSplayListSet<>(map.descendingMap());
+  }
+
+  @Override
+  public NavigableSet<E> subSet(E from, boolean fromInclusive, E to, boolean toInclusive) {
+    return new ConcurrentSplayListSet<>(map.subMap(from, fromInclusive, to, toInclusive));
+  }
+
+  @Override
+  public NavigableSet<E> headSet(E to, boolean inclusive) {
+    return new ConcurrentSplayListSet<>(map.headMap(to, inclusive));
+  }
+
+  @Override
+  public NavigableSet<E> tailSet(E from, boolean inclusive) {
+    return new ConcurrentSplayListSet<>(map.tailMap(from, inclusive));
+  }
+
+  @Override
+  public NavigableSet<E> subSet(E from, E to) {
+    return subSet(from, true, to, false);
+  }
+
+  @Override
+  public NavigableSet<E> headSet(E to) {
+    return headSet(to, false);
+  }
+
+  @Override
+  public NavigableSet<E> tailSet(E from) {
+    return tailSet(from, true);
+  }
+
+  /**
+   * Writes the set.
+   *
+   * @serialData the version of the form, and the map whose keys are the elements
+   */
+  @Serial
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    SerialForm.writeVersion(out);
+    out.writeObject(map);
+  }
+
+  @Serial
+  @SuppressWarnings("unchecked") // A stream does not record type arguments.
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    SerialForm.readVersion(in);
+    map = SerialForm.read(in, ConcurrentNavigableMap.class, "the set's map");
+    if (!(map instanceof ConcurrentSplayListMap || map instanceof SubMap)) {
+      throw new InvalidObjectException("the set's map is a " + map.getClass().getName());
+    }
+    VarHandle.releaseFence();
+  }
+}

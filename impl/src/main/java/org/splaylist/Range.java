@@ -1,0 +1,72 @@
+package org.splaylist;
+
+import org.jspecify.annotations.Nullable;
+
+/** The keys that a view shows. A null bound leaves that end open. */
+record Range<K>(@Nullable K low, boolean lowInclusive, @Nullable K high, boolean highInclusive) {
+  static <K> Range<K> all() {
+    return new Range<>(null, true, null, true);
+  }
+
+  boolean isAll() {
+    return low == null && high == null;
+  }
+
+  boolean tooLow(KeyOrder<K> order, Object key) {
+    return low != null && isOutside(-Integer.signum(order.compare(key, low)), lowInclusive);
+  }
+
+  boolean tooHigh(KeyOrder<K> order, Object key) {
+    return high != null && isOutside(order.compare(key, high), highInclusive);
+  }
+
+  private static boolean isOutside(int excess, boolean inclusive) {
+    return excess > 0 || (excess == 0 && !inclusive);
+  }
+
+  boolean contains(KeyOrder<K> order, Object key) {
+    return !tooLow(order, key) && !tooHigh(order, key);
+  }
+
+  boolean isInverted(KeyOrder<K> order) {
+    return low != null && high != null && order.compare(low, high) > 0;
+  }
+
+  Range<K> from(K key, boolean inclusive) {
+    return new Range<>(key, inclusive, high, highInclusive);
+  }
+
+  Range<K> upTo(K key, boolean inclusive) {
+    return new Range<>(low, lowInclusive, key, inclusive);
+  }
+
+  /**
+   * Returns this range with the bounds that {@code inner} gives.
+   *
+   * @throws IllegalArgumentException if that would widen it, or put its ends in the wrong order
+   */
+  Range<K> narrow(KeyOrder<K> order, Range<K> inner) {
+    Range<K> result = this;
+    if (inner.low != null) {
+      // An exclusive bound may sit on an exclusive bound.
+      if (low != null
+          && isOutside(
+              -Integer.signum(order.compare(inner.low, low)),
+              lowInclusive || !inner.lowInclusive)) {
+        throw new IllegalArgumentException("the lower bound is outside this view's range");
+      }
+      result = result.from(inner.low, inner.lowInclusive);
+    }
+    if (inner.high != null) {
+      if (high != null
+          && isOutside(order.compare(inner.high, high), highInclusive || !inner.highInclusive)) {
+        throw new IllegalArgumentException("the upper bound is outside this view's range");
+      }
+      result = result.upTo(inner.high, inner.highInclusive);
+    }
+    if (result.isInverted(order)) {
+      throw new IllegalArgumentException("the range ends before it starts");
+    }
+    return result;
+  }
+}

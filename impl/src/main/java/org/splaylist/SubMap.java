@@ -1,0 +1,320 @@
+package org.splaylist;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serial;
+import java.io.Serializable;
+import java.lang.invoke.VarHandle;
+import java.util.AbstractMap;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.concurrent.ConcurrentNavigableMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A view of a map's range, in either direction. Its name is part of the serial form.
+ *
+ * <p>It inherits compute and merge from {@code ConcurrentMap}, so they refuse a key outside the
+ * range only when they come to store it.
+ */
+final class SubMap<K, V> extends AbstractMap<K, V>
+    implements ConcurrentNavigableMap<K, V>, Serializable {
+  @Serial private static final long serialVersionUID = 1L;
+
+  // Final but for deserialization.
+  private transient ConcurrentSplayListMap<K, V> map;
+  private transient Range<K> range;
+  private transient boolean descending;
+
+  // Made on first use. Threads that race make one each, which is harmless.
+  private transient @Nullable NavigableSet<K> keyView;
+  private transient @Nullable Collection<V> valueView;
+  private transient @Nullable Set<Map.Entry<K, V>> entryView;
+  private transient @Nullable SubMap<K, V> reversed;
+
+  SubMap(ConcurrentSplayListMap<K, V> map, Range<K> range, boolean descending) {
+    this.map = map;
+    this.range = range;
+    this.descending = descending;
+    VarHandle.releaseFence(); // Views are cached through races.
+  }
+
+  Slice<K, V> slice() {
+    return new Slice<>(map.list, range, descending);
+  }
+
+  private boolean inRange(Object key) {
+    return range.contains(map.list.order, requireNonNull(key));
+  }
+
+  private K requireInRange(K key) {
+    if (!inRange(key)) {
+      throw new IllegalArgumentException("the key is outside this view's range");
+    }
+    return key;
+  }
+
+  @Override
+  public @Nullable Comparator<? super K> comparator() {
+    return slice().comparator();
+  }
+
+  @Override
+  public int size() {
+    return (int) Math.min(slice().count(Integer.MAX_VALUE), Integer.MAX_VALUE);
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return slice().first() == null;
+  }
+
+  @Override
+  public boolean containsKey(Object key) {
+    return inRange(key) && map.containsKey(key);
+  }
+
+  @Override
+  public boolean containsValue(Object value) {
+    requireNonNull(value);
+    for (V present : new SubMap<>(map, range, false).values()) {
+      if (value.equals(present)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public @Nullable V get(Object key) {
+    return inRange(key) ? map.get(key) : null;
+  }
+
+  @Override
+  public @Nullable V put(K key, V value) {
+    return map.put(requireInRange(key), value);
+  }
+
+  @Override
+  public @Nullable V putIfAbsent(K key, V value) {
+    return map.putIfAbsent(requireInRange(key), value);
+  }
+
+  @Override
+  public @Nullable V replace(K key, V value) {
+    return map.replace(requireInRange(key), value);
+  }
+
+  @Override
+  public boolean replace(K key, V oldValue, V newValue) {
+    return map.replace(requireInRange(key), oldValue, newValue);
+  }
+
+  @Override
+  public @Nullable V remove(Object key) {
+    return inRange(key) ? map.remove(key) : null;
+  }
+
+  @Override
+  public boolean remove(Object key, @Nullable Object value) {
+    return inRange(key) && map.remove(key, value);
+  }
+
+  @Override
+  public void clear() {
+    if (range.isAll()) {
+      map.clear();
+    } else {
+      for (K key : new SubMap<>(map, range, false).keySet()) {
+        map.remove(key);
+      }
+    }
+  }
+
+  @Override
+  public K firstKey() {
+    return Slice.keyOrThrow(slice().first());
+  }
+
+  @Override
+  public K lastKey() {
+    return Slice.keyOrThrow(slice().near(null, Relation.FLOOR));
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> firstEntry() {
+    return slice().nearEntry(null, Relation.CEILING);
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> lastEntry() {
+    return slice().nearEntry(null, Relation.FLOOR);
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> pollFirstEntry() {
+    return slice().poll(true);
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> pollLastEntry() {
+    return slice().poll(false);
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> lowerEntry(K key) {
+    return slice().nearEntry(requireNonNull(key), Relation.LOWER);
+  }
+
+  @Override
+  public @Nullable K lowerKey(K key) {
+    return Node.keyOf(slice().near(requireNonNull(key), Relation.LOWER));
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> floorEntry(K key) {
+    return slice().nearEntry(requireNonNull(key), Relation.FLOOR);
+  }
+
+  @Override
+  public @Nullable K floorKey(K key) {
+    return Node.keyOf(slice().near(requireNonNull(key), Relation.FLOOR));
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> ceilingEntry(K key) {
+    return slice().nearEntry(requireNonNull(key), Relation.CEILING);
+  }
+
+  @Override
+  public @Nullable K ceilingKey(K key) {
+    return Node.keyOf(slice().near(requireNonNull(key), Relation.CEILING));
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> higherEntry(K key) {
+    return slice().nearEntry(requireNonNull(key), Relation.HIGHER);
+  }
+
+  @Override
+  public @Nullable K higherKey(K key) {
+    return Node.keyOf(slice().near(requireNonNull(key), Relation.HIGHER));
+  }
+
+  @Override
+  public ConcurrentNavigableMap<K, V> subMap(
+      K fromKey, boolean fromInclusive, K toKey, boolean toInclusive) {
+    return narrow(requireNonNull(fromKey), fromInclusive, requireNonNull(toKey), toInclusive);
+  }
+
+  @Override
+  public ConcurrentNavigableMap<K, V> headMap(K toKey, boolean inclusive) {
+    return narrow(null, true, requireNonNull(toKey), inclusive);
+  }
+
+  @Override
+  public ConcurrentNavigableMap<K, V> tailMap(K fromKey, boolean inclusive) {
+    return narrow(requireNonNull(fromKey), inclusive, null, true);
+  }
+
+  @Override
+  public ConcurrentNavigableMap<K, V> subMap(K fromKey, K toKey) {
+    return subMap(fromKey, true, toKey, false);
+  }
+
+  @Override
+  public ConcurrentNavigableMap<K, V> headMap(K toKey) {
+    return headMap(toKey, false);
+  }
+
+  @Override
+  public ConcurrentNavigableMap<K, V> tailMap(K fromKey) {
+    return tailMap(fromKey, true);
+  }
+
+  private SubMap<K, V> narrow(
+      @Nullable K from, boolean fromInclusive, @Nullable K to, boolean toInclusive) {
+    Range<K> inner =
+        descending
+            ? new Range<>(to, toInclusive, from, fromInclusive)
+            : new Range<>(from, fromInclusive, to, toInclusive);
+    return new SubMap<>(map, range.narrow(map.list.order, inner), descending);
+  }
+
+  @Override
+  public SubMap<K, V> descendingMap() {
+    SubMap<K, V> view = reversed;
+    if (view == null) {
+      view = new SubMap<>(map, range, !descending);
+      reversed = view;
+    }
+    return view;
+  }
+
+  @Override
+  public NavigableSet<K> keySet() {
+    NavigableSet<K> view = keyView;
+    if (view == null) {
+      view = new KeyView<>(this);
+      keyView = view;
+    }
+    return view;
+  }
+
+  @Override
+  public Collection<V> values() {
+    Collection<V> view = valueView;
+    if (view == null) {
+      view = new ValueView<>(this);
+      valueView = view;
+    }
+    return view;
+  }
+
+  @Override
+  public Set<Map.Entry<K, V>> entrySet() {
+    Set<Map.Entry<K, V>> view = entryView;
+    if (view == null) {
+      view = new EntryView<>(this);
+      entryView = view;
+    }
+    return view;
+  }
+
+  @Override
+  public NavigableSet<K> navigableKeySet() {
+    return keySet();
+  }
+
+  @Override
+  public NavigableSet<K> descendingKeySet() {
+    return descendingMap().keySet();
+  }
+
+  @Serial
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    SerialForm.writeVersion(out);
+    out.writeObject(map);
+    SerialForm.writeRange(out, range);
+    out.writeBoolean(descending);
+  }
+
+  @Serial
+  @SuppressWarnings("unchecked") // A stream does not record type arguments.
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    SerialForm.readVersion(in);
+    map = SerialForm.read(in, ConcurrentSplayListMap.class, "the view's map");
+    range = SerialForm.readRange(in);
+    descending = in.readBoolean();
+    SerialForm.validate(
+        in, () -> !range.isInverted(map.list.order), "the view's bounds are out of order");
+  }
+}
