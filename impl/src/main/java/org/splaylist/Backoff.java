@@ -20,12 +20,22 @@ final class Backoff {
     } else if (Integer.compareUnsigned(attempt, SPINS + YIELDS) < 0) {
       Thread.yield();
     } else {
-      // An interrupted thread cannot park, and a map operation must leave the interrupt set.
-      boolean interrupted = Thread.interrupted();
-      LockSupport.parkNanos(SLEEP_NANOS);
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
+      sleep();
+    }
+  }
+
+  /**
+   * A thread that is interrupted, or holds a permit, would not park. Both belong to the caller of
+   * the map, so they are set aside and put back. A permit too many is allowed; one too few is not.
+   */
+  private static void sleep() {
+    boolean interrupted = Thread.interrupted();
+    LockSupport.unpark(Thread.currentThread());
+    LockSupport.parkNanos(SLEEP_NANOS); // Takes the permit at once.
+    LockSupport.parkNanos(SLEEP_NANOS);
+    LockSupport.unpark(Thread.currentThread());
+    if (interrupted) {
+      Thread.currentThread().interrupt();
     }
   }
 }

@@ -25,8 +25,8 @@ final class EntryList<K, V> {
   private volatile long epoch;
 
   /**
-   * A hint: the last entry or the one before it. It is set only to a live entry whose lock the
-   * writer holds, so that entry's remover will see it, and move it.
+   * A hint, which appends keep next to the last entry. It is set only to a live entry whose lock
+   * the writer holds, so that entry's remover will see it, and move it.
    */
   private volatile Node<K, V> nearEnd = head;
 

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * One forward pass: it adds a hit to its target, and promotes and demotes on the way there.
  *
  * <p>It locks each node at which it goes right before it releases the last. No pass can overtake
- * another, so passes take effect in the order in which they left the head.
+ * another, so passes reach any one node in the order in which they left the head.
  */
 final class ForwardPass<K, V> {
   /** The head counts as one hit in the descent condition; else nodes would sink below height 0. */

@@ -33,7 +33,10 @@ final class Index<K, V> {
   /** The paper's {@code M}: the hits of all indexed keys. */
   int liveHits;
 
-  /** The paper's {@code m}: the most that {@code liveHits} has been. Thresholds never fall. */
+  /**
+   * The paper's {@code m}: the high-water mark of {@code liveHits}, so thresholds never fall. A
+   * pass raises it at the head, so one that is abandoned there can leave it one higher.
+   */
   int peakHits;
 
   /** The number of indexed keys. A key is counted where it joins, far from the head's lock. */

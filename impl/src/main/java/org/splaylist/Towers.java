@@ -3,8 +3,9 @@ package org.splaylist;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The relinks that change the index's shape. Each orders its writes so that no reader ever sees a
- * cycle; a reader in the middle of one may miss some nodes, which costs it only time.
+ * The relinks that change the index's shape. Each orders its writes so that, at every instant, the
+ * links form no cycle and all that a node's {@code right} leads to is after it. A reader in the
+ * middle of one may miss some nodes, which costs it only time.
  *
  * <p>Throughout, {@code node} is in the tower of {@code owner}, and {@code above} is the member
  * before it there, or null if it is the top. The caller holds the tower locks of both {@code owner}
@@ -148,7 +149,8 @@ final class Towers {
    * potential at any height rises, so nothing ascends. Waits for the successor's lock.
    */
   static <K, V> void remove(Node<K, V> owner, @Nullable Node<K, V> above, Node<K, V> node) {
-    Node<K, V> heir = node.rightAcquire();
+    Node<K, V> tower = node.rightAcquire();
+    Node<K, V> heir = tower;
     if (heir == null) {
       setBelow(owner, above, node.downAcquire());
     } else {
@@ -160,16 +162,17 @@ final class Towers {
       heir.lockTower();
       heir.potential = node.potential - hits(node);
       heir.setDepthHoldingTower(node.depth());
+      // First, or node.right would lead through the heir to keys before node.
+      node.setRightRelease(null);
       if (aboveHeir != null) {
         aboveHeir.setDownRelease(heir.rightAcquire());
-        heir.setRightRelease(node.rightAcquire());
+        heir.setRightRelease(tower);
       }
       heir.setDownRelease(node.downAcquire());
       setBelow(owner, above, heir);
       heir.unlockTower();
     }
     // The entry may yet stay in the list, where stale links would lead searches to removed keys.
-    node.setRightRelease(null);
     node.setDownRelease(null);
     node.setDepthHoldingTower(Node.NO_DEPTH);
     node.potential = 0;
