@@ -28,7 +28,7 @@ final class AtRest {
       throw broken("SIZE", counted + " keys are counted, but " + indexed + " indexed", shape);
     }
 
-    checkLive("the clock hand", list.rebalancer.ageing.hand.get(), shape);
+    checkLive("the clock hand", list.rebalancer.index.hand, shape);
     checkLive("the hint of the list's end", (Node<?, ?>) NEAR_END.getVolatile(list.entries), shape);
     Node<?, ?>[] slots = list.rebalancer.hotKeys.slots;
     for (int slot = 0; slots != null && slot < slots.length; slot++) {

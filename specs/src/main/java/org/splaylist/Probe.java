@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.Objects;
 import java.util.SortedMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -103,7 +102,7 @@ public final class Probe<K, V> {
 
   /** Puts the clock hand of ageing on a key, or on the head for null. */
   public void setHand(@Nullable K key) {
-    list.rebalancer.ageing.hand.set(key == null ? index.head : entry(key));
+    index.hand = key == null ? index.head : entry(key);
   }
 
   private void requireEmpty() {
@@ -137,7 +136,7 @@ public final class Probe<K, V> {
 
   /** Returns the key under the clock hand of ageing, or null for the head. */
   public @Nullable K hand() {
-    Node<K, V> hand = Objects.requireNonNull(list.rebalancer.ageing.hand.get());
+    Node<K, V> hand = index.hand;
     return hand == index.head ? null : hand.key;
   }
 
