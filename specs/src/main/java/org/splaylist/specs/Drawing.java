@@ -2,6 +2,7 @@ package org.splaylist.specs;
 
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.splaylist.specs.Shape.Node;
 
 /** Draws a shape as levels, one column for each key. */
@@ -46,9 +47,13 @@ final class Drawing {
     }
   }
 
-  /** Keys may be a user's text, which must not steer the terminal. */
   static String label(Node<?> node) {
-    String key = String.valueOf(node.key()).replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+    String key = printable(node.key());
     return key.length() > MAX_KEY_LENGTH ? key.substring(0, MAX_KEY_LENGTH - 1) + "~" : key;
+  }
+
+  /** Keys may be a user's text, which must not steer the terminal. */
+  static String printable(@Nullable Object value) {
+    return String.valueOf(value).replaceAll("[\\p{Cc}\\p{Cf}]", "?");
   }
 }

@@ -7,7 +7,7 @@ import java.util.List;
  * An immutable picture of a splay-list, with the numbers that the list stores, right or wrong.
  *
  * @param nodes every entry, in the order of the bottom list
- * @param m the hits that set the thresholds: the most that {@code liveHits} has been
+ * @param m the hits that set the thresholds. It never falls, and is at least {@code liveHits}
  * @param liveHits the stored total of the nodes' hits
  * @param height the paper's {@code k}, the height of the head
  */

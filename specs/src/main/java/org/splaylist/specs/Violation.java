@@ -11,6 +11,20 @@ public final class Violation extends AssertionError {
     this.invariant = invariant;
   }
 
+  /** Reports a failure of any kind, followed by how it came about. */
+  public Violation(Throwable failure, String context) {
+    super((failure instanceof Violation ? failure.getMessage() : failure) + "\n" + context);
+    this.invariant = nameOf(failure);
+    if (failure instanceof Violation known) {
+      setStackTrace(known.getStackTrace());
+    }
+    initCause(failure instanceof Violation ? failure.getCause() : failure);
+  }
+
+  private static String nameOf(Throwable failure) {
+    return failure instanceof Violation known ? known.invariant : failure.getClass().getName();
+  }
+
   /** Returns the name of the invariant or agreement that broke. */
   public String invariant() {
     return invariant;

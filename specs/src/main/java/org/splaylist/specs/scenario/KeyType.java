@@ -1,0 +1,54 @@
+package org.splaylist.specs.scenario;
+
+import java.math.BigInteger;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The kinds of key that the map treats differently, each with {@link Step#KEYS} keys in order. */
+public enum KeyType {
+  /** Spread over the whole range, so that a subtraction of two would overflow. */
+  LONG,
+  INTEGER,
+  SHORT,
+  BYTE,
+  CHARACTER,
+  /** With shared prefixes, the zero character, and characters too wide for an inline rank. */
+  STRING,
+  /** Naturally ordered, with no inline rank. */
+  COMPARABLE,
+  /** Integers, in reverse by an own comparator. */
+  COMPARATOR;
+
+  private static final List<String> STRINGS = strings();
+
+  record Keys<K>(IntFunction<K> key, @Nullable Comparator<? super K> comparator) {}
+
+  Keys<?> keys() {
+    return switch (this) {
+      case LONG -> new Keys<Long>(n -> (long) signed(n) << 55, null);
+      case INTEGER -> new Keys<Integer>(n -> n, Comparator.naturalOrder());
+      case SHORT -> new Keys<Short>(n -> (short) (signed(n) << 7), null);
+      case BYTE -> new Keys<Byte>(n -> (byte) (n - 128), null);
+      case CHARACTER -> new Keys<Character>(n -> (char) (n < 4 ? 'a' + n : 0xff00 + n), null);
+      case STRING -> new Keys<String>(STRINGS::get, null);
+      case COMPARABLE -> new Keys<BigInteger>(n -> BigInteger.valueOf(n), null);
+      case COMPARATOR -> new Keys<Integer>(n -> -n, Comparator.reverseOrder());
+    };
+  }
+
+  /** Even the first four keys have both signs. */
+  private static int signed(int number) {
+    return number < 2 ? number - Step.KEYS : number;
+  }
+
+  private static List<String> strings() {
+    List<String> endings =
+        List.of("", "\0", "1234567", "1234567a", "1234567b", "\u00fe", "\u00ffz", "\u0100a");
+    return IntStream.range(0, Step.KEYS)
+        .mapToObj(n -> (char) ('A' + n / endings.size()) + endings.get(n % endings.size()))
+        .toList();
+  }
+}
