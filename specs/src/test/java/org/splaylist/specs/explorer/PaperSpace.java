@@ -1,0 +1,69 @@
+package org.splaylist.specs.explorer;
+
+import static java.util.Comparator.naturalOrder;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.splaylist.specs.Event;
+import org.splaylist.specs.Events;
+import org.splaylist.specs.Invariants;
+import org.splaylist.specs.Shape;
+import org.splaylist.specs.model.PaperList;
+import org.splaylist.specs.model.PaperPass;
+
+/** The paper's set, with or without deletion and the rebuilds that it brings. */
+record PaperSpace(PaperPass pass, int keys, boolean deletes) implements Space<PaperSpace.Move> {
+  enum Call {
+    CONTAINS,
+    INSERT,
+    DELETE
+  }
+
+  record Move(Call call, int key) {
+    @Override
+    public String toString() {
+      return call.name().toLowerCase(Locale.ROOT) + "(" + key + ")";
+    }
+  }
+
+  @Override
+  public List<Move> moves(State state) {
+    List<Move> moves = new ArrayList<>();
+    for (int key = 0; key < keys; key++) {
+      moves.add(new Move(isPresent(state, key) ? Call.CONTAINS : Call.INSERT, key));
+      if (deletes && state.node(key) != null) {
+        moves.add(new Move(Call.DELETE, key));
+      }
+    }
+    return moves;
+  }
+
+  @Override
+  public State apply(State state, Move move, Events events) {
+    PaperList<Integer> list = new PaperList<>(pass, naturalOrder(), state.shape(), state.marked());
+    boolean foundPresent =
+        switch (move.call) {
+          case CONTAINS -> list.contains(move.key);
+          case INSERT -> !list.insert(move.key);
+          case DELETE -> list.delete(move.key);
+        };
+    assertEquals(isPresent(state, move.key), foundPresent);
+    Shape<Integer> shape = list.shape();
+    if (list.events().count(Event.REBUILD) > 0) {
+      Invariants.checkRebuilt(shape, naturalOrder());
+    }
+    State next = new State(shape, list.marked(), null);
+    for (int key = 0; key < keys; key++) {
+      boolean expected = key == move.key ? move.call != Call.DELETE : isPresent(state, key);
+      assertEquals(expected, isPresent(next, key));
+    }
+    events.addAll(list.events());
+    return next;
+  }
+
+  private static boolean isPresent(State state, int key) {
+    return state.node(key) != null && !state.marked().contains(key);
+  }
+}

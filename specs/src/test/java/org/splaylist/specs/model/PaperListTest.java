@@ -1,0 +1,178 @@
+package org.splaylist.specs.model;
+
+import static java.util.Comparator.naturalOrder;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.splaylist.specs.Config;
+import org.splaylist.specs.Definitions;
+import org.splaylist.specs.Event;
+import org.splaylist.specs.Events;
+import org.splaylist.specs.Invariants;
+import org.splaylist.specs.Op;
+import org.splaylist.specs.ScriptedCoin;
+import org.splaylist.specs.Shape;
+import org.splaylist.specs.Tier;
+import org.splaylist.specs.Violation;
+import org.splaylist.specs.Workload;
+
+class PaperListTest {
+  private static final Tier TIER = Tier.current();
+  private static final String COMMAND = "Run again: " + TIER.reproduce("specs", "PaperListTest");
+  private static final int SCALE = TIER.nightly() ? 50 : 1;
+
+  @ParameterizedTest
+  @CsvSource({"BACKWARD, 1", "FORWARD, 1", "BACKWARD, 4", "FORWARD, 4"})
+  void isASetThatKeepsTheInvariants(PaperPass pass, int countOneIn) {
+    SplittableRandom random = new SplittableRandom(TIER.seed());
+    Events events = new Events();
+    for (int run = 0; run < 6 * SCALE; run++) {
+      PaperList<Integer> list =
+          new PaperList<Integer>(pass, naturalOrder())
+              .relaxedBy(() -> random.nextInt(countOneIn) == 0);
+      Set<Integer> oracle = new TreeSet<>();
+      Workload zipf = Workload.zipf(random.nextInt(4, 40), random.nextLong());
+      for (int step = 0; step < 500; step++) {
+        int key = (zipf.next(random) + step / 200) % zipf.keys();
+        long rebuilds = list.events().count(Event.REBUILD);
+        switch (random.nextInt(8)) {
+          case 0 -> assertEquals(oracle.remove(key), list.delete(key), COMMAND);
+          case 1, 2 -> assertEquals(oracle.add(key), list.insert(key), COMMAND);
+          default -> assertEquals(oracle.contains(key), list.contains(key), COMMAND);
+        }
+        check(list, list.events().count(Event.REBUILD) > rebuilds);
+      }
+      events.addAll(list.events());
+    }
+    events.require(List.of(Event.PROMOTION, Event.DEMOTION, Event.EXPANSION, Event.REBUILD));
+  }
+
+  private static void check(PaperList<Integer> list, boolean rebuilt) {
+    try {
+      if (rebuilt) {
+        Invariants.checkRebuilt(list.shape(), naturalOrder());
+      } else {
+        Invariants.check(list.shape(), naturalOrder());
+      }
+    } catch (Violation failure) {
+      throw new Violation(failure, COMMAND);
+    }
+  }
+
+  @Test
+  void aDeletedKeyStaysAndCountsUntilHalfOfTheHitsAreDeleted() {
+    PaperList<Integer> list = new PaperList<>(PaperPass.BACKWARD, naturalOrder());
+    List.of(1, 1, 1, 1, 2).forEach(list::insert);
+    assertTrue(list.delete(2));
+    assertFalse(list.contains(2));
+    assertEquals(List.of(4L, 3L), list.shape().hits());
+    assertEquals(Set.of(2), list.marked());
+
+    assertFalse(list.delete(2));
+    assertEquals(List.of(1), list.shape().keys());
+    assertEquals(4, list.m());
+    assertEquals(Set.of(), list.marked());
+  }
+
+  @Test
+  void anUncountedOperationChangesNoCounter() {
+    PaperList<Integer> list = new PaperList<>(PaperPass.BACKWARD, naturalOrder());
+    List.of(1, 2, 3).forEach(list::insert);
+    Shape<Integer> before = list.shape();
+    assertTrue(list.relaxedBy(() -> false).contains(2));
+    assertEquals(before, list.shape());
+  }
+
+  /** Theorem 5 with the demotions that really happen, and the bound on their sum that it gives. */
+  @ParameterizedTest
+  @CsvSource({
+    "BACKWARD, zipf", "BACKWARD, 99-1", "BACKWARD, uniform",
+    "FORWARD, zipf", "FORWARD, 99-1", "FORWARD, uniform"
+  })
+  void isStaticallyOptimal(PaperPass pass, String workload) {
+    int keys = 500;
+    int[] accesses = Workload.named(workload, keys, TIER.seed()).accesses(20_000 * SCALE, 1);
+    PaperList<Integer> list = new PaperList<>(pass, naturalOrder());
+    long cost = 0;
+    for (int key : accesses) {
+      int path = list.pathLength(key);
+      double y = Definitions.levelBound(Math.max(1, list.m()), Math.max(1, list.hits(key)));
+      long before = list.events().count(Event.DEMOTION);
+      list.insert(key);
+      long demotions = list.events().count(Event.DEMOTION) - before;
+      assertTrue(2L * path <= 2 * demotions + 8 * y, COMMAND);
+      cost += path;
+    }
+    double mean = (double) cost / accesses.length;
+    double entropy = entropy(accesses, keys);
+    System.out.printf("%s on %s: path %.2f, entropy %.2f%n", pass, workload, mean, entropy);
+    assertTrue(mean <= 2 * entropy + 3, mean + " against " + entropy + " bits. " + COMMAND);
+  }
+
+  private static double entropy(int[] accesses, int keys) {
+    int[] counts = new int[keys];
+    for (int key : accesses) {
+      counts[key]++;
+    }
+    return IntStream.of(counts)
+        .filter(count -> count > 0)
+        .mapToDouble(count -> (double) count / accesses.length)
+        .map(share -> -share * Math.log(share) / Math.log(2))
+        .sum();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"zipf", "90-10", "uniform"})
+  void theLibraryWithProbabilityOneIsTheForwardPass(String name) {
+    Workload workload = Workload.named(name, 40, TIER.seed());
+    PaperList<Integer> paper = new PaperList<>(PaperPass.FORWARD, naturalOrder());
+    Config<Integer> config = Config.<Integer>defaults().withAgeing(false);
+    Events events = new Events();
+    LibraryList<Integer> library = new LibraryList<>(config, ScriptedCoin.always(), events);
+    int[] accesses = workload.accesses(2000 * SCALE, 1);
+    for (int step = 0; step < accesses.length; step++) {
+      int key = (accesses[step] + step / 500) % workload.keys();
+      if (step % 3 == 0) {
+        assertEquals(paper.insert(key), library.apply(new Op<>(Op.Kind.PUT, key, 0)) == null);
+      } else {
+        assertEquals(paper.contains(key), library.apply(new Op<>(Op.Kind.CONTAINS_KEY, key, 0)));
+      }
+      assertEquals(paper.shape(), library.shape(), COMMAND);
+    }
+    events.require(List.of(Event.PROMOTION, Event.DEMOTION, Event.EXPANSION));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aRebuildLeavesNeitherCondition(Rebuild variant) {
+    SplittableRandom random = new SplittableRandom(TIER.seed());
+    for (int build = 0; build < 2500 * SCALE; build++) {
+      int[] hits =
+          IntStream.generate(() -> 1 + random.nextInt(1 << random.nextInt(8)))
+              .limit(random.nextInt(20))
+              .toArray();
+      Shape<Integer> built = variant.build(IntStream.range(0, hits.length).boxed().toList(), hits);
+      Invariants.checkRebuilt(built, naturalOrder());
+    }
+  }
+
+  @Test
+  void theRebuildVariantsBreakATieDifferently() {
+    List<Integer> keys = List.of(1, 2);
+    assertEquals(List.of(0, 1), Rebuild.BY_SCAN.build(keys, new int[] {2, 2}).heights());
+    assertEquals(List.of(1, 0), Rebuild.BY_ARRAY.build(keys, new int[] {2, 2}).heights());
+    assertEquals(Rebuild.BY_ARRAY, Rebuild.suiting(100, 200));
+    assertEquals(Rebuild.BY_SCAN, Rebuild.suiting(2, 200));
+  }
+}
