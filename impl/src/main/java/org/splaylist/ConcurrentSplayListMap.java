@@ -180,13 +180,13 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public @Nullable V remove(Object key) {
-    return list.removeIf(requireNonNull(key), null);
+    return list.remove(requireNonNull(key), null);
   }
 
   @Override
   public boolean remove(Object key, @Nullable Object value) {
     requireNonNull(key);
-    return value != null && list.removeIf(key, value::equals) != null;
+    return value != null && list.remove(key, value) != null;
   }
 
   @Override

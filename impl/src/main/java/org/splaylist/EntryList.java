@@ -22,7 +22,7 @@ final class EntryList<K, V> {
    * Extends the entries' short versions: it moves twice in each cycle of any of them, so no version
    * can come round again while this stands still.
    */
-  private volatile long epoch;
+  volatile long epoch;
 
   /**
    * A hint, which appends keep next to the last entry. It is set only to a live entry whose lock
@@ -59,6 +59,20 @@ final class EntryList<K, V> {
         return afterRemoved;
       }
     }
+  }
+
+  /**
+   * Returns a node that was directly before {@code entry}, or any node once that is removed. The
+   * hint is at most a few entries short, unless keys have changed inside the map.
+   */
+  Node<K, V> predecessor(Node<K, V> entry, @Nullable Node<K, V> hint) {
+    Node<K, V> node = hint == null ? head : hint;
+    for (Node<K, V> next = node.nextVolatile();
+        next != entry && entry.isLive();
+        next = node.nextVolatile()) {
+      node = next == null ? head : next;
+    }
+    return node;
   }
 
   /**

@@ -123,11 +123,24 @@ final class ForwardPass<K, V> {
   }
 
   private void join(int depth) {
-    if (lock(target)) {
+    if ((target.kind != KeyOrder.OPAQUE || listAgrees()) && lock(target)) {
       Towers.insert(owner, above, target, depth);
       moveTo(target);
       index.addKeys(1);
     }
+  }
+
+  /**
+   * Returns whether the owner is the last indexed entry before the target. Only a key that changed
+   * inside the map, or a comparator that contradicts itself, makes this false. Then the target
+   * stays out, because an index in another order than the list would send searches in circles.
+   */
+  private boolean listAgrees() {
+    Node<K, V> entry = owner.nextVolatile();
+    while (entry != null && entry != target && !entry.isIndexed()) {
+      entry = entry.nextVolatile();
+    }
+    return entry == target;
   }
 
   /** Promotes {@code node}, which has the hit, as far as it ascends, and releases the owner. */

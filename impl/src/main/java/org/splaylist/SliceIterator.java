@@ -54,7 +54,7 @@ final class SliceIterator<K, V, T> implements Iterator<T> {
     if (lastKey == null) {
       throw new IllegalStateException("remove() must follow next()");
     }
-    slice.list().removeIf(lastKey, null);
+    slice.list().remove(lastKey, null);
     lastKey = null;
   }
 }

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -197,7 +196,7 @@ final class SplayList<K, V> {
                 || (entry == null && tryInsert(gap, key, result))
                 || put(key, result, true) == null;
       } else if (result == null) {
-        done = removeIf(key, value -> value == seen) != null;
+        done = tryRemove(predecessor(entry), entry, seen, null, false) != null;
       } else {
         done = entries.replace(entry, seen, result) != null;
       }
@@ -207,17 +206,17 @@ final class SplayList<K, V> {
     }
   }
 
-  /** Removes the key if its value passes {@code condition}, or none is given. Returns the value. */
-  @Nullable V removeIf(Object key, @Nullable Predicate<? super V> condition) {
+  /** Removes the key, if {@code expected} is null or equals its value. Returns that value. */
+  @Nullable V remove(Object key, @Nullable Object expected) {
     Gap<K, V> gap = new Gap<>();
     while (true) {
       search.seek(key, Relation.LOWER, Access.SILENT, gap);
       Node<K, V> entry = gap.after;
       V seen = entry != null && gap.afterIsEqual ? entry.valueVolatile() : null;
-      if (entry == null || seen == null || (condition != null && !condition.test(seen))) {
+      if (entry == null || seen == null || (expected != null && !expected.equals(seen))) {
         return null;
       }
-      V old = tryRemove(before(gap), entry, condition == null ? null : seen, null, false);
+      V old = tryRemove(before(gap), entry, expected == null ? null : seen, null, false);
       if (old != null) {
         return old;
       }
@@ -266,12 +265,8 @@ final class SplayList<K, V> {
       if (entry == entries.head || range.tooLow(order, entry.key)) {
         return null;
       }
-      Node<K, V> before =
-          high == null
-              ? search.lastBefore(entry)
-              : search.seek(entry.key, Relation.LOWER, Access.SILENT, null);
-      V old =
-          tryRemove(before == null ? entries.head : before, entry, null, following, high == null);
+      Node<K, V> before = high == null ? search.lastBefore(entry) : predecessor(entry);
+      V old = tryRemove(before, entry, null, following, high == null);
       if (old != null) {
         return new SimpleImmutableEntry<>(entry.key, old);
       }
@@ -337,6 +332,10 @@ final class SplayList<K, V> {
       rebalancer.onRemoval(entry, before);
     }
     return old;
+  }
+
+  private Node<K, V> predecessor(Node<K, V> entry) {
+    return entries.predecessor(entry, search.seek(entry.key, Relation.LOWER, Access.SILENT, null));
   }
 
   private Node<K, V> newNode(K key, V value, @Nullable Node<K, V> next) {

@@ -43,7 +43,7 @@ final class Withdrawal<K, V> {
     Withdrawal<K, V> withdrawal = new Withdrawal<>(index, entries, order, target);
     if (!withdrawal.walk(hits, atEnd)) {
       // Only a key that changed inside the map, or a comparator that contradicts itself, gets here.
-      // If this misses too, the node stays in the index, and searches step round it.
+      // The first walk has spoilt some counts, but the index is in list order, so this one arrives.
       withdrawal.walk(0, true);
     }
     if (withdrawal.comparatorError != null) {
