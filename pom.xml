@@ -209,6 +209,17 @@
       </build>
     </profile>
     <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>lint.skip</name>
+        </property>
+      </activation>
+      <properties>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+      </properties>
+    </profile>
+    <profile>
       <id>nightly</id>
       <properties>
         <splaylist.tier>nightly</splaylist.tier>
