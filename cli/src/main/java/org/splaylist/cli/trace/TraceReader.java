@@ -157,7 +157,11 @@ public final class TraceReader {
     } else if (Operation.named(fields.get(1)) != null) {
       cause = first + " stands before the operation; a line is KEY or OPERATION KEY";
     } else {
-      cause = first + " is not get, put, remove, floor or ceiling; " + HOW_TO_QUOTE;
+      cause =
+          first
+              + " is not get, put, remove, floor or ceiling; remove titles, comments and extra"
+              + " columns, or "
+              + HOW_TO_QUOTE;
     }
     return new TraceException(line, cause);
   }

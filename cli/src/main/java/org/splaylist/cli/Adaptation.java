@@ -1,0 +1,27 @@
+package org.splaylist.cli;
+
+import java.util.NavigableMap;
+import org.splaylist.ConcurrentSplayListMap;
+import org.splaylist.cli.trace.Trace;
+
+/**
+ * How the splay-list adapts to a trace, in counts that do not depend on the machine.
+ *
+ * @param passes how often the trace was replayed
+ * @param picture the list at the end
+ */
+record Adaptation(int passes, Comparisons splayList, Comparisons jdk, Picture picture) {
+  /** The list learns from one read in a hundred, so a short trace is repeated up to this. */
+  static final int LEAST_ACCESSES = 5_000_000;
+
+  static <K extends Comparable<K>> Adaptation of(Trace<K> trace, Progress progress) {
+    int passes = (LEAST_ACCESSES - 1) / trace.size() + 1;
+    Comparisons.Counter<K> counter = new Comparisons.Counter<>();
+    Comparisons jdk =
+        Comparisons.count(trace, passes, Contender.JDK.load(trace, counter), counter, progress);
+    NavigableMap<K, Boolean> map = Contender.SPLAY_LIST.load(trace, counter);
+    Comparisons splayList = Comparisons.count(trace, passes, map, counter, progress);
+    Picture picture = Picture.of(trace, ((ConcurrentSplayListMap<K, Boolean>) map).snapshot());
+    return new Adaptation(passes, splayList, jdk, picture);
+  }
+}

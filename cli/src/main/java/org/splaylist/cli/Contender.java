@@ -1,0 +1,47 @@
+package org.splaylist.cli;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.jspecify.annotations.Nullable;
+import org.splaylist.ConcurrentSplayListMap;
+import org.splaylist.cli.trace.Operation;
+import org.splaylist.cli.trace.Trace;
+import org.splaylist.specs.Workload;
+
+/** The two maps that are compared, at their default settings, and how a trace drives either. */
+enum Contender {
+  SPLAY_LIST,
+  JDK;
+
+  private static final long LOAD_SEED = 1;
+
+  /** Makes the map, with the keys that the trace only reads. */
+  <K extends Comparable<K>> NavigableMap<K, Boolean> load(
+      Trace<K> trace, @Nullable Comparator<K> order) {
+    NavigableMap<K, Boolean> map =
+        this == JDK ? new ConcurrentSkipListMap<>(order) : new ConcurrentSplayListMap<>(order);
+    for (K key : loadOrder(trace)) {
+      map.put(key, true);
+    }
+    return map;
+  }
+
+  /** Shuffles, because the order of first access would lay the hot entries side by side. */
+  static <K extends Comparable<K>> List<K> loadOrder(Trace<K> trace) {
+    List<K> keys = trace.keysOnlyRead();
+    return Arrays.stream(Workload.shuffled(keys.size(), LOAD_SEED)).mapToObj(keys::get).toList();
+  }
+
+  static <K> @Nullable Object apply(NavigableMap<K, Boolean> map, Operation operation, K key) {
+    return switch (operation) {
+      case GET -> map.get(key);
+      case PUT -> map.put(key, true);
+      case REMOVE -> map.remove(key);
+      case FLOOR -> map.floorKey(key);
+      case CEILING -> map.ceilingKey(key);
+    };
+  }
+}

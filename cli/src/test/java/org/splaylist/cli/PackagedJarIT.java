@@ -1,0 +1,71 @@
+package org.splaylist.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs a copy of the jar, alone in a folder far from the checkout. */
+class PackagedJarIT {
+  private Path folder;
+
+  @BeforeEach
+  void copyJar(@TempDir Path temporary) throws Exception {
+    folder = Files.createDirectory(temporary.resolve("a folder"));
+    Files.copy(Path.of("target/splaylist.jar"), folder.resolve("splaylist.jar"));
+  }
+
+  @Test
+  void checksTimesAndReports() throws Exception {
+    Files.writeString(folder.resolve("t.csv"), "op,key\nput,\u00e9\nfloor,b\nremove,\u00e9\nb\n");
+    Finished run =
+        java(
+                "",
+                "-Duser.language=de -jar splaylist.jar replay t.csv --json --threads 2 --seconds"
+                    + " 0.4 --report out.html")
+            .expect(0);
+
+    assertEquals(4, run.json("trace.accesses").getAsInt());
+    assertEquals(2, run.json("throughput.threads").getAsInt());
+    for (String map : List.of("throughput.splayList", "throughput.jdk")) {
+      assertEquals(Timing.ROUNDS, run.json(map + ".runs").getAsJsonArray().size());
+      assertTrue(run.json(map + ".min").getAsDouble() > 0);
+    }
+    assertTrue(run.err().contains("note: line 1: 'op key' is skipped as a header"), run.err());
+    assertTrue(Files.readString(folder.resolve("out.html")).contains("Apache ECharts"));
+  }
+
+  @Test
+  void badStandardInputExitsWithTwo() throws Exception {
+    java("1\nh\u00f6le 2\n", "-jar splaylist.jar replay -")
+        .expectError(2, "standard input: line 2: 'h\u00f6le' is not");
+  }
+
+  @Test
+  void runningOutOfMemoryIsNoViolation() throws Exception {
+    String keys = IntStream.range(0, 500_000).mapToObj(i -> i + "\n").collect(Collectors.joining());
+    java(keys, "-Xmx16m -jar splaylist.jar replay -").expectError(3, "out of memory");
+  }
+
+  @Test
+  void knowsItsVersion() throws Exception {
+    String version = java("", "-jar splaylist.jar --version").expect(0).out();
+    assertTrue(version.matches("splaylist \\d+\\.\\d+\\S*\\R"), version);
+  }
+
+  private Finished java(String input, String arguments) throws Exception {
+    List<String> command = new ArrayList<>(List.of(arguments.split(" ", -1)));
+    command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    ProcessBuilder process = new ProcessBuilder(command);
+    process.environment().put("LC_ALL", "C");
+    return Finished.asProcess(process, folder, input);
+  }
+}
