@@ -10,7 +10,7 @@
 
   <artifactId>splaylist-lincheck</artifactId>
   <name>splaylist lincheck</name>
-  <description>Lincheck suites and the soak test.</description>
+  <description>Lincheck suites, the soak test, and the starting shapes that jcstress shares.</description>
 
   <dependencies>
     <dependency>
@@ -21,5 +21,42 @@
       <groupId>org.splaylist</groupId>
       <artifactId>splaylist-specs</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.jetbrains.lincheck</groupId>
+      <artifactId>lincheck</artifactId>
+      <version>3.7</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Lincheck rewrites loaded classes, which would slow the suite that follows. -->
+          <reuseForks>false</reuseForks>
+        </configuration>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludedGroups>lincheck</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>lincheck</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>lincheck</groups>
+              <!-- Lincheck then yields where it would spin, which crawls on a busy machine. Threads still get every core. -->
+              <argLine>-Xmx2g -XX:+UseSerialGC -XX:+EnableDynamicAgentLoading -XX:ActiveProcessorCount=1 -Dlincheck.logLevel=ERROR</argLine>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

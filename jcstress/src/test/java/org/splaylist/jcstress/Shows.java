@@ -1,0 +1,14 @@
+package org.splaylist.jcstress;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.splaylist.lincheck.Step;
+
+/** The steps that a test is there for. It fails unless each is in some {@link Race#verdict}. */
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.TYPE)
+@interface Shows {
+  Step[] value();
+}
