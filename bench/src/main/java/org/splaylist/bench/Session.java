@@ -1,0 +1,80 @@
+package org.splaylist.bench;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.splaylist.bench.load.Cores;
+import org.splaylist.bench.plan.Mode;
+import org.splaylist.bench.report.Row;
+import org.splaylist.bench.report.Sheet;
+import org.splaylist.bench.report.Store;
+
+/** Runs jobs one after another, and saves each one's results as soon as it ends. */
+record Session(Store store, Mode mode, PrintWriter console) {
+  /** Returns whether every job succeeded. One that fails keeps its old rows, and stops no other. */
+  boolean run(List<Job> jobs) throws IOException {
+    boolean succeeded = true;
+    for (int i = 0; i < jobs.size(); i++) {
+      Job job = jobs.get(i);
+      console.printf("[%d/%d] %s ", i + 1, jobs.size(), job.name());
+      long start = System.nanoTime();
+      List<Row> rows;
+      try {
+        rows = job.work().call();
+      } catch (Exception failure) {
+        console.println("FAILED");
+        failure.printStackTrace(console);
+        succeeded = false;
+        continue;
+      }
+      long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start);
+      save(job, rows, seconds);
+      console.println("(" + seconds + " s)");
+      for (Row row : rows) {
+        if (row.has("target")) {
+          console.printf(
+              "    threads %s: %.2f times the JDK (target %s), %.2f times SnapTree%n",
+              row.text("threads"),
+              row.number("over_jdk"),
+              row.text("target"),
+              row.number("over_snaptree"));
+        }
+      }
+    }
+    return succeeded;
+  }
+
+  private void save(Job job, List<Row> rows, long seconds) throws IOException {
+    store.replace(job.sheet(), job.name(), rows);
+    if (job.sheet() == Sheet.PROFILES) {
+      return;
+    }
+    if (rows.stream().anyMatch(row -> row.has("target"))) {
+      store.replace(Sheet.PROFILES, job.name(), List.of()); // It explained the old figures.
+    }
+    Row run =
+        new Row()
+            .with("mode", mode.name())
+            .with("date", LocalDate.now(ZoneOffset.UTC))
+            .with("commit", System.getProperty("splaylist.commit", "unknown"))
+            .with("java", System.getProperty("java.version"))
+            .with("machine", processor() + ", " + Cores.COUNT + " cores")
+            .with("seconds", seconds);
+    store.replace(Sheet.RUNS, job.name(), List.of(run));
+  }
+
+  private static String processor() throws IOException {
+    Path info = Path.of("/proc/cpuinfo");
+    List<String> lines = Files.isReadable(info) ? Files.readAllLines(info) : List.of();
+    return lines.stream()
+        .filter(line -> line.startsWith("model name"))
+        .map(line -> line.substring(line.indexOf(':') + 1).strip())
+        .findFirst()
+        .orElse(System.getProperty("os.arch"));
+  }
+}

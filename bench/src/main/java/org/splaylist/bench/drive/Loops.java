@@ -1,0 +1,227 @@
+package org.splaylist.bench.drive;
+
+import java.util.Iterator;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.splaylist.bench.load.Script;
+import org.splaylist.bench.plan.Keys;
+
+/** One loop for each operation. */
+final class Loops {
+  private static final int SCAN_LENGTH = 100;
+
+  private Loops() {}
+
+  private static int met(@Nullable Object result) {
+    return result == null ? 0 : 1;
+  }
+
+  /** The coin is flipped here, so that a write changes the map half the time in every lap. */
+  private static int insertOrRemove(Map<Object, Object> map, Object key) {
+    boolean inserts = ThreadLocalRandom.current().nextBoolean();
+    return met(inserts ? map.put(Keys.copy(key), Maps.VALUE) : map.remove(key));
+  }
+
+  /**
+   * The queues here are never empty, but SnapTree can answer null when two threads poll at once.
+   */
+  private static Map.Entry<Object, Object> poll(NavigableMap<Object, Object> map) {
+    while (true) {
+      Map.Entry<Object, Object> first = map.pollFirstEntry();
+      if (first != null) {
+        return first;
+      } else if (map.isEmpty()) {
+        throw new IllegalStateException(map.getClass().getName() + " has lost its entries");
+      }
+    }
+  }
+
+  static final class Get extends Loop {
+    private final Map<Object, Object> map;
+
+    Get(Map<Object, Object> map, Script script, int place) {
+      super(script, place);
+      this.map = map;
+    }
+
+    @Override
+    int step(Object key, int place) {
+      return met(map.get(key));
+    }
+  }
+
+  /** The script's strings are never hashed, so each new one starts with no cached hash. */
+  static final class GetNewString extends Loop {
+    private final Map<Object, Object> map;
+
+    GetNewString(Map<Object, Object> map, Script script, int place) {
+      super(script, place);
+      this.map = map;
+    }
+
+    @Override
+    int step(Object key, int place) {
+      return met(map.get(new String((String) key)));
+    }
+  }
+
+  static final class Floor extends Loop {
+    private final NavigableMap<Object, Object> map;
+
+    Floor(NavigableMap<Object, Object> map, Script script, int place) {
+      super(script, place);
+      this.map = map;
+    }
+
+    @Override
+    int step(Object key, int place) {
+      return met(map.floorKey(key));
+    }
+  }
+
+  static final class Mix extends Loop {
+    private final Map<Object, Object> map;
+    private final boolean[] writes;
+
+    Mix(Map<Object, Object> map, Script script, int place) {
+      super(script, place);
+      this.map = map;
+      this.writes = script.writes;
+    }
+
+    @Override
+    int step(Object key, int place) {
+      return writes[place] ? insertOrRemove(map, key) : met(map.get(key));
+    }
+  }
+
+  static final class Churn extends Loop {
+    private final Map<Object, Object> map;
+
+    Churn(Map<Object, Object> map, Script script, int place) {
+      super(script, place);
+      this.map = map;
+    }
+
+    @Override
+    int step(Object key, int place) {
+      return insertOrRemove(map, key);
+    }
+  }
+
+  static final class Grow extends Loop {
+    private final Growth growth;
+
+    Grow(Growth growth, Script script) {
+      super(script, 0);
+      this.growth = growth;
+    }
+
+    @Override
+    int step(Object key, int place) {
+      return growth.insertNext() ? 1 : 0;
+    }
+  }
+
+  static final class Queue extends Loop {
+    private final NavigableMap<Object, Object> map;
+    private final AtomicLong greatestKey;
+
+    Queue(NavigableMap<Object, Object> map, AtomicLong greatestKey, Script script) {
+      super(script, 0);
+      this.map = map;
+      this.greatestKey = greatestKey;
+    }
+
+    @Override
+    int step(Object key, int place) {
+      map.put(greatestKey.incrementAndGet(), Maps.VALUE);
+      return met(poll(map));
+    }
+
+    @Override
+    int operations(int met) {
+      return 2;
+    }
+  }
+
+  /** A scheduler: takes the first entry, and puts it back at a random later time. */
+  static final class Reschedule extends Loop {
+    private final NavigableMap<Object, Object> map;
+    private final long longestDelay;
+
+    Reschedule(NavigableMap<Object, Object> map, long longestDelay, Script script) {
+      super(script, 0);
+      this.map = map;
+      this.longestDelay = longestDelay;
+    }
+
+    @Override
+    int step(Object key, int place) {
+      long now = (Long) poll(map).getKey();
+      map.put(now + ThreadLocalRandom.current().nextLong(longestDelay), Maps.VALUE);
+      return 1;
+    }
+
+    @Override
+    int operations(int met) {
+      return 2;
+    }
+  }
+
+  /** Each entry visited is one operation. The scan starts at a key of the map. */
+  static final class Scan extends Loop {
+    private final NavigableMap<Object, Object> map;
+
+    Scan(NavigableMap<Object, Object> map, Script script, int place) {
+      super(script, place);
+      this.map = map;
+    }
+
+    @Override
+    int step(Object key, int place) {
+      Iterator<Map.Entry<Object, Object>> entries = map.tailMap(key, true).entrySet().iterator();
+      int met = 0;
+      while (met < SCAN_LENGTH && entries.hasNext()) {
+        met += met(entries.next().getValue());
+      }
+      return met;
+    }
+
+    @Override
+    int operations(int met) {
+      return met;
+    }
+  }
+
+  /** One map for each request: it is made, filled, read once through and dropped. */
+  static final class Build extends Loop {
+    private final Supplier<Map<Object, Object>> maker;
+    private final Script script;
+
+    Build(Supplier<Map<Object, Object>> maker, Script script, int place) {
+      super(script, place);
+      this.maker = maker;
+      this.script = script;
+    }
+
+    @Override
+    int step(Object key, int place) {
+      Map<Object, Object> map = MapDriver.filled(maker, script);
+      int met = 0;
+      for (Object stored : script.stored) {
+        met += met(map.get(stored));
+      }
+      return met;
+    }
+
+    @Override
+    int operations(int met) {
+      return 2 * met;
+    }
+  }
+}

@@ -1,0 +1,22 @@
+package org.splaylist.bench.report;
+
+import java.util.Locale;
+
+/** A CSV file of results. */
+public enum Sheet {
+  THROUGHPUT,
+  LATENCY,
+  FOOTPRINT,
+  ALLOCATION,
+  HEAD_LOCK,
+  PATH_LENGTH,
+  HEIGHTS,
+  PROFILES,
+
+  /** When, where and on which commit each job last ran. */
+  RUNS;
+
+  String fileName() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-') + ".csv";
+  }
+}

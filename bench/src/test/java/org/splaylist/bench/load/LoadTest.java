@@ -1,0 +1,136 @@
+package org.splaylist.bench.load;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertNotSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.splaylist.bench.drive.MapDriver;
+import org.splaylist.bench.plan.Keys;
+import org.splaylist.bench.plan.Load;
+import org.splaylist.bench.plan.Mode;
+import org.splaylist.bench.plan.Op;
+import org.splaylist.bench.plan.Peer;
+import org.splaylist.bench.plan.Source;
+import org.splaylist.bench.plan.Subject;
+
+/** Each load does the work that its name says, on every peer. */
+class LoadTest {
+  private static final int SIZE = 400;
+  private static final int DRAWS = 10_000;
+  private static final List<Peer> SORTED = List.of(Peer.SPLAY, Peer.JDK, Peer.SNAPTREE);
+
+  private static Load load(Op op, Keys keys) {
+    return new Load(op, keys, Source.UNIFORM, SIZE);
+  }
+
+  private static Driver driver(Load load, Peer peer) {
+    return new MapDriver(Subject.settled(load, peer, Mode.SMOKE), Script.of(load, DRAWS, 1));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Peer.class)
+  void everyLookupFindsItsKey(Peer peer) {
+    for (Keys keys : Keys.values()) {
+      Worker worker = driver(load(Op.GET, keys), peer).worker(1, 2, -7);
+      assertEquals(DRAWS, worker.run(DRAWS));
+      assertEquals(DRAWS, worker.found());
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Keys.class)
+  void keysAreStoredShuffledAndLookedUpByCopies(Keys keys) {
+    Script script = Script.of(load(Op.GET, keys), DRAWS, 1);
+    assertNotEquals(script.stored.stream().sorted().toList(), script.stored);
+    Subject subject = Subject.settled(load(Op.GET, keys), Peer.JDK, Mode.SMOKE);
+    var map = (NavigableMap<Object, Object>) new MapDriver(subject, script).map();
+    assertEquals(SIZE, map.size());
+    for (Object key : script.accesses) {
+      assertEquals(key, map.floorKey(key));
+      assertNotSame(key, map.floorKey(key));
+    }
+  }
+
+  @Test
+  void floorsAreSoughtBetweenKeys() {
+    Script script = Script.of(load(Op.FLOOR, Keys.LONG), DRAWS, 1);
+    assertFalse(Arrays.stream(script.accesses).anyMatch(new HashSet<>(script.stored)::contains));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"MOSTLY_READS", "PAPER_MIX"})
+  void aMixWritesTwoPercentToAQuarterOfTheKeys(Op op) {
+    Script script = Script.of(load(op, Keys.LONG), 100_000, 1);
+    List<Object> written =
+        IntStream.range(0, script.writes.length)
+            .filter(i -> script.writes[i])
+            .mapToObj(i -> script.accesses[i])
+            .toList();
+    assertEquals(2_000, written.size(), 200);
+    assertEquals(SIZE / 4, Set.copyOf(written).size());
+    assertEquals(op == Op.PAPER_MIX, script.stored.contains(written.get(0)));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"FLOOR", "SCAN_UP", "SCAN_DOWN", "QUEUE", "BUILD", "ASCENDING", "SHUFFLED"})
+  void peersDoTheSameWork(Op op) {
+    Set<List<Object>> outcomes = new HashSet<>();
+    for (Peer peer : SORTED) {
+      Driver driver = driver(load(op, Keys.LONG), peer);
+      Worker worker = driver.worker(0, 1, 0);
+      int done = worker.run(5 * SIZE);
+      assertEquals(SIZE, driver.map().size());
+      outcomes.add(List.of(done, worker.found(), List.copyOf(driver.map().keySet())));
+    }
+    assertEquals(1, outcomes.size());
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"CHURN", "PRIORITY_QUEUE"})
+  void writesChangeTheKeysAndKeepTheSize(Op op) {
+    for (Peer peer : SORTED) {
+      Driver driver = driver(load(op, Keys.LONG), peer);
+      Set<Object> kept = new HashSet<>(driver.map().keySet());
+      driver.train(DRAWS);
+      kept.retainAll(driver.map().keySet());
+      assertTrue(kept.size() < 0.75 * SIZE);
+      assertEquals(SIZE, driver.map().size(), 0.25 * SIZE);
+    }
+  }
+
+  @Test
+  void aTraceIsReplayedInItsOwnOrder(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("=a|b.txt"), "pear\nfig\npear\n");
+    Source source = Source.trace(file);
+    assertEquals("trace--a-b", source.name());
+    Script script = Script.of(new Load(Op.GET, Keys.STRING, source, 2), DRAWS, 1);
+    assertEquals(List.of("pear", "fig", "pear"), List.of(script.accesses));
+    assertEquals(Set.of("pear", "fig"), Set.copyOf(script.stored));
+  }
+
+  @Test
+  void isolatedMapsShareNoClass() {
+    Subject subject = Subject.settled(load(Op.GET, Keys.LONG), Peer.SPLAY, Mode.SMOKE);
+    Script script = Script.of(subject.load(), DRAWS, 1);
+    Driver first = Isolation.driver(subject, script);
+    Driver second = Isolation.driver(subject, script);
+    assertEquals(first.map(), second.map());
+    assertNotSame(first.map().getClass(), second.map().getClass());
+    assertNotSame(first.worker(0, 1, 0).getClass(), second.worker(0, 1, 0).getClass());
+  }
+}
