@@ -16,14 +16,17 @@ final class AtRest {
   static <K, V> void check(SplayList<K, V> list, Shape<K> shape) {
     List<Node<K, V>> entries = Links.entries(list);
     checkEntry(list.entries.head, shape);
-    entries.forEach(entry -> checkEntry(entry, shape));
+    int indexed = 0;
+    for (Node<K, V> entry : entries) {
+      checkEntry(entry, shape);
+      indexed += entry.isIndexed() ? 1 : 0;
+    }
 
     long size = list.entries.size();
     if (size != entries.size()) {
       throw broken("SIZE", "size() is " + size + " with " + entries.size() + " entries", shape);
     }
     int counted = list.rebalancer.index.keys();
-    long indexed = entries.stream().filter(Node::isIndexed).count();
     if (counted != indexed) {
       throw broken("SIZE", counted + " keys are counted, but " + indexed + " indexed", shape);
     }

@@ -128,8 +128,14 @@ public final class Probe<K, V> {
 
   /** As {@link #validate()}, without calling the map's own comparator. */
   public Shape<K> validate(Comparator<? super K> order) {
-    Shape<K> shape = shape();
+    Shape<K> shape = shapeAtRest();
     Invariants.check(shape, order);
+    return shape;
+  }
+
+  /** As {@link #validate()}, but leaves the {@link Invariants} of the shape to the caller. */
+  public Shape<K> shapeAtRest() {
+    Shape<K> shape = shape();
     AtRest.check(list, shape);
     return shape;
   }

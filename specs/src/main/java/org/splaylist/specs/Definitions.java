@@ -1,5 +1,6 @@
 package org.splaylist.specs;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.splaylist.specs.Shape.Node;
 
@@ -20,7 +21,8 @@ public final class Definitions<K> {
 
   public Definitions(Shape<K> shape) {
     this.shape = shape;
-    this.indexed = shape.nodes().stream().filter(Node::isIndexed).toList();
+    this.indexed = new ArrayList<>(shape.nodes());
+    indexed.removeIf(node -> !node.isIndexed());
     int size = indexed.size();
     hitsBefore = new long[size + 1];
     predecessor = new int[size];

@@ -152,12 +152,7 @@ public final class Lockstep<K> {
   /** Checks the map at rest, compares all of it with the others, and returns its shape. */
   public Shape<K> check() {
     checks++;
-    Shape<K> shape = probe.validate();
-    Shape<K> expected = model.shape();
-    if (!shape.equals(expected)) {
-      int position = firstDifference(shape.nodes(), expected.nodes());
-      throw disagreement("SAME_SHAPE", "heights or counts differ", position);
-    }
+    Shape<K> shape = sameAsModel(probe.validate());
     compareEntries("SAME_ENTRIES", listOf(map));
     compareEntries("MODEL_RESULT", listOf(model.entries()));
     List<KeyStats<K>> stats =
@@ -166,6 +161,20 @@ public final class Lockstep<K> {
     if (!snapshot.equals(stats)) {
       int position = firstDifference(snapshot, stats);
       throw disagreement("SNAPSHOT", "snapshot() is wrong at entry " + (position + 1), position);
+    }
+    return shape;
+  }
+
+  /** The part of {@link #check} that looks at links, locks, heights and counts. */
+  public Shape<K> compareShapes() {
+    return sameAsModel(probe.shapeAtRest());
+  }
+
+  private Shape<K> sameAsModel(Shape<K> shape) {
+    Shape<K> expected = model.shape();
+    if (!shape.equals(expected)) {
+      int position = firstDifference(shape.nodes(), expected.nodes());
+      throw disagreement("SAME_SHAPE", "heights or counts differ", position);
     }
     return shape;
   }

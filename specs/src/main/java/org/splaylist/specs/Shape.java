@@ -30,6 +30,10 @@ public record Shape<K>(List<Node<K>> nodes, long m, long liveHits, int height) {
     nodes = List.copyOf(nodes);
   }
 
+  public static <K> Shape<K> empty() {
+    return new Shape<>(List.of(), 0, 0, heightFor(0));
+  }
+
   /** Returns the height of a list with {@code m} hits: max(1, floor(log2 m)). */
   public static int heightFor(long m) {
     int height = 1;

@@ -26,7 +26,8 @@ public final class Workload {
     if (keys < 1) {
       throw new IllegalArgumentException("a workload needs at least 1 key, but has " + keys);
     }
-    this.byPopularity = shuffled(keys, seed);
+    // Not this very seed: a caller who inserts keys in its order would insert the hot ones first.
+    this.byPopularity = shuffled(keys, new SplittableRandom(seed).nextLong());
     this.drawRank = drawRank;
   }
 

@@ -2,6 +2,7 @@ package org.splaylist.specs;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -42,6 +43,7 @@ class WorkloadTest {
     assertArrayEquals(workload.accesses(100, 3), Workload.named(name, KEYS, 7).accesses(100, 3));
     var hottest = IntStream.range(0, 10).map(workload::keyOfRank).summaryStatistics();
     assertTrue(hottest.getMax() - hottest.getMin() > KEYS / 2);
+    assertNotEquals(Workload.shuffled(KEYS, 7)[0], workload.keyOfRank(0));
     assertArrayEquals(new int[5], Workload.named(name, 1, 7).accesses(5, 3));
   }
 

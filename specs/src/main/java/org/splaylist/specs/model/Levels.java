@@ -2,7 +2,6 @@ package org.splaylist.specs.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -86,7 +85,11 @@ final class Levels<K> {
   }
 
   private List<Node<K>> heads() {
-    return new ArrayList<>(Collections.nCopies(height() + 1, head));
+    List<Node<K>> heads = new ArrayList<>(height() + 1);
+    for (int level = 0; level <= height(); level++) {
+      heads.add(head);
+    }
+    return heads;
   }
 
   int height() {
@@ -246,8 +249,10 @@ final class Levels<K> {
     for (int level = 0; level <= height(); level++) {
       checkCell(last.get(level), level, null, hits - hitsUpToLast[level]);
     }
-    Shape<K> summed = Shape.withRightSums(nodes, m);
-    return new Shape<>(summed.nodes(), m, totalHits(), height());
+    if (height() != Shape.heightFor(m)) {
+      throw Invariants.HEIGHT.violation("in the model, with m = " + m + " and k = " + height());
+    }
+    return Shape.withRightSums(nodes, m);
   }
 
   private void checkCell(Node<K> node, int level, @Nullable Node<K> next, long below) {

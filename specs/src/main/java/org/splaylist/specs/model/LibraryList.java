@@ -56,7 +56,7 @@ public final class LibraryList<K> {
 
   /** Makes an empty list. */
   public LibraryList(Config<K> config, Flips flips, Events events) {
-    this(config, flips, events, bulkLoaded(List.of()), key -> 0L, null);
+    this(config, flips, events, Shape.empty(), key -> 0L, null);
   }
 
   /** Returns the shape that a bulk load gives: the rebuild, with one hit for each key. */
@@ -250,6 +250,9 @@ public final class LibraryList<K> {
   /** Returns the shape, after checking the model's own links and counters. */
   public Shape<K> shape() {
     Shape<K> indexed = index.levels.shape();
+    if (indexed.nodes().size() == entries.size()) {
+      return indexed;
+    }
     Iterator<Shape.Node<K>> rest = indexed.nodes().iterator();
     Shape.Node<K> next = rest.hasNext() ? rest.next() : null;
     List<Shape.Node<K>> nodes = new ArrayList<>(entries.size());

@@ -33,7 +33,7 @@ public final class PaperList<K> {
 
   /** Makes an empty list. */
   public PaperList(PaperPass pass, Comparator<? super K> order) {
-    this(pass, order, Shape.of(List.of(), new int[0], new int[0]), List.of());
+    this(pass, order, Shape.empty(), List.of());
   }
 
   /** Makes a list in a given state, in which some keys are logically deleted. */

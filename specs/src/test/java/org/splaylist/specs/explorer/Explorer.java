@@ -1,13 +1,16 @@
 package org.splaylist.specs.explorer;
 
 import com.carrotsearch.hppc.LongArrayDeque;
+import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongLongHashMap;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.splaylist.specs.Events;
 import org.splaylist.specs.Invariants;
 import org.splaylist.specs.Violation;
@@ -19,6 +22,11 @@ import org.splaylist.specs.Violation;
 final class Explorer<M> {
   /** Every move was made in every state that can be reached without m passing {@code bound}. */
   record Result(int bound, long states, long moves) {}
+
+  private static final int BATCH = 4096;
+
+  /** Allows for the moment when the table of states doubles. */
+  private static final int BYTES_PER_STATE = 128;
 
   final Events events = new Events();
 
@@ -45,8 +53,15 @@ final class Explorer<M> {
         if (stop.getAsBoolean()) {
           return complete;
         }
-        moves += expand(waiting.removeFirst(), bound);
-        states++;
+        long[] batch = new long[Math.min(waiting.size(), BATCH)];
+        Arrays.setAll(batch, unused -> waiting.removeFirst());
+        // The batch is expanded on every core, and merged in order, so counts are repeatable.
+        for (Expansion expansion :
+            Arrays.stream(batch).parallel().mapToObj(this::expand).toList()) {
+          merge(expansion, bound);
+          moves += expansion.successors.size();
+          states++;
+        }
       }
       waiting.release();
       complete = new Result(bound, states, moves);
@@ -54,26 +69,43 @@ final class Explorer<M> {
     return complete;
   }
 
-  int statesSeen() {
-    return parents.size();
+  boolean isShortOfMemory() {
+    return parents.size() > Runtime.getRuntime().maxMemory() / BYTES_PER_STATE;
   }
 
-  private int expand(long packed, int bound) {
+  private record Expansion(
+      long state, LongArrayList successors, Events events, @Nullable Violation failure) {}
+
+  private Expansion expand(long packed) {
     State state = State.unpack(packed);
-    List<M> moves = space.moves(state);
-    for (M move : moves) {
-      try {
-        State next = space.apply(state, move, events);
-        long nextPacked = next.pack();
-        if (parents.putIfAbsent(nextPacked, packed)) {
-          Invariants.check(next.shape(), Comparator.naturalOrder());
-          waitingByM.get(Math.max(bound, State.m(nextPacked))).addLast(nextPacked);
-        }
-      } catch (AssertionError | RuntimeException failure) {
-        throw new Violation(failure, "From an empty list:" + pathTo(packed) + "\n  " + move);
+    LongArrayList successors = new LongArrayList();
+    Events happened = new Events();
+    M current = null;
+    try {
+      Invariants.check(state.shape(), Comparator.naturalOrder());
+      for (M move : space.moves(state)) {
+        current = move;
+        successors.add(space.apply(state, move, happened).pack());
+      }
+      return new Expansion(packed, successors, happened, null);
+    } catch (AssertionError | RuntimeException failure) {
+      String path =
+          "From an empty list:" + pathTo(packed) + (current == null ? "" : "\n  " + current);
+      return new Expansion(packed, successors, happened, new Violation(failure, path));
+    }
+  }
+
+  private void merge(Expansion expansion, int bound) {
+    if (expansion.failure != null) {
+      throw expansion.failure;
+    }
+    events.addAll(expansion.events);
+    for (int i = 0; i < expansion.successors.size(); i++) {
+      long next = expansion.successors.get(i);
+      if (parents.putIfAbsent(next, expansion.state)) {
+        waitingByM.get(Math.max(bound, State.m(next))).addLast(next);
       }
     }
-    return moves.size();
   }
 
   private String pathTo(long end) {

@@ -91,7 +91,7 @@ record LibrarySpace(Alphabet alphabet, int keys) implements Space<LibrarySpace.M
     Lockstep<Integer> lockstep = new Lockstep<>(config, coin);
     lockstep.setUp(state.shape(), key -> 0L, state.hand());
     lockstep.apply(move.op(), move.held);
-    Shape<Integer> shape = lockstep.check();
+    Shape<Integer> shape = lockstep.compareShapes();
     if (alphabet == Alphabet.HITS) {
       PaperList<Integer> paper =
           new PaperList<>(PaperPass.FORWARD, naturalOrder(), state.shape(), Set.of());

@@ -14,7 +14,7 @@ import org.splaylist.specs.Shape;
  * @param hand the key under the library's clock hand
  */
 record State(Shape<Integer> shape, Set<Integer> marked, @Nullable Integer hand) {
-  static final State EMPTY = new State(Shape.of(List.of(), new int[0], new int[0]), Set.of(), null);
+  static final State EMPTY = new State(Shape.empty(), Set.of(), null);
 
   static final int MAX_KEYS = 5;
   static final int MAX_M = 63;

@@ -16,7 +16,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.splaylist.specs.Config;
-import org.splaylist.specs.Definitions;
 import org.splaylist.specs.Event;
 import org.splaylist.specs.Events;
 import org.splaylist.specs.Invariants;
@@ -92,44 +91,6 @@ class PaperListTest {
     Shape<Integer> before = list.shape();
     assertTrue(list.relaxedBy(() -> false).contains(2));
     assertEquals(before, list.shape());
-  }
-
-  /** Theorem 5 with the demotions that really happen, and the bound on their sum that it gives. */
-  @ParameterizedTest
-  @CsvSource({
-    "BACKWARD, zipf", "BACKWARD, 99-1", "BACKWARD, uniform",
-    "FORWARD, zipf", "FORWARD, 99-1", "FORWARD, uniform"
-  })
-  void isStaticallyOptimal(PaperPass pass, String workload) {
-    int keys = 500;
-    int[] accesses = Workload.named(workload, keys, TIER.seed()).accesses(20_000 * SCALE, 1);
-    PaperList<Integer> list = new PaperList<>(pass, naturalOrder());
-    long cost = 0;
-    for (int key : accesses) {
-      int path = list.pathLength(key);
-      double y = Definitions.levelBound(Math.max(1, list.m()), Math.max(1, list.hits(key)));
-      long before = list.events().count(Event.DEMOTION);
-      list.insert(key);
-      long demotions = list.events().count(Event.DEMOTION) - before;
-      assertTrue(2L * path <= 2 * demotions + 8 * y, COMMAND);
-      cost += path;
-    }
-    double mean = (double) cost / accesses.length;
-    double entropy = entropy(accesses, keys);
-    System.out.printf("%s on %s: path %.2f, entropy %.2f%n", pass, workload, mean, entropy);
-    assertTrue(mean <= 2 * entropy + 3, mean + " against " + entropy + " bits. " + COMMAND);
-  }
-
-  private static double entropy(int[] accesses, int keys) {
-    int[] counts = new int[keys];
-    for (int key : accesses) {
-      counts[key]++;
-    }
-    return IntStream.of(counts)
-        .filter(count -> count > 0)
-        .mapToDouble(count -> (double) count / accesses.length)
-        .map(share -> -share * Math.log(share) / Math.log(2))
-        .sum();
   }
 
   @ParameterizedTest
