@@ -25,12 +25,18 @@ record Slice<K, V>(SplayList<K, V> list, Range<K> range, boolean descending) {
   /** Returns the entry in {@code relation} to the key. A null key is beyond every other. */
   @Nullable Node<K, V> near(@Nullable K key, Relation relation) {
     Target<K> target = target(key, relation);
+    if (target == null) {
+      return null;
+    }
     Node<K, V> entry = list.near(target.key, target.relation);
     return entry == null || overshoots(entry.key, target.relation) ? null : entry;
   }
 
   Map.@Nullable Entry<K, V> nearEntry(@Nullable K key, Relation relation) {
     Target<K> target = target(key, relation);
+    if (target == null) {
+      return null;
+    }
     Map.Entry<K, V> entry = list.nearEntry(target.key, target.relation);
     return entry == null || overshoots(entry.getKey(), target.relation) ? null : entry;
   }
@@ -38,9 +44,12 @@ record Slice<K, V>(SplayList<K, V> list, Range<K> range, boolean descending) {
   /** A search of the list that starts no further out than the range's bound. */
   private record Target<K>(@Nullable K key, Relation relation) {}
 
-  private Target<K> target(@Nullable K key, Relation relation) {
+  /** Returns null if the key is past the range and looks away from it. */
+  private @Nullable Target<K> target(@Nullable K key, Relation relation) {
     Relation inList = descending ? relation.reversed() : relation;
-    if (inList.looksBelow() && (key == null || range.tooHigh(list.order, key))) {
+    if (key != null && overshoots(key, inList)) {
+      return null;
+    } else if (inList.looksBelow() && (key == null || range.tooHigh(list.order, key))) {
       return new Target<>(range.high(), Relation.below(range.highInclusive()));
     } else if (!inList.looksBelow() && (key == null || range.tooLow(list.order, key))) {
       return new Target<>(range.low(), Relation.above(range.lowInclusive()));

@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -120,6 +121,13 @@ class PublicApiTest {
     assertTrue(
         fill(new ConcurrentSplayListMap<>(), 200).snapshot().stream()
             .anyMatch(stats -> stats.height() == -1 && stats.hits() == 0));
+  }
+
+  @Test
+  void anEmptyViewRefusesAKeyThatItsBoundCannotCompare() {
+    NavigableMap<Object, Object> map = new ConcurrentSplayListMap<>();
+    assertThrows(ClassCastException.class, () -> map.tailMap(1, true).lowerKey("1"));
+    assertThrows(ClassCastException.class, () -> map.headMap(1, true).ceilingEntry("1"));
   }
 
   @Test
