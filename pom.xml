@@ -209,6 +209,16 @@
       </build>
     </profile>
     <profile>
+      <!-- Newer JDKs get another version of the formatter, which wraps lambdas differently. -->
+      <id>format-on-17-only</id>
+      <activation>
+        <jdk>[18,)</jdk>
+      </activation>
+      <properties>
+        <spotless.skip>true</spotless.skip>
+      </properties>
+    </profile>
+    <profile>
       <id>quick</id>
       <activation>
         <property>
@@ -218,6 +228,12 @@
       <properties>
         <maven.javadoc.skip>true</maven.javadoc.skip>
       </properties>
+    </profile>
+    <profile>
+      <id>mutation</id>
+      <modules>
+        <module>mutation</module>
+      </modules>
     </profile>
     <profile>
       <id>nightly</id>

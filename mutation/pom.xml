@@ -1,0 +1,94 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.splaylist</groupId>
+    <artifactId>splaylist-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>splaylist-mutation</artifactId>
+  <name>splaylist mutation</name>
+  <description>Runs PIT on the library, against tests from three modules. See proofs-notes/mutation.md.</description>
+
+  <!-- PIT mutates every module that is named here, so the tests' modules join by their folders. -->
+  <dependencies>
+    <dependency>
+      <groupId>org.splaylist</groupId>
+      <artifactId>splaylist</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jol</groupId>
+      <artifactId>jol-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <properties>
+    <targetClasses>org.splaylist.*</targetClasses>
+  </properties>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.pitest</groupId>
+        <artifactId>pitest-maven</artifactId>
+        <version>1.30.2</version>
+        <dependencies>
+          <dependency>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-junit5-plugin</artifactId>
+            <version>1.2.3</version>
+          </dependency>
+        </dependencies>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>mutationCoverage</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <!-- The command skips the usual run of the tests, and PIT would follow suit. -->
+          <skipTests>false</skipTests>
+          <crossModule>true</crossModule>
+          <additionalClasspathElements>
+            <element>${project.basedir}/../impl/target/test-classes</element>
+            <element>${project.basedir}/../specs/target/classes</element>
+            <element>${project.basedir}/../specs/target/test-classes</element>
+            <element>${project.basedir}/../fuzz/target/test-classes</element>
+          </additionalClasspathElements>
+          <targetTests>
+            <tests>org.splaylist.*Test</tests>
+          </targetTests>
+          <!-- Each takes many seconds, and would run for every mutant that survives. -->
+          <excludedTestClasses>
+            <tests>*.AdaptationTest</tests>
+            <tests>*.GuavaContractTest</tests>
+            <tests>org.splaylist.specs.*.*</tests>
+            <tests>*Fuzz*</tests>
+            <tests>*.CorpusTest</tests>
+            <tests>*.LockstepPropertyTest</tests>
+          </excludedTestClasses>
+          <jvmArgs>
+            <arg>-Xmx1g</arg>
+            <arg>-XX:+UseSerialGC</arg>
+            <arg>-Djol.magicFieldOffset=true</arg>
+            <arg>-Djol.skipHotspotSAAttach=true</arg>
+            <arg>-Djdk.attach.allowAttachSelf=true</arg>
+          </jvmArgs>
+          <threads>2</threads>
+          <mutationThreshold>85</mutationThreshold>
+          <outputFormats>HTML,XML</outputFormats>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>
