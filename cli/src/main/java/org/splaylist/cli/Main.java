@@ -66,7 +66,7 @@ public final class Main {
     return BAD_INPUT;
   }
 
-  private static int explain(Throwable thrown, PrintWriter err) {
+  static int explain(Throwable thrown, PrintWriter err) {
     if (thrown instanceof Failure failure) {
       err.println("splaylist: " + failure.getMessage());
       return failure.exitCode();

@@ -119,10 +119,15 @@ final class Replay implements Callable<Integer> {
     } else {
       Summary.of(outcome).print(out);
     }
+    int code = Main.SOUND;
     if (report != null) {
-      Report.write(report, outcome, adaptation);
+      try {
+        Report.write(report, outcome, adaptation);
+      } catch (Failure failure) {
+        code = Main.explain(failure, err); // A lost report must not hide a violation.
+      }
     }
-    return outcome.check().violation() == null ? Main.SOUND : Main.VIOLATION;
+    return outcome.check().violation() == null ? code : Main.VIOLATION;
   }
 
   private void requireSoundOptions() {

@@ -35,7 +35,7 @@ class LauncherTest {
     Files.createFile(checkout.resolve("pom.xml"));
     Files.copy(Path.of("../splaylist"), checkout.resolve("splaylist"), COPY_ATTRIBUTES);
     Files.createSymbolicLink(tools.resolve("splaylist"), Path.of("../a checkout/splaylist"));
-    for (String tool : List.of("bash", "cat", "dirname", "find", "mkdir", "readlink", "touch")) {
+    for (String tool : List.of("bash", "cat", "dirname", "find", "mkdir", "readlink", "rm", "touch")) {
       mock(tool, "exec '" + onPath(tool) + "' \"$@\"");
     }
     mock("mvn", "cat; echo noise; mkdir -p cli/target; touch cli/target/splaylist.jar");
@@ -62,7 +62,7 @@ class LauncherTest {
 
   @Test
   void missingOrFailingToolsAreNoViolation() throws Exception {
-    mock("mvn", "exit 1");
+    mock("mvn", "mkdir -p cli/target; touch cli/target/splaylist.jar; exit 1");
     launch().expectError(3, "the build failed");
     Files.delete(tools.resolve("mvn"));
     launch().expectError(3, "cannot find mvn");
