@@ -40,6 +40,7 @@ final class Replay implements Callable<Integer> {
   private static final int GENERATED_ACCESSES = 1_000_000;
   private static final long SEED = 1;
   private static final int MAX_THREADS = 1024;
+  private static final int LEAST_FAIR_SECONDS = 10;
   private static final int MAX_SECONDS = 86_400;
 
   @Parameters(
@@ -100,6 +101,9 @@ final class Replay implements Callable<Integer> {
       Trace<?> trace = file == null ? generate() : read(file);
       progress.show("");
       trace.notes().forEach(note -> err.println("splaylist: note: " + note));
+      if (seconds > 0 && seconds < LEAST_FAIR_SECONDS) {
+        err.println("splaylist: note: so few --seconds may time code that is not compiled yet");
+      }
       LockstepCheck.Result check = lockstep.run(trace, progress);
       Throughput throughput = null;
       if (check.violation() == null) {

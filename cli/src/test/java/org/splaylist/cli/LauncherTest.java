@@ -35,7 +35,8 @@ class LauncherTest {
     Files.createFile(checkout.resolve("pom.xml"));
     Files.copy(Path.of("../splaylist"), checkout.resolve("splaylist"), COPY_ATTRIBUTES);
     Files.createSymbolicLink(tools.resolve("splaylist"), Path.of("../a checkout/splaylist"));
-    for (String tool : List.of("bash", "cat", "dirname", "find", "mkdir", "readlink", "rm", "touch")) {
+    for (String tool :
+        List.of("bash", "cat", "dirname", "find", "mkdir", "readlink", "rm", "touch")) {
       mock(tool, "exec '" + onPath(tool) + "' \"$@\"");
     }
     mock("mvn", "cat; echo noise; mkdir -p cli/target; touch cli/target/splaylist.jar");

@@ -40,6 +40,7 @@ class PackagedJarIT {
       assertTrue(run.json(map + ".min").getAsDouble() > 0);
     }
     assertTrue(run.err().contains("note: line 1: 'op key' is skipped as a header"), run.err());
+    assertTrue(run.err().contains("note: so few --seconds"), run.err());
     assertTrue(Files.readString(folder.resolve("out.html")).contains("Apache ECharts"));
   }
 
