@@ -1,0 +1,37 @@
+package org.splaylist.fuzz;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.splaylist.specs.scenario.Scenario;
+import org.splaylist.specs.scenario.Scenario.Setup;
+import org.splaylist.specs.scenario.Step;
+
+/** Reads bytes as choices, one each, so that any bytes make a scenario and a mutation is local. */
+final class Choices implements IntUnaryOperator {
+  static final int PER_SETUP = 11;
+  static final int PER_STEP = 7;
+
+  private final byte[] bytes;
+  private int position;
+
+  Choices(byte[] bytes) {
+    this.bytes = bytes;
+  }
+
+  static Scenario scenario(byte[] bytes) {
+    Choices choices = new Choices(bytes);
+    Setup setup = Setup.choose(choices);
+    List<Step> steps = new ArrayList<>();
+    while (choices.position < bytes.length) {
+      steps.add(Step.choose(choices, setup.keys()));
+    }
+    return new Scenario(setup, steps);
+  }
+
+  /** Returns the next choice, from 0 to under the bound. Past the end it is 0. */
+  @Override
+  public int applyAsInt(int bound) {
+    return position < bytes.length ? Byte.toUnsignedInt(bytes[position++]) % bound : 0;
+  }
+}

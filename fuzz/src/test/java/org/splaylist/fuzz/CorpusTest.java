@@ -1,0 +1,58 @@
+package org.splaylist.fuzz;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.splaylist.cli.trace.TraceException;
+import org.splaylist.cli.trace.TraceReader;
+import org.splaylist.specs.Event;
+import org.splaylist.specs.Events;
+import org.splaylist.specs.scenario.KeyType;
+import org.splaylist.specs.scenario.Scenario;
+
+/** A corpus is bytes, which would quietly lose their point if the way to read them changed. */
+class CorpusTest {
+  static List<Path> files(String folder) throws IOException {
+    try (Stream<Path> files = Files.list(Path.of(folder))) {
+      return files.sorted().toList();
+    }
+  }
+
+  @Test
+  void theOperationsReachEveryEventAndKeyType() throws IOException {
+    Events events = new Events();
+    Set<KeyType> keyTypes = new HashSet<>();
+    for (Path file : files(OperationsFuzzTest.CORPUS)) {
+      Scenario scenario = Choices.scenario(Files.readAllBytes(file));
+      events.addAll(scenario.runOrShrink("From " + file));
+      keyTypes.add(scenario.setup().keyType());
+    }
+    events.require(List.of(Event.values()));
+    assertEquals(Set.of(KeyType.values()), keyTypes);
+  }
+
+  @Test
+  void aTraceIsRefusedJustIfItsNameSaysSo() throws IOException {
+    for (Path file : files(TraceFuzzTest.CORPUS)) {
+      String name = file.getFileName().toString();
+      assertEquals(name.startsWith("refused-"), isRefused(file), name);
+    }
+  }
+
+  private static boolean isRefused(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      TraceReader.read(in, TraceFuzzTest.LIMITS);
+      return false;
+    } catch (TraceException refusal) {
+      return true;
+    }
+  }
+}

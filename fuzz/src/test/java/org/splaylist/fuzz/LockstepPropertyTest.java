@@ -1,0 +1,144 @@
+package org.splaylist.fuzz;
+
+import java.util.List;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.Provide;
+import net.jqwik.api.RandomDistribution;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
+import net.jqwik.api.lifecycle.PerProperty;
+import org.splaylist.specs.Event;
+import org.splaylist.specs.Events;
+import org.splaylist.specs.scenario.KeyType;
+import org.splaylist.specs.scenario.Pattern;
+import org.splaylist.specs.scenario.Scenario;
+import org.splaylist.specs.scenario.Scenario.Setup;
+import org.splaylist.specs.scenario.Step;
+import org.splaylist.specs.scenario.Step.Trouble;
+
+/**
+ * With any settings, the map, the model and {@code TreeMap} agree after each step of a sequence.
+ */
+@AddLifecycleHook(Tiered.class)
+@PropertyDefaults(edgeCases = EdgeCasesMode.NONE)
+class LockstepPropertyTest {
+  private static final int TRIES = 150;
+  private static final int MAX_STEPS = 200;
+
+  private final Events events = new Events();
+
+  /** A property that passes must also have reached every structural step. */
+  class ReachesEveryStep implements PerProperty.Lifecycle {
+    @Override
+    public void onSuccess() {
+      events.require(Events.STRUCTURAL);
+    }
+  }
+
+  class ReachesBothOutcomes extends ReachesEveryStep {
+    @Override
+    public void onSuccess() {
+      super.onSuccess();
+      events.require(List.of(Event.FAILURE_THROWN, Event.FAILURE_SWALLOWED));
+    }
+  }
+
+  @Property(tries = TRIES)
+  @PerProperty(ReachesEveryStep.class)
+  void agreesOnSkewedSequences(@ForAll("skewed") Scenario scenario) {
+    events.addAll(scenario.run());
+  }
+
+  @Property(tries = TRIES)
+  @PerProperty(ReachesEveryStep.class)
+  void agreesOnShiftingSequences(@ForAll("shifting") Scenario scenario) {
+    events.addAll(scenario.run());
+  }
+
+  @Property(tries = TRIES)
+  @PerProperty(ReachesEveryStep.class)
+  void agreesOnSortedSequences(@ForAll("sorted") Scenario scenario) {
+    events.addAll(scenario.run());
+  }
+
+  @Property(tries = TRIES)
+  @PerProperty(ReachesEveryStep.class)
+  void agreesOnChurningSequences(@ForAll("churning") Scenario scenario) {
+    events.addAll(scenario.run());
+  }
+
+  @Property(tries = TRIES)
+  @PerProperty(ReachesBothOutcomes.class)
+  void survivesAComparatorThatThrowsAtAChosenCall(@ForAll("failing") Scenario scenario) {
+    events.addAll(scenario.run());
+  }
+
+  @Provide
+  Arbitrary<Scenario> skewed() {
+    return scenarios(Pattern.SKEWED);
+  }
+
+  @Provide
+  Arbitrary<Scenario> shifting() {
+    return scenarios(Pattern.SHIFTING);
+  }
+
+  @Provide
+  Arbitrary<Scenario> sorted() {
+    return scenarios(Pattern.ASCENDING, Pattern.DESCENDING);
+  }
+
+  @Provide
+  Arbitrary<Scenario> churning() {
+    return scenarios(Pattern.CHURNING);
+  }
+
+  @Provide
+  Arbitrary<Scenario> failing() {
+    return scenarios(Pattern.values())
+        .map(
+            scenario ->
+                new Scenario(
+                    scenario.setup().with(KeyType.COMPARATOR),
+                    scenario.steps().stream().map(LockstepPropertyTest::failOften).toList()));
+  }
+
+  private static Step failOften(Step step) {
+    boolean fails = step.trouble() == Trouble.NONE && step.value() % 2 == 1;
+    return fails ? step.with(Trouble.COMPARATOR_EXCEPTION) : step;
+  }
+
+  /** Choices shrink towards 0: default settings, lookups, the first key and no trouble. */
+  private static Arbitrary<Scenario> scenarios(Pattern... patterns) {
+    return Combinators.combine(
+            Arbitraries.of(patterns),
+            choices(Choices.PER_SETUP),
+            choices(Choices.PER_STEP)
+                .list()
+                .ofMaxSize(MAX_STEPS)
+                .withSizeDistribution(RandomDistribution.uniform()))
+        .as(
+            (pattern, forSetup, forSteps) -> {
+              Setup setup = Setup.choose(new Choices(forSetup));
+              List<Step> steps =
+                  forSteps.stream()
+                      .map(bytes -> Step.choose(new Choices(bytes), setup.keys()))
+                      .toList();
+              return new Scenario(setup, pattern.bend(steps, setup.keys()));
+            });
+  }
+
+  private static Arbitrary<byte[]> choices(int count) {
+    return Arbitraries.integers()
+        .between(0, 255)
+        .withDistribution(RandomDistribution.uniform())
+        .map(Integer::byteValue)
+        .array(byte[].class)
+        .ofSize(count);
+  }
+}
