@@ -8,7 +8,7 @@ import org.splaylist.specs.Shape.Node;
 /** Draws a shape as levels, one column for each key. */
 final class Drawing {
   private static final int MAX_COLUMNS = 24;
-  private static final int MAX_KEY_LENGTH = 16;
+  private static final int MAX_KEY_LENGTH = 20;
 
   private Drawing() {}
 

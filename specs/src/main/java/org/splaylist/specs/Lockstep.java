@@ -129,7 +129,7 @@ public final class Lockstep<K> {
   private boolean isInTable(Op<K> op) {
     boolean inTable = probe.hotTableAnswers(op.key());
     if (inTable && !config.hotKeyTable()) {
-      throw disagreement("NO_TABLE", "the table is turned off, but answers " + op, 0);
+      throw disagreement("NO_TABLE", "the table is turned off, but answers " + op);
     }
     return inTable;
   }
@@ -173,8 +173,7 @@ public final class Lockstep<K> {
   private Shape<K> sameAsModel(Shape<K> shape) {
     Shape<K> expected = model.shape();
     if (!shape.equals(expected)) {
-      int position = firstDifference(shape.nodes(), expected.nodes());
-      throw disagreement("SAME_SHAPE", "heights or counts differ", position);
+      throw disagreement("SAME_SHAPE", "heights or counts differ");
     }
     return shape;
   }
@@ -183,7 +182,8 @@ public final class Lockstep<K> {
     List<Map.Entry<K, Long>> expected = listOf(oracle);
     if (!entries.equals(expected)) {
       int position = firstDifference(entries, expected);
-      throw disagreement(name, "iteration and TreeMap's part at entry " + (position + 1), position);
+      throw disagreement(
+          name, "iteration differs from TreeMap's at entry " + (position + 1), position);
     }
   }
 
@@ -205,8 +205,13 @@ public final class Lockstep<K> {
   private void agree(String name, Object what, @Nullable Object got, @Nullable Object expected) {
     if (!Objects.equals(got, expected)) {
       String detail = "%s gives %s, but should give %s".formatted(what, got, expected);
-      throw disagreement(name, Drawing.printable(detail), 0);
+      throw disagreement(name, Drawing.printable(detail));
     }
+  }
+
+  private Violation disagreement(String name, String detail) {
+    return disagreement(
+        name, detail, firstDifference(probe.shape().nodes(), model.shape().nodes()));
   }
 
   private Violation disagreement(String name, String detail, int position) {

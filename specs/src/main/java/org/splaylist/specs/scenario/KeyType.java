@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The kinds of key that the map treats differently, each with {@link Step#KEYS} keys in order. */
 public enum KeyType {
-  /** Spread over the whole range, so that a subtraction of two would overflow. */
+  /** The first is the least of all, so that subtracting it from another would overflow. */
   LONG,
   INTEGER,
   SHORT,
@@ -28,20 +28,15 @@ public enum KeyType {
 
   Keys<?> keys() {
     return switch (this) {
-      case LONG -> new Keys<Long>(n -> (long) signed(n) << 55, null);
+      case LONG -> new Keys<Long>(n -> n == 0 ? Long.MIN_VALUE : n - 2L, null);
       case INTEGER -> new Keys<Integer>(n -> n, Comparator.naturalOrder());
-      case SHORT -> new Keys<Short>(n -> (short) (signed(n) << 7), null);
+      case SHORT -> new Keys<Short>(n -> (short) (n == 0 ? Short.MIN_VALUE : n - 2), null);
       case BYTE -> new Keys<Byte>(n -> (byte) (n - 128), null);
       case CHARACTER -> new Keys<Character>(n -> (char) (n < 4 ? 'a' + n : 0xff00 + n), null);
       case STRING -> new Keys<String>(STRINGS::get, null);
       case COMPARABLE -> new Keys<BigInteger>(n -> BigInteger.valueOf(n), null);
       case COMPARATOR -> new Keys<Integer>(n -> -n, Comparator.reverseOrder());
     };
-  }
-
-  /** Even the first four keys have both signs. */
-  private static int signed(int number) {
-    return number < 2 ? number - Step.KEYS : number;
   }
 
   private static List<String> strings() {

@@ -169,7 +169,8 @@ public record Scenario(Setup setup, List<Step> steps) {
   public String toString() {
     StringBuilder text = new StringBuilder(setup + ", " + steps.size() + " steps:");
     IntFunction<?> keys = setup.keyType.keys().key();
-    steps.forEach(step -> text.append("\n  ").append(step.describe(keys)));
+    boolean ownComparator = setup.keyType == KeyType.COMPARATOR;
+    steps.forEach(step -> text.append("\n  ").append(step.describe(keys, ownComparator)));
     return text.toString();
   }
 }

@@ -80,9 +80,11 @@ public record Step(
     return new Op<>(kind, keys.apply(key), value * VALUE_STRIDE);
   }
 
-  String describe(IntFunction<?> keys) {
+  String describe(IntFunction<?> keys, boolean ownComparator) {
+    boolean lock = trouble == Trouble.TOWER_HELD || trouble == Trouble.HEAD_HELD;
+    boolean applies = lock ? kind.isRead() : ownComparator;
     String troubled =
-        switch (trouble) {
+        switch (applies ? trouble : Trouble.NONE) {
           case NONE -> "";
           case TOWER_HELD -> ", the lock held of floorKey(" + keys.apply(heldKey()) + ")";
           case HEAD_HELD -> ", the head's lock held";
