@@ -18,8 +18,11 @@ public enum Start {
   /** A hit on 6 raises it to the level of 10, which moves into its tower above 8. */
   PROMOTION(new int[] {0, 1, 0, 0, 1}, new int[] {1, 1, 1, 2, 1}),
 
-  /** A hit on 10 lowers 6: its neighbour 8 takes its place, and it joins the run of 2 and 4. */
-  DEMOTION(new int[] {1, 1, 2, 2, 1}, new int[] {1, 1, 2, 3, 2}),
+  /**
+   * A hit on 10 lowers 6: its neighbour 8 takes its place, and it joins the run of 2 and 4. It
+   * still does after one more hit in that run, so a second pass can be there.
+   */
+  DEMOTION(new int[] {1, 1, 2, 2, 1}, new int[] {1, 1, 1, 4, 2}),
 
   /** Removing 4 raises 6 from the foot of its tower, where 6 leaves 8 behind. */
   INHERITANCE(new int[] {0, 1, 0, 0, 1}, new int[] {1, 1, 1, 1, 1}),

@@ -54,11 +54,16 @@ final class Scenarios {
           race("table-unlinked", Start.INHERITANCE, "remove 2 | firstKey; get 2").after("get 2"),
           race("table-strings", Start.INHERITANCE, "get 2; get 3 | remove 2; get 4", PASS)
               .after("get 2")
-              .with(Keys.STRINGS),
-          // 4 is never first with the value 7, but a reader can see 7, then no key before it, then
-          // 7.
+              .with(Keys.STRINGS));
+
+  /**
+   * 4 is never first with the value 7, but a reader can see 7, then no key before it, then 7 again.
+   * In the second, there are as many changes between the two 7s as bring the version round. That
+   * takes five switches, so these get more runs, and only the model checker can make them.
+   */
+  static final List<Scenario> VERSIONS =
+      List.of(
           listRace("version", "put 4 8", "firstEntry | hide 4 1; reveal 4; hide 4 1"),
-          // The same, with as many changes between the two 7s as bring the version round.
           listRace("version-wraps", "put 4 8", "firstEntry | hide 4 1; reveal 4; hide 4 127"));
 
   private static final List<Scenario> VIEWS =

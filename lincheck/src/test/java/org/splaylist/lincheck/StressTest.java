@@ -16,8 +16,9 @@ class StressTest {
   @Test
   void realThreadsGetLinearizableResultsAndLeaveASoundIndex() {
     Set<Step> seen = EnumSet.noneOf(Step.class);
-    new Suite(Mode.STRESS, getClass())
-        .run(Scenarios.ALL, RUNS, RUNS_PER_BUDGET_SECOND)
+    Suite suite = new Suite(Mode.STRESS, getClass());
+    suite
+        .run(suite.withRandom(Scenarios.ALL), RUNS, RUNS_PER_BUDGET_SECOND)
         .forEach(trial -> seen.addAll(trial.steps));
     if (!Suite.isFiltered()) {
       assertEquals(EnumSet.allOf(Step.class), seen);

@@ -1,5 +1,7 @@
 package org.splaylist.lincheck;
 
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jetbrains.lincheck.LincheckAssertionError;
@@ -16,6 +18,7 @@ final class Suite {
   private static final int SECONDS_PER_RANDOM = 10;
 
   private final Tier tier = Tier.current();
+  private final long seconds = tier.nightly() ? tier.budget().toSeconds() : 0;
   private final Mode mode;
   private final Class<?> test;
   private Trial running;
@@ -29,26 +32,28 @@ final class Suite {
     return !FILTER.equals(".*");
   }
 
+  /** Returns {@code scripted}, followed by the random scenarios of this run's seed. */
+  List<Scenario> withRandom(List<Scenario> scripted) {
+    List<Scenario> all = new ArrayList<>(scripted);
+    int count = Math.toIntExact(RANDOM_IN_VERIFY + seconds / SECONDS_PER_RANDOM);
+    all.addAll(RandomScenarios.of(tier.seed(), count));
+    return all;
+  }
+
   /**
-   * Runs {@code scripted} and some random scenarios, and returns their trials.
+   * Runs the scenarios, and returns their trials.
    *
    * @param runs for each scenario, in {@code mvn verify}
    * @param runsPerBudgetSecond for all scenarios together, at night. A count and not a deadline, so
    *     that the same command makes the same runs on any machine
    */
-  List<Trial> run(List<Scenario> scripted, int runs, int runsPerBudgetSecond) {
-    long seconds = tier.nightly() ? tier.budget().toSeconds() : 0;
-    int random = Math.toIntExact(RANDOM_IN_VERIFY + seconds / SECONDS_PER_RANDOM);
-    List<Scenario> all = new ArrayList<>(scripted);
-    all.addAll(RandomScenarios.of(tier.seed(), random));
+  List<Trial> run(List<Scenario> all, int runs, int runsPerBudgetSecond) {
     List<Trial> trials =
         all.stream()
             .filter(scenario -> scenario.name().matches(FILTER))
             .map(scenario -> new Trial(scenario, trial -> running = trial))
             .toList();
-    if (trials.isEmpty()) {
-      throw new IllegalArgumentException("splaylist.scenario matches no scenario: " + FILTER);
-    }
+    assumeFalse(trials.isEmpty(), "splaylist.scenario matches no scenario here: " + FILTER);
     long each = Math.max(runs, seconds * runsPerBudgetSecond / all.size());
     try {
       mode.check(trials, Subjects.Splay.class, Math.toIntExact(each), options -> {});
