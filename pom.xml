@@ -23,6 +23,7 @@
     <module>fuzz</module>
     <module>lincheck</module>
     <module>jcstress</module>
+    <module>planted-bugs</module>
     <module>bench</module>
     <module>proofs-notes</module>
   </modules>

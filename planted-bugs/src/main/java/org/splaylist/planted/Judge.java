@@ -1,0 +1,63 @@
+package org.splaylist.planted;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.launcher.TestExecutionListener;
+import org.junit.platform.launcher.TestIdentifier;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
+import org.junit.platform.launcher.core.LauncherFactory;
+
+/**
+ * Runs one tool in this JVM up to its first failure. The verdict goes to a file, so that a JVM that
+ * dies, with whatever exit code, has given none.
+ */
+final class Judge implements TestExecutionListener {
+  static final String VERDICT_FILE = "verdict";
+
+  private final Tool tool;
+  private boolean anyPassed;
+
+  private Judge(Tool tool) {
+    this.tool = tool;
+  }
+
+  public static void main(String[] arguments) {
+    Tool tool = Tool.named(arguments[0]);
+    Judge judge = new Judge(tool);
+    LauncherFactory.create()
+        .execute(
+            LauncherDiscoveryRequestBuilder.request()
+                .selectors(
+                    tool.test.contains("#")
+                        ? DiscoverySelectors.selectMethod(tool.test)
+                        : DiscoverySelectors.selectClass(tool.test))
+                .build(),
+            judge);
+    end(judge.anyPassed ? Verdict.MISSED : Verdict.SKIPPED);
+  }
+
+  @Override
+  public void executionFinished(TestIdentifier test, TestExecutionResult result) {
+    if (result.getStatus() == TestExecutionResult.Status.FAILED) {
+      Throwable failure = result.getThrowable().orElseThrow();
+      failure.printStackTrace(System.out);
+      end(Verdict.of(tool, failure));
+    }
+    anyPassed |= test.isTest() && result.getStatus() == TestExecutionResult.Status.SUCCESSFUL;
+  }
+
+  /** Halts, because a broken map may have left threads that never end. */
+  private static void end(Verdict verdict) {
+    System.out.flush();
+    try {
+      Files.writeString(Path.of(VERDICT_FILE), verdict.name());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    Runtime.getRuntime().halt(0);
+  }
+}

@@ -1,0 +1,66 @@
+package org.splaylist.planted;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeoutException;
+import java.util.regex.Pattern;
+
+/** What came of running one tool on one bug. Only {@link #CAUGHT} counts as caught. */
+enum Verdict {
+  CAUGHT("caught"),
+  /** The tool ran, and passed. */
+  MISSED("missed"),
+  /** The tool, or the map under it, did not finish. */
+  HANG("hang"),
+  /** Something else failed: the patch, the compiler, the tool, or the same run with no patch. */
+  ERROR("error"),
+  /** The tool was asked for, and could not run here. */
+  SKIPPED("skipped"),
+  NOT_RUN("not run"),
+  /** SPIN sees only the spec, and the other tools only the Java. */
+  BLIND("-");
+
+  private static final Pattern SPIN_VIOLATION = Pattern.compile("errors: [1-9]");
+  private static final Pattern LIBRARY_CLASS = Pattern.compile("org\\.splaylist\\.[^.]+");
+
+  private final String label;
+
+  Verdict(String label) {
+    this.label = label;
+  }
+
+  /** Judges what a test of {@code tool} threw. */
+  static Verdict of(Tool tool, Throwable failure) {
+    List<Throwable> chain = new ArrayList<>();
+    for (Throwable link = failure; link != null && !chain.contains(link); link = link.getCause()) {
+      chain.add(link);
+    }
+    if (chain.stream().anyMatch(Verdict::isHang)) {
+      return HANG;
+    } else if (chain.stream()
+        .anyMatch(e -> e instanceof LinkageError || e instanceof OutOfMemoryError)) {
+      return ERROR;
+    } else if (tool == Tool.SPIN) {
+      return SPIN_VIOLATION.matcher(failure.toString()).find() ? CAUGHT : ERROR;
+    }
+    return chain.stream().anyMatch(Verdict::isFinding) ? CAUGHT : ERROR;
+  }
+
+  /** Lincheck reports a hang as an assertion, in these words. */
+  private static boolean isHang(Throwable failure) {
+    return failure instanceof TimeoutException
+        || failure.toString().contains("= The execution has hung");
+  }
+
+  /** A failed assertion, or an exception that the map itself threw. */
+  private static boolean isFinding(Throwable failure) {
+    StackTraceElement[] frames = failure.getStackTrace();
+    return failure instanceof AssertionError
+        || (frames.length > 0 && LIBRARY_CLASS.matcher(frames[0].getClassName()).matches());
+  }
+
+  @Override
+  public String toString() {
+    return label;
+  }
+}
