@@ -50,8 +50,7 @@ class GuidedFuzzTest {
     if (!result.wasSuccessful()) {
       throw new Violation(
           result.getFailures().get(0).getException(),
-          "Seed %s. To keep the finding, copy fuzz/%s/failures/* to fuzz/%s. Then run: %s"
-              .formatted(TIER.seed(), output, corpus, TIER.reproduce("fuzz", name)));
+          "Found with seed %s, and saved in fuzz/%s/failures".formatted(TIER.seed(), output));
     }
     // JQF runs on, blind, where it cannot instrument.
     assertTrue(campaign.branches() > 100, "JQF saw next to no coverage: " + campaign);

@@ -5,7 +5,6 @@ import edu.berkeley.cs.jqf.fuzz.JQF;
 import java.io.IOException;
 import java.io.InputStream;
 import org.junit.runner.RunWith;
-import org.splaylist.specs.Tier;
 
 /**
  * JQF's target for the map: any bytes are a scenario in lockstep. By itself it replays a corpus.
@@ -18,8 +17,7 @@ public class OperationsFuzzTest {
 
   @Fuzz(repro = CORPUS)
   public void fuzz(InputStream input) throws IOException {
-    String command = Tier.current().reproduce("fuzz", "OperationsFuzzTest");
-    Choices.scenario(input.readNBytes(MAX_BYTES))
-        .runOrShrink("With the input in fuzz/" + CORPUS + ", run again: " + command);
+    Choices.scenario(FuzzInput.read(input, MAX_BYTES))
+        .runOrShrink(FuzzInput.howToRepeat(OperationsFuzzTest.class, CORPUS));
   }
 }

@@ -13,6 +13,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -26,6 +27,7 @@ import org.splaylist.cli.trace.Trace;
 import org.splaylist.cli.trace.TraceException;
 import org.splaylist.cli.trace.TraceLimits;
 import org.splaylist.cli.trace.TraceReader;
+import org.splaylist.specs.Violation;
 
 /**
  * JQF's target for the trace parser. Any bytes are refused with a message, or give a trace within
@@ -42,9 +44,19 @@ public class TraceFuzzTest {
 
   @Fuzz(repro = CORPUS)
   public void fuzz(InputStream input) throws IOException {
+    byte[] bytes = FuzzInput.read(input, MAX_BYTES);
+    try {
+      check(bytes);
+    } catch (AssertionError | IOException | RuntimeException failure) {
+      String shown = "The input: " + HexFormat.ofDelimiter(" ").formatHex(bytes) + "\n";
+      throw new Violation(failure, shown + FuzzInput.howToRepeat(TraceFuzzTest.class, CORPUS));
+    }
+  }
+
+  private static void check(byte[] bytes) throws IOException {
     Trace<?> trace;
     try {
-      trace = TraceReader.read(new ByteArrayInputStream(input.readNBytes(MAX_BYTES)), LIMITS);
+      trace = TraceReader.read(new ByteArrayInputStream(bytes), LIMITS);
     } catch (TraceException refusal) {
       assertPrintable(refusal.getMessage());
       return;

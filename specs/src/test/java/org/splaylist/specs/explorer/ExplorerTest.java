@@ -50,8 +50,8 @@ class ExplorerTest {
 
   private static final List<Search> AT_NIGHT =
       List.of(
-          new Search(new LibrarySpace(EVERYTHING, 5), 4, 0, Events.STRUCTURAL),
-          new Search(new LibrarySpace(REMOVAL, 5), 8, 0, OF_REMOVAL));
+          new Search(new LibrarySpace(EVERYTHING, 5), 4, 15_854, Events.STRUCTURAL),
+          new Search(new LibrarySpace(REMOVAL, 5), 8, 30_284, OF_REMOVAL));
 
   @TestFactory
   Stream<DynamicTest> everyReachableStateIsSound() {
@@ -74,7 +74,7 @@ class ExplorerTest {
     Explorer.Result result;
     try {
       result = explorer.explore(search.bound, () -> false);
-      if (search.states > 0) assertEquals(search.states, result.states(), "states");
+      assertEquals(search.states, result.states(), "states");
       if (TIER.nightly()) {
         result =
             explorer.explore(
