@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It holds only keys that have a rank, and so never calls a user's {@code hashCode}.
  */
 final class HotKeyTable<K, V> {
-  private static final int MAX_SLOTS = 1 << 16;
+  private static final int MAX_SLOTS = 1 << 18;
   private static final int SLOTS_PER_KEY = 4;
 
   /** The table is dropped once it has this many slots for each indexed key. */

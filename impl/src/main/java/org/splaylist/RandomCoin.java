@@ -7,20 +7,25 @@ import java.util.concurrent.ThreadLocalRandom;
  * {@link ThreadLocalRandom} is a field of the thread: nothing is shared, and nothing outlives it.
  */
 final class RandomCoin implements Coin {
-  private static final double LEAST_INSERT_PROBABILITY = 0.25;
+  private static final int LEAST_INSERT_BOUND = bound(0.25);
 
   /** Appends all take the same path, the longest, and lie side by side, where walking is cheap. */
-  private static final double LEAST_APPEND_PROBABILITY = 0.125;
+  private static final int LEAST_APPEND_BOUND = bound(0.125);
+
+  /**
+   * A lookup that the table answers gains nothing from the index, and a pass would cost it more
+   * than all else, above all when other cores share the index. It counts just enough to keep its
+   * slot.
+   */
+  private static final double LEAST_TABLE_SHARE = 0.125;
 
   private final int hitBound;
-  private final int insertBound;
-  private final int appendBound;
+  private final int tableHitBound;
 
-  /** An insert is never sampled less often than a hit, so probability 1 is the paper's list. */
+  /** At probability 1 every flip wins, which gives the paper's list. */
   RandomCoin(double hitProbability) {
     hitBound = bound(hitProbability);
-    insertBound = bound(Math.max(hitProbability, LEAST_INSERT_PROBABILITY));
-    appendBound = bound(Math.max(hitProbability, LEAST_APPEND_PROBABILITY));
+    tableHitBound = bound(hitProbability * Math.max(hitProbability, LEAST_TABLE_SHARE));
   }
 
   /** Returns the greatest {@code int} that wins a flip. */
@@ -34,8 +39,14 @@ final class RandomCoin implements Coin {
   }
 
   @Override
+  public boolean samplesTableHit() {
+    return ThreadLocalRandom.current().nextInt() <= tableHitBound;
+  }
+
+  @Override
   public boolean samplesInsert(boolean appended) {
-    return ThreadLocalRandom.current().nextInt() <= (appended ? appendBound : insertBound);
+    int least = appended ? LEAST_APPEND_BOUND : LEAST_INSERT_BOUND;
+    return ThreadLocalRandom.current().nextInt() <= Math.max(hitBound, least);
   }
 
   @Override

@@ -21,10 +21,14 @@ final class Rebalancer<K, V> {
   /** An access found its very key, after this many comparisons. Never waits. */
   void onMatch(Node<K, V> entry, int comparisons) {
     if (coin.samplesHit() || index.isTooFar(comparisons)) {
-      pass(entry, false);
-      if (settings.hotKeyTable()) {
-        hotKeys.offer(entry, index.keys());
-      }
+      hit(entry);
+    }
+  }
+
+  /** The hot-key table answered a lookup. Never waits. */
+  void onTableMatch(Node<K, V> entry) {
+    if (coin.samplesTableHit()) {
+      hit(entry);
     }
   }
 
@@ -55,6 +59,13 @@ final class Rebalancer<K, V> {
   void onRemoval(Node<K, V> removed, Node<K, V> before) {
     Ageing.release(index, removed, before);
     hotKeys.release(removed, index);
+  }
+
+  private void hit(Node<K, V> entry) {
+    pass(entry, false);
+    if (settings.hotKeyTable()) {
+      hotKeys.offer(entry, index.keys());
+    }
   }
 
   private void pass(Node<K, V> entry, boolean waits) {

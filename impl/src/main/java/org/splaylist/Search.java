@@ -30,7 +30,7 @@ final class Search<K, V> {
     long rank = KeyOrder.rank(key, kind);
     Node<K, V> hot = hotKeys.find(key, kind, rank);
     if (hot != null) {
-      rebalancer.onMatch(hot, 0);
+      rebalancer.onTableMatch(hot);
       return hot;
     }
     return seek(key, kind, rank, Relation.EQUAL, Access.READ, null);

@@ -60,8 +60,9 @@ public final class SplayListBuilder<K> {
   }
 
   /**
-   * Sets whether exact lookups of hot keys go through a hash table of at most 65,536 slots. It
-   * serves naturally ordered strings, integers and characters alone.
+   * Sets whether exact lookups of hot keys go through a hash table of at most 262,144 slots. It
+   * serves naturally ordered strings, integers and characters alone. A lookup that it answers is
+   * sampled up to eight times less often, so {@code snapshot()} shows such keys with fewer hits.
    *
    * @param hotKeyTable the default is true
    * @return this builder

@@ -18,10 +18,11 @@ class RandomCoinTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0.01, 0.25, 0.125", "0.6, 0.6, 0.6", "1, 1, 1"})
-  void flipsWinAtTheirRates(double hit, double insert, double append) {
+  @CsvSource({"0.01, 0.00125, 0.25, 0.125", "0.6, 0.36, 0.6, 0.6", "1, 1, 1, 1"})
+  void flipsWinAtTheirRates(double hit, double tableHit, double insert, double append) {
     Coin coin = new RandomCoin(hit);
     assertRate(hit, coin::samplesHit);
+    assertRate(tableHit, coin::samplesTableHit);
     assertRate(insert, () -> coin.samplesInsert(false));
     assertRate(append, () -> coin.samplesInsert(true));
     assertRate(0.5, coin::picksGreater);

@@ -59,6 +59,12 @@ public final class Probe<K, V> {
       return flips.samplesHit();
     }
 
+    /** The real coin differs here only in its odds, and a check covers both answers. */
+    @Override
+    public boolean samplesTableHit() {
+      return flips.samplesHit();
+    }
+
     @Override
     public boolean samplesInsert(boolean appended) {
       return flips.samplesInsert(appended);
