@@ -41,7 +41,19 @@ inline moveTo() {
   od
 }
 
-/* ForwardPass.step, as far as its next lock, which it takes on node. The comparator may throw. */
+/* ForwardPass.join. Under a sound comparator, ForwardPass.listAgrees must never refuse. */
+inline join() {
+  member = n[owner].next;
+  do
+  :: d_step { member != target -> assert(member != NIL && !INDEXED(member)) }
+     member = n[member].next
+  :: member == target -> member = NIL; break
+  od;
+  atomic { assert(FREE(target)); lockTower(target) }
+  insert(HEIGHT(peak))
+}
+
+/* ForwardPass.step, until it locks node or finds where it joins. The comparator may throw. */
 inline nextLock(waits) {
   d_step {
     below(node);
@@ -62,7 +74,7 @@ inline nextLock(waits) {
      :: more && NEIGHBOUR(node) != NIL -> stays = true; more = false /* It throws in descends. */
      :: else -> witness(passAbandoned)
      fi
-  :: KEY(target) < KEY(node) && joining -> node = target; lock(node, waits)
+  :: KEY(target) < KEY(node) && joining -> node = target
   :: node == NIL && !joining -> more = false; witness(targetGone)
   :: node != NIL && node != target -> more = false; witness(comparatorThrew)
   fi
@@ -98,7 +110,7 @@ inline fromHead(waits) {
         :: more && !stays ->
            if
            :: d_step { INDEXED(node) -> setPotential(node, n[node].potential + 1) }
-           :: !INDEXED(node) -> insert(HEIGHT(peak)) /* ForwardPass.join */
+           :: !INDEXED(node) -> join()
            fi;
            moveTo()
         fi

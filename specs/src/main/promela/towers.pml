@@ -60,7 +60,7 @@ inline insert(floorDepth) {
   d_step { setBelow(above, node) }
 }
 
-/* Towers.promote, once its guard holds. */
+/* Towers.promote. It shares its first step with the guard that calls for it. */
 inline promoteIf(guard) {
   d_step {
     guard ->
