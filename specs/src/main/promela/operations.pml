@@ -54,7 +54,7 @@ proctype Put(byte k, target) {
   target = NIL
 }
 
-/* SplayList.removeIf of key k; SplayList.pollFirst if k is FIRST; SplayList.pollLast if LAST. */
+/* SplayList.remove of key k; SplayList.pollFirst if k is FIRST; SplayList.pollLast if LAST. */
 proctype Remove(byte k) {
   SEARCH_LOCALS;
   WITHDRAWAL_LOCALS;

@@ -9,10 +9,10 @@ final class Scenarios {
   static final List<String> VERIFY =
       List.of(
           "rising hit hit hit",
-          "rising hit remove seek",
+          "deep hit remove seek",
           "sinking hit hit seek",
           "sinking hit remove age",
-          "faded hit hit seek",
+          "faded hit hit hit",
           "deep hit hit hit",
           "sparse hit remove seek",
           "holes hit put remove",

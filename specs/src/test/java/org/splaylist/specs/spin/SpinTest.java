@@ -17,19 +17,19 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.splaylist.specs.Tier;
 
 /**
  * Has SPIN search the Promela spec. The property {@code splaylist.promela} names another folder to
- * take the spec from, and {@code splaylist.scenario} one scenario to search alone.
+ * take the spec from, and {@code splaylist.scenario} is a regular expression for the scenarios to
+ * search.
  */
 final class SpinTest {
   private static final Path SPEC =
       Path.of(System.getProperty("splaylist.promela", "src/main/promela"));
-  private static final String ONLY = System.getProperty("splaylist.scenario");
+  private static final String ONLY = System.getProperty("splaylist.scenario", ".*");
 
   /** The one scenario that has a model of its own. */
   private static final String VERSIONS = "versions";
@@ -40,23 +40,11 @@ final class SpinTest {
   private final Set<String> witnessed = new TreeSet<>();
   private Verifier protocol;
 
-  @BeforeEach
-  void needsSpinAndGcc() {
-    List<String> missing = Verifier.missingTools();
-    if (missing.isEmpty()) {
-      return;
-    }
-    String reason =
-        String.join(" and ", missing) + " not found on the PATH (.ci/run installs both)";
-    assertFalse("true".equals(System.getenv("CI")), "CI must run SPIN, but " + reason);
-    System.err.println("SPIN was SKIPPED: " + reason); // Maven does not print why a test aborted.
-    abort(reason);
-  }
-
   @TestFactory
   List<DynamicTest> noScenarioHasAViolation() {
-    if (ONLY != null) {
-      return List.of(dynamicTest(ONLY, () -> search(ONLY)));
+    List<String> missing = Verifier.missingTools();
+    if (!missing.isEmpty()) {
+      return List.of(dynamicTest("SPIN", () -> skipOutsideCi(missing)));
     }
     List<DynamicTest> tests = new ArrayList<>();
     tests.add(dynamicTest(VERSIONS, () -> search(VERSIONS)));
@@ -68,7 +56,17 @@ final class SpinTest {
         tests.add(dynamicTest(scenario, () -> searchBefore(deadline, scenario)));
       }
     }
+    tests.removeIf(test -> !test.getDisplayName().matches(ONLY));
+    assertFalse(tests.isEmpty(), "no scenario of this tier and shard matches " + ONLY);
     return tests;
+  }
+
+  private static void skipOutsideCi(List<String> missing) {
+    String reason =
+        String.join(" and ", missing) + " not found on the PATH (.ci/run installs both)";
+    assertFalse("true".equals(System.getenv("CI")), "CI must run SPIN, but " + reason);
+    System.err.println("SPIN was SKIPPED: " + reason); // Maven does not print why a test aborted.
+    abort(reason);
   }
 
   /** The seed picks the order, so a budget that is too short leaves out others each night. */
@@ -128,7 +126,6 @@ final class SpinTest {
   }
 
   private Verifier build(String model) throws IOException, InterruptedException {
-    int megabytes = tier.nightly() ? 6000 : 2000;
-    return Verifier.build(SPEC, model + ".pml", Path.of("target", "spin", model), megabytes);
+    return Verifier.build(SPEC, model + ".pml", Path.of("target", "spin", model));
   }
 }

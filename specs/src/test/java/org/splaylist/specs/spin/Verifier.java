@@ -18,6 +18,9 @@ final class Verifier {
   /** Only against a hang: no search comes near it, on a busy machine either. */
   private static final long TIMEOUT_MINUTES = 30;
 
+  /** A search that needs more stops, and fails. */
+  private static final int MEGABYTES = 2000;
+
   private final Path folder;
   private final String model;
 
@@ -41,7 +44,7 @@ final class Verifier {
   }
 
   /** SPIN writes next to its input, so this works on a copy of {@code spec} in {@code folder}. */
-  static Verifier build(Path spec, String model, Path folder, int megabytes)
+  static Verifier build(Path spec, String model, Path folder)
       throws IOException, InterruptedException {
     Files.createDirectories(folder);
     for (Path source : sources(spec)) {
@@ -51,7 +54,7 @@ final class Verifier {
         folder.resolve("pan.c")); // Or a rejected model would pass as the last one.
     Verifier verifier = new Verifier(folder.toAbsolutePath(), model);
     verifier.mustRun("spin", "-a", model);
-    verifier.mustRun("gcc", "-O1", "-w", "-DNOFAIR", "-DMEMLIM=" + megabytes, "-o", "pan", "pan.c");
+    verifier.mustRun("gcc", "-O1", "-w", "-DNOFAIR", "-DMEMLIM=" + MEGABYTES, "-o", "pan", "pan.c");
     return verifier;
   }
 
