@@ -14,12 +14,28 @@
 
   <dependencies>
     <dependency>
-      <groupId>org.splaylist</groupId>
-      <artifactId>splaylist</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.splaylist</groupId>
-      <artifactId>splaylist-specs</artifactId>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark</artifactId>
+      <version>0.24.0</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <!-- The module is pages, and the test that keeps them true to the sources. -->
+          <skipIfEmpty>true</skipIfEmpty>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <configuration>
+          <skip>true</skip>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
