@@ -69,22 +69,26 @@
             <tests>org.splaylist.*Test</tests>
           </targetTests>
           <!-- Each takes many seconds, and would run for every mutant that survives. -->
+          <excludedGroups>slow</excludedGroups>
           <excludedTestClasses>
-            <tests>*.AdaptationTest</tests>
             <tests>*.GuavaContractTest</tests>
             <tests>org.splaylist.specs.*.*</tests>
             <tests>*Fuzz*</tests>
             <tests>*.CorpusTest</tests>
+            <tests>*.StaticOptimalityTest</tests>
             <tests>*.LockstepPropertyTest</tests>
           </excludedTestClasses>
           <jvmArgs>
             <arg>-Xmx1g</arg>
             <arg>-XX:+UseSerialGC</arg>
+            <arg>-XX:TieredStopAtLevel=1</arg>
             <arg>-Djol.magicFieldOffset=true</arg>
             <arg>-Djol.skipHotspotSAAttach=true</arg>
             <arg>-Djdk.attach.allowAttachSelf=true</arg>
           </jvmArgs>
           <threads>2</threads>
+          <timeoutConstant>2500</timeoutConstant>
+          <mutationUnitSize>60</mutationUnitSize>
           <mutationThreshold>85</mutationThreshold>
           <outputFormats>HTML,XML</outputFormats>
         </configuration>

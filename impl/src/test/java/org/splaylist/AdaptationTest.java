@@ -20,11 +20,15 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Counts comparisons at default settings. Each figure is printed, for docs/behaviour.md. */
+@ExtendWith(Reproduce.class)
+@Tag("slow")
 class AdaptationTest {
   private final Fixtures.Counting order = new Fixtures.Counting();
   private final ConcurrentSplayListMap<Integer, Integer> map = new ConcurrentSplayListMap<>(order);

@@ -17,7 +17,7 @@ import org.openjdk.jol.info.GraphLayout;
 /** What several tests need. */
 final class Fixtures {
   /** The long runs go in full at night, on the first shard. */
-  private static final boolean FULL_SIZE =
+  static final boolean FULL_SIZE =
       "nightly".equals(System.getProperty("splaylist.tier"))
           && Integer.getInteger("splaylist.shard", 0) == 0;
 

@@ -17,12 +17,15 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openjdk.jol.info.GraphLayout;
 
 /** Counts objects and bytes. */
+@ExtendWith(Reproduce.class)
 class MemoryTest {
   private static final long EMPTY_BYTES = 400;
 
@@ -32,6 +35,7 @@ class MemoryTest {
   }
 
   @Test
+  @Tag("slow")
   void anEntryIsSmall() {
     int count = 20_000;
     Long[] keys = Fixtures.shuffled(count).stream().map(key -> key + 1_000L).toArray(Long[]::new);
@@ -45,6 +49,7 @@ class MemoryTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"remove", "pollFirst", "pollLast", "iterator", "compute", "clear"})
+  @Tag("slow")
   void removedKeysAndValuesAreLetGoAtOnce(String how) {
     ConcurrentSplayListMap<String, Object> map = Fixtures.eager(null);
     Map<String, List<WeakReference<Object>>> held = new TreeMap<>();
@@ -86,6 +91,7 @@ class MemoryTest {
   }
 
   @Test
+  @Tag("slow")
   void aQueueKeepsTheHeapFlat() {
     ConcurrentSplayListMap<Long, Boolean> queue = new ConcurrentSplayListMap<>();
     int rounds = scaled(1_000_000, 20_000_000);
@@ -104,6 +110,7 @@ class MemoryTest {
   }
 
   @Test
+  @Tag("slow")
   void nothingIsKeptForAThread() throws InterruptedException {
     Map<Integer, Integer> map = Fixtures.fill(Fixtures.eager(Comparator.reverseOrder()), 100);
     long before = bytes(map);

@@ -20,13 +20,16 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Who waits for whom. The time limit only turns a hang into a failure. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@ExtendWith(Reproduce.class)
 class WaitingTest {
   @Test
   void readsFinishWhileEveryLockIsHeld() {
@@ -98,6 +101,7 @@ class WaitingTest {
   @ParameterizedTest
   @ValueSource(doubles = {Settings.DEFAULT_PROBABILITY, 1})
   @Timeout(900)
+  @Tag("slow")
   void mergesAndPollsAccountForEveryUnit(double probability) throws Exception {
     ConcurrentSplayListMap<Integer, Long> map =
         ConcurrentSplayListMap.<Integer>builder().rebalancingProbability(probability).build();

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -47,11 +48,13 @@ class LockstepTest {
   }
 
   @Test
+  @Tag("slow")
   void agreesOnALongRunOfNumbersAtDefaultSettings() {
     longRun(index -> (long) index);
   }
 
   @Test
+  @Tag("slow")
   void agreesOnALongRunOfStringsAtDefaultSettings() {
     longRun(index -> "user:" + index);
   }
