@@ -30,10 +30,6 @@
     </dependency>
   </dependencies>
 
-  <properties>
-    <targetClasses>org.splaylist.*</targetClasses>
-  </properties>
-
   <build>
     <plugins>
       <plugin>
@@ -47,18 +43,55 @@
             <version>1.2.3</version>
           </dependency>
         </dependencies>
+        <!-- Two runs, because the slow comparison of views would run for every survivor in the core. -->
         <executions>
           <execution>
+            <id>core</id>
             <phase>verify</phase>
             <goals>
               <goal>mutationCoverage</goal>
             </goals>
+            <configuration>
+              <excludedClasses>
+                <class>org.splaylist.ConcurrentSplayList*</class>
+                <class>org.splaylist.*View</class>
+                <class>org.splaylist.Views</class>
+                <class>org.splaylist.SubMap</class>
+                <class>org.splaylist.Slice*</class>
+                <class>org.splaylist.Range</class>
+              </excludedClasses>
+              <reportsDirectory>${project.build.directory}/core</reportsDirectory>
+              <excludedTestClasses combine.children="append">
+                <tests>org.splaylist.fuzz.*</tests>
+              </excludedTestClasses>
+            </configuration>
+          </execution>
+          <execution>
+            <id>views</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>mutationCoverage</goal>
+            </goals>
+            <configuration>
+              <targetClasses combine.self="override">
+                <class>org.splaylist.ConcurrentSplayList*</class>
+                <class>org.splaylist.*View</class>
+                <class>org.splaylist.Views</class>
+                <class>org.splaylist.SubMap</class>
+                <class>org.splaylist.Slice*</class>
+                <class>org.splaylist.Range</class>
+              </targetClasses>
+              <reportsDirectory>${project.build.directory}/views</reportsDirectory>
+            </configuration>
           </execution>
         </executions>
         <configuration>
           <!-- The command skips the usual run of the tests, and PIT would follow suit. -->
           <skipTests>false</skipTests>
           <crossModule>true</crossModule>
+          <targetClasses>
+            <class>org.splaylist.*</class>
+          </targetClasses>
           <additionalClasspathElements>
             <element>${project.basedir}/../impl/target/test-classes</element>
             <element>${project.basedir}/../specs/target/classes</element>
@@ -87,8 +120,7 @@
             <arg>-Djdk.attach.allowAttachSelf=true</arg>
           </jvmArgs>
           <threads>2</threads>
-          <timeoutConstant>2500</timeoutConstant>
-          <mutationUnitSize>60</mutationUnitSize>
+          <timeoutConstant>2000</timeoutConstant>
           <mutationThreshold>85</mutationThreshold>
           <outputFormats>HTML,XML</outputFormats>
         </configuration>
