@@ -73,14 +73,19 @@ class WaitingTest {
     }
   }
 
-  @Test
-  void aWaitingWriterSleepsAndKeepsItsInterruptAndItsPermit() throws InterruptedException {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aWaitingWriterSleepsAndKeepsItsInterruptAndItsPermit(boolean interrupted)
+      throws InterruptedException {
     ConcurrentSplayListMap<Integer, Integer> map = eager(null);
     AtomicBoolean keptInterrupt = new AtomicBoolean();
     Thread writer =
         new Thread(
             () -> {
-              Thread.currentThread().interrupt(); // Which also gives a permit.
+              LockSupport.unpark(Thread.currentThread());
+              if (interrupted) {
+                Thread.currentThread().interrupt();
+              }
               map.put(1, 1);
               keptInterrupt.set(Thread.interrupted());
               LockSupport.park();
@@ -94,7 +99,7 @@ class WaitingTest {
     assertTrue(map.isEmpty());
     map.list.entries.head.unlockEntry();
     writer.join();
-    assertTrue(keptInterrupt.get());
+    assertEquals(interrupted, keptInterrupt.get());
     assertEquals(Map.of(1, 1), map);
   }
 
