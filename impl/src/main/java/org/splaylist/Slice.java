@@ -18,10 +18,6 @@ record Slice<K, V>(SplayList<K, V> list, Range<K> range, boolean descending) {
     return descending ? Collections.reverseOrder(comparator) : comparator;
   }
 
-  boolean contains(Object key) {
-    return range.contains(list.order, key);
-  }
-
   /** Returns the entry in {@code relation} to the key. A null key is beyond every other. */
   @Nullable Node<K, V> near(@Nullable K key, Relation relation) {
     Target<K> target = target(key, relation);
