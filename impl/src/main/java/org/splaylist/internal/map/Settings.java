@@ -1,30 +1,30 @@
-package org.splaylist;
+package org.splaylist.internal.map;
 
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** What a user chooses, through a constructor or the builder. */
-record Settings<K>(
+public record Settings<K>(
     @Nullable Comparator<? super K> comparator,
     double rebalancingProbability,
     boolean ageing,
     boolean hotKeyTable) {
 
-  static final double DEFAULT_PROBABILITY = 0.01;
+  public static final double DEFAULT_PROBABILITY = 0.01;
 
-  Settings {
+  public Settings {
     requireProbability(rebalancingProbability);
   }
 
-  static <K> Settings<K> defaults(@Nullable Comparator<? super K> comparator) {
+  public static <K> Settings<K> defaults(@Nullable Comparator<? super K> comparator) {
     return new Settings<>(comparator, DEFAULT_PROBABILITY, true, true);
   }
 
-  Settings<K> orderedBy(@Nullable Comparator<? super K> order) {
+  public Settings<K> orderedBy(@Nullable Comparator<? super K> order) {
     return new Settings<>(order, rebalancingProbability, ageing, hotKeyTable);
   }
 
-  static double requireProbability(double probability) {
+  public static double requireProbability(double probability) {
     if (probability > 0 && probability <= 1) {
       return probability;
     }

@@ -1,4 +1,4 @@
-package org.splaylist;
+package org.splaylist.internal.map;
 
 import java.util.concurrent.ThreadLocalRandom;
 
@@ -7,15 +7,10 @@ import java.util.concurrent.ThreadLocalRandom;
  * {@link ThreadLocalRandom} is a field of the thread: nothing is shared, and nothing outlives it.
  */
 final class RandomCoin implements Coin {
-  private static final int LEAST_INSERT_BOUND = bound(0.25);
-
-  /** Appends all take the same path, the longest, and lie side by side, where walking is cheap. */
-  private static final int LEAST_APPEND_BOUND = bound(0.125);
-
   /**
    * A lookup that the table answers gains nothing from the index, and a pass would cost it more
-   * than all else, above all when other cores share the index. It counts just enough to keep its
-   * slot.
+   * than all else, above all when other cores share the index. It counts just enough for a hot key to
+   * get a node and rise.
    */
   private static final double LEAST_TABLE_SHARE = 0.125;
 
@@ -41,12 +36,6 @@ final class RandomCoin implements Coin {
   @Override
   public boolean samplesTableHit() {
     return ThreadLocalRandom.current().nextInt() <= tableHitBound;
-  }
-
-  @Override
-  public boolean samplesInsert(boolean appended) {
-    int least = appended ? LEAST_APPEND_BOUND : LEAST_INSERT_BOUND;
-    return ThreadLocalRandom.current().nextInt() <= Math.max(hitBound, least);
   }
 
   @Override

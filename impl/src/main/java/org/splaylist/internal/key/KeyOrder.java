@@ -1,4 +1,4 @@
-package org.splaylist;
+package org.splaylist.internal.key;
 
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
@@ -6,16 +6,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * Compares keys, without loading them where it can.
  *
- * <p>A naturally ordered key of a known JDK class has a <i>kind</i> and a 64-bit <i>rank</i>, which
- * its node keeps inline. Within a kind, a smaller rank means a smaller key. Keys of different kinds
- * go to {@code compareTo}, so mixing classes fails as it does in any sorted map.
+ * <p>A naturally ordered key of a known, immutable JDK class has a <i>kind</i> and a 64-bit
+ * <i>rank</i>, which the map keeps beside it. Within a kind, a smaller rank means a smaller key.
+ * Keys of different kinds go to {@code compareTo}, so mixing classes fails as it does in any sorted
+ * map.
  */
-final class KeyOrder<K> {
+public final class KeyOrder<K> {
   /** The kind of a key that has no rank. */
-  static final byte OPAQUE = 0;
+  public static final byte OPAQUE = 0;
 
   /** The one kind whose equal ranks do not mean equal keys: the rank is only a prefix. */
-  static final byte STRING = 1;
+  private static final byte STRING = 1;
 
   private static final byte LONG = 2;
   private static final byte INTEGER = 3;
@@ -24,16 +25,20 @@ final class KeyOrder<K> {
   private static final byte CHARACTER = 6;
 
   private static final int WIDE_CHAR = 0xff;
+  private static final Object NATURAL = Comparator.<String>naturalOrder();
 
   private final @Nullable Comparator<? super K> comparator;
 
-  KeyOrder(@Nullable Comparator<? super K> comparator) {
-    boolean natural = Comparator.naturalOrder().equals(comparator);
-    this.comparator = natural ? null : comparator;
+  public KeyOrder(@Nullable Comparator<? super K> comparator) {
+    this.comparator = comparator;
   }
 
-  byte kind(Object key) {
-    if (comparator != null) {
+  public @Nullable Comparator<? super K> comparator() {
+    return comparator;
+  }
+
+  public byte kind(Object key) {
+    if (comparator != null && comparator != NATURAL) {
       return OPAQUE;
     } else if (key instanceof Long) {
       return LONG;
@@ -49,7 +54,12 @@ final class KeyOrder<K> {
     return key instanceof Character ? CHARACTER : OPAQUE;
   }
 
-  static long rank(Object key, byte kind) {
+  /** Returns whether keys of this kind are equal if their ranks are. */
+  public static boolean isExact(byte kind) {
+    return kind > STRING;
+  }
+
+  public static long rank(Object key, byte kind) {
     return switch (kind) {
       case LONG -> (Long) key;
       case INTEGER -> (Integer) key;
@@ -59,6 +69,11 @@ final class KeyOrder<K> {
       case CHARACTER -> (Character) key;
       default -> 0;
     };
+  }
+
+  /** Returns a hash, not yet spread, of a key that has a rank. It calls no code of the user's. */
+  public static long hash(Object key, byte kind, long rank) {
+    return kind == STRING ? ((String) key).hashCode() : rank;
   }
 
   /** Packs eight characters, a byte each. One too wide for a byte ends the prefix. */
@@ -75,23 +90,19 @@ final class KeyOrder<K> {
     return packed ^ Long.MIN_VALUE; // Unsigned order, as a signed number.
   }
 
-  /** Compares a key, whose kind and rank are given, with a node's key. */
-  int compare(Object key, byte kind, long rank, Node<K, ?> node) {
-    if (kind != OPAQUE && kind == node.kind) {
-      if (rank != node.rank) {
-        return rank < node.rank ? -1 : 1;
+  /** Compares two keys whose kinds and ranks are known. */
+  public int compare(Object key, byte kind, long rank, K other, byte otherKind, long otherRank) {
+    if (kind != OPAQUE && kind == otherKind) {
+      if (rank != otherRank) {
+        return rank < otherRank ? -1 : 1;
       }
-      return kind == STRING ? ((String) key).compareTo((String) node.key) : 0;
+      return kind == STRING ? ((String) key).compareTo((String) other) : 0;
     }
-    return compare(key, node.key);
-  }
-
-  int compare(Node<K, ?> first, Node<K, ?> second) {
-    return first == second ? 0 : compare(first.key, first.kind, first.rank, second);
+    return compare(key, other);
   }
 
   @SuppressWarnings("unchecked") // A key of the wrong class must throw ClassCastException.
-  int compare(Object first, K second) {
+  public int compare(Object first, K second) {
     return comparator != null
         ? comparator.compare((K) first, second)
         : ((Comparable<Object>) first).compareTo(second);

@@ -1,0 +1,98 @@
+package org.splaylist.internal.list;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.Handles;
+
+/**
+ * The list of leaves, which alone decides what the map holds.
+ *
+ * <pre>
+ * H[3 8 12] &gt; [17 20 22 31] &gt; [40] &gt; [41 55 60]
+ * </pre>
+ *
+ * <p>It changes in three ways, each one compare-and-set of a node's leaf: {@link #tryReplace},
+ * {@link #tryFreeze} and {@link #tryMerge}. A node whose leaf is not frozen is in the list, and
+ * that leaf has every entry from the node's key up to the next node's. So one read of it answers
+ * for that whole range.
+ */
+public class LeafList<K, V> {
+  private static final VarHandle COUNT = Handles.of(MethodHandles.lookup(), "count", long.class);
+  private static final VarHandle CONTENDED_COUNT =
+      Handles.of(MethodHandles.lookup(), "contendedCount", LongAdder.class);
+
+  public final Node<K, V> head = new Node<>();
+
+  private volatile long count;
+
+  /** Takes over when two writers first clash at {@code count}. */
+  private volatile @Nullable LongAdder contendedCount;
+
+  /** Exact when no write is under way. */
+  public final long size() {
+    LongAdder more = contendedCount;
+    return Math.max(0, more == null ? count : count + more.sum());
+  }
+
+  /** Fills an empty list that no other thread can see yet. */
+  public final void fill(Leaf<K, V> first, long entries) {
+    head.setLeaf(first);
+    count = entries;
+  }
+
+  /**
+   * Inserts, updates, removes or splits. The leaf must not be frozen, and its node's own key must
+   * stay.
+   *
+   * @param added how many entries that adds to the map
+   */
+  public final boolean tryReplace(
+      Node<K, V> node, Leaf<K, V> leaf, Leaf<K, V> replacement, int added) {
+    if (!node.compareAndSetLeaf(leaf, replacement)) { // The linearization point of every write.
+      return false;
+    }
+    if (added != 0) {
+      addToSize(added);
+    }
+    return true;
+  }
+
+  /** Starts to merge a node, not the head, into its predecessor. Whoever meets it will finish. */
+  public final boolean tryFreeze(Node<K, V> node, Leaf<K, V> leaf) {
+    if (!node.compareAndSetLeaf(leaf, leaf.frozen())) {
+      return false;
+    }
+    node.markDead();
+    return true;
+  }
+
+  /**
+   * Moves the entries of a frozen {@code node} to the end of the leaf that leads to it. That leaves
+   * the map's contents as they are. Returns the entries, or null if that leaf has been replaced.
+   */
+  public final @Nullable Leaf<K, V> tryMerge(Node<K, V> before, Leaf<K, V> leaf, Node<K, V> node) {
+    Leaf<K, V> frozen = node.leaf();
+    Leaf<K, V> buried = frozen.buried(before, leaf);
+    node.markDead(); // Before anyone can remove its key.
+    if (!before.compareAndSetLeaf(leaf, leaf.followedBy(frozen))) {
+      return null;
+    }
+    node.setLeaf(buried);
+    return frozen;
+  }
+
+  private void addToSize(long added) {
+    LongAdder more = contendedCount;
+    while (more == null) {
+      long seen = count;
+      if (COUNT.compareAndSet(this, seen, seen + added)) {
+        return;
+      }
+      CONTENDED_COUNT.compareAndSet(this, (LongAdder) null, new LongAdder());
+      more = contendedCount;
+    }
+    more.add(added);
+  }
+}

@@ -1,0 +1,92 @@
+package org.splaylist.internal.list;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.Handles;
+import org.splaylist.internal.index.Tower;
+import org.splaylist.internal.key.KeyOrder;
+
+/**
+ * A node of the {@link LeafList}. Its leaf holds its own key first, and then every other up to the
+ * next node's. It takes 48 bytes with compressed references, its tower included.
+ */
+public final class Node<K, V> extends Tower {
+  private static final VarHandle LEAF = Handles.of(MethodHandles.lookup(), "leaf", Leaf.class);
+
+  private static final int LEAD_BITS = 2;
+  private static final int LEAD = (1 << LEAD_BITS) - 1;
+
+  /** The key's {@link KeyOrder#rank}, which spares a search the load of the key. */
+  public final long rank;
+
+  /** The key's {@link KeyOrder#kind}. */
+  public final byte kind;
+
+  /** The place in the leaf that leads the vote, and by how much. A hint: races lose votes. */
+  private byte ballot;
+
+  /** Null in the head, and from just after the leaf is frozen. */
+  private volatile @Nullable K key;
+
+  /** The one field that answers rest on. Null stands for {@link Leaf#empty}, which saves memory. */
+  private volatile @Nullable Leaf<K, V> leaf;
+
+  /** Makes a head, which is before every key and is never frozen. */
+  Node() {
+    this.rank = 0;
+    this.kind = KeyOrder.OPAQUE;
+  }
+
+  /** Makes the node of a leaf's first key. */
+  public Node(Leaf<K, V> leaf) {
+    this.rank = leaf.rank(0);
+    this.kind = leaf.kind();
+    this.key = leaf.key(0);
+    this.leaf = leaf;
+  }
+
+  /** Returns the key, or null if the node is dead: on its way out of the list, or out. */
+  public @Nullable K key() {
+    return key;
+  }
+
+  public Leaf<K, V> leaf() {
+    Leaf<K, V> current = leaf;
+    return current == null ? Leaf.empty() : current;
+  }
+
+  /** Tells searches to keep off a node whose leaf is frozen, and lets its key be collected. */
+  public void markDead() {
+    key = null;
+  }
+
+  boolean compareAndSetLeaf(Leaf<K, V> expected, Leaf<K, V> replacement) {
+    return LEAF.compareAndSet(this, stored(expected), stored(replacement));
+  }
+
+  void setLeaf(Leaf<K, V> replacement) {
+    leaf = stored(replacement);
+  }
+
+  private @Nullable Leaf<K, V> stored(Leaf<K, V> any) {
+    return any.size() == 0 && any.next() == null && !any.isFrozen() ? null : any;
+  }
+
+  /**
+   * Counts a vote for a place in the leaf, which cancels one for any other. Returns true, and starts
+   * afresh, when the place is {@code needed} votes ahead, which must be from 1 to 4.
+   */
+  public boolean vote(int place, int needed) {
+    int cast = ballot;
+    int lead = cast & LEAD;
+    int candidate = (byte) (place << LEAD_BITS);
+    if (lead > 0 && cast - lead != candidate) {
+      ballot = (byte) (cast - 1);
+      return false;
+    }
+    boolean wins = lead + 1 >= needed;
+    ballot = (byte) (wins ? 0 : candidate + lead + 1);
+    return wins;
+  }
+}

@@ -1,0 +1,64 @@
+package org.splaylist.internal.map;
+
+import org.splaylist.internal.key.KeyOrder;
+import org.splaylist.internal.list.Leaf;
+import org.splaylist.internal.list.Node;
+
+/** Where a search ended: an entry or a gap in a leaf that was its node's, and not frozen. */
+@SuppressWarnings("NullAway.Init") // A search fills it in before anything reads it.
+class Place<K, V> {
+  Node<K, V> node;
+  Leaf<K, V> leaf;
+
+  /** The entry's place. For a gap, the complement of the place that a new entry would take. */
+  int place;
+
+  final void set(Node<K, V> newNode, Leaf<K, V> newLeaf, int newPlace) {
+    node = newNode;
+    leaf = newLeaf;
+    place = newPlace;
+  }
+
+  public final boolean hasEntry() {
+    return place >= 0;
+  }
+
+  public final K key() {
+    return leaf.key(place);
+  }
+
+  public final V value() {
+    return leaf.value(place);
+  }
+
+  /**
+   * Finds the same entry, or the gap between the same two, in the node's present leaf, by stamps.
+   * So a slow comparator need not run again, and lose again, each time a nearby key changes.
+   */
+  final boolean tryCarryOver() {
+    Leaf<K, V> present = node.leaf();
+    if (present.isFrozen() || leaf.kind() != KeyOrder.OPAQUE || leaf.size() == 0) {
+      return false;
+    }
+    int carried;
+    if (hasEntry()) {
+      carried = present.placeOfStamp(leaf.rank(place));
+      if (carried < 0) {
+        return false;
+      }
+    } else {
+      int gap = ~place;
+      int same = gap == 0 ? 0 : present.placeOfStamp(leaf.rank(gap - 1)) + 1;
+      boolean sameEnd =
+          gap == leaf.size()
+              ? same == present.size() && present.next() == leaf.next()
+              : same < present.size() && present.rank(same) == leaf.rank(gap);
+      if (!sameEnd || (gap > 0 && same == 0)) {
+        return false;
+      }
+      carried = ~same;
+    }
+    set(node, present, carried);
+    return true;
+  }
+}

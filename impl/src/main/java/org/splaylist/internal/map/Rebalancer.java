@@ -1,0 +1,263 @@
+package org.splaylist.internal.map;
+
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.index.Ageing;
+import org.splaylist.internal.index.ForwardPass;
+import org.splaylist.internal.index.Index;
+import org.splaylist.internal.index.Withdrawal;
+import org.splaylist.internal.key.KeyOrder;
+import org.splaylist.internal.list.Leaf;
+import org.splaylist.internal.list.Node;
+
+/**
+ * Decides which accesses count, and keeps the hints up to date: the index, the hot-key table, and
+ * which keys have nodes. A map of one leaf has none of this, and learns nothing.
+ */
+final class Rebalancer<K, V> {
+  final Index index;
+
+  private final SplayList<K, V> list;
+  private final Limits limits;
+  private final Coin coin;
+  private final ClockHand<K, V> hand;
+
+  /** Null until an exact search is sampled. A table of another size starts empty. */
+  private volatile @Nullable HotKeyTable<K, V> table;
+
+  /** Merged nodes whose withdrawal met a lock, in case no search ever passes them again. */
+  private final Queue<Node<K, V>> overdue = new ConcurrentLinkedQueue<>();
+
+  Rebalancer(SplayList<K, V> list) {
+    this.list = list;
+    this.limits = list.limits();
+    this.coin = list.newCoin();
+    this.index = new Index(limits.maxHits());
+    this.hand = new ClockHand<>(list);
+  }
+
+  // Accesses.
+
+  /** Returns the key's value if the table leads to it. */
+  @Nullable V findHot(Object key, byte kind, long rank, @Nullable Place<K, V> out) {
+    HotKeyTable<K, V> hot = table;
+    if (hot == null || kind == KeyOrder.OPAQUE) {
+      return null;
+    }
+    long hash = HotKeyTable.hash(key, kind, rank);
+    int slot = hot.slot(hash);
+    int place = hot.place(slot, hash);
+    Node<K, V> node = place < HotKeyTable.PLACES ? hot.node(slot) : null;
+    if (node == null) {
+      return null;
+    }
+    Leaf<K, V> leaf = node.leaf(); // The linearization point, if it has the key.
+    if (leaf.isFrozen()) {
+      return null;
+    } else if (!leaf.holds(place, key, kind, rank)) {
+      place = leaf.kind() == kind ? leaf.search(list.order, key, kind, rank, 0) : -1;
+      if (place < 0) {
+        return null;
+      }
+      hot.mark(slot, hash, place); // An insert or a removal has shifted it.
+    }
+    if (out != null) {
+      out.set(node, leaf, place);
+    }
+    if (coin.samplesTableHit()) {
+      hit(node, leaf, place);
+    }
+    return leaf.value(place);
+  }
+
+  /**
+   * A search has ended at an entry or a gap, as {@link Place} spells them.
+   *
+   * @param counts whether it is an access. Even then, the miss of an exact search is none
+   * @param steps how many nodes it met in the index
+   */
+  void onSearch(
+      Node<K, V> node, Leaf<K, V> leaf, int place, Relation relation, boolean counts, int steps) {
+    if (counts && (place >= 0 || relation != Relation.EQUAL) && coin.samplesHit()) {
+      onSample(node, leaf, place, relation);
+    } else {
+      passIfTooFar(node, steps);
+    }
+  }
+
+  void passIfTooFar(Node<K, V> node, int steps) {
+    // Most searches stop at the first test, and never load the count that passes write.
+    if (steps > limits.searchSlack() && steps > limits.searchSlack() + 2 * index.height()) {
+      pass(node);
+    }
+  }
+
+  /** A search for a gap ends once it has met both sides, so each gets half of the hits. */
+  private void onSample(Node<K, V> node, Leaf<K, V> leaf, int place, Relation relation) {
+    if (place >= 0) {
+      if (relation == Relation.EQUAL) {
+        offer(node, leaf, place);
+      }
+      hit(node, leaf, place);
+      return;
+    }
+    int gap = ~place;
+    Node<K, V> next = leaf.next();
+    boolean greater = (gap < leaf.size() || next != null) && (gap == 0 || coin.picksGreater());
+    if (greater && gap == leaf.size() && next != null) {
+      hit(next, next.leaf(), 0);
+    } else if (greater || gap > 0) {
+      hit(node, leaf, greater ? gap : gap - 1);
+    }
+  }
+
+  /** The hit is the node's, unless it wins its key the vote, and so a node of its own. */
+  private void hit(Node<K, V> node, Leaf<K, V> leaf, int place) {
+    boolean promoted =
+        (place > 0 || node == list.head)
+            && node.vote(place, limits.votes())
+            && !isOverBudget()
+            && Writes.trySplit(list, node, leaf, leaf, place, 0);
+    if (!promoted) {
+      pass(node);
+    }
+    keepToBudget();
+  }
+
+  private void pass(Node<K, V> node) {
+    if (node.isIndexed()) {
+      ForwardPass.hit(index, node);
+      afterPass();
+    }
+  }
+
+  /** Indexes a node, unless a lock is taken or its predecessor has yet to join. */
+  void join(Node<K, V> before, Node<K, V> node) {
+    if (before == list.head || before.isIndexed()) {
+      // Joining only beside a neighbour keeps the index in the list's order, whatever the keys do.
+      ForwardPass.join(
+          index, before == list.head ? index : before, node, () -> areAdjacent(before, node));
+      afterPass();
+    }
+  }
+
+  private boolean areAdjacent(Node<K, V> before, Node<K, V> node) {
+    Leaf<K, V> leaf = before.leaf();
+    return !leaf.isFrozen() && leaf.next() == node && !node.leaf().isFrozen();
+  }
+
+  /** While the index holds too many hits, each pass pays for halving those of one node. */
+  private void afterPass() {
+    int hits = index.liveHits();
+    boolean crowded = list.ageing && hits > (long) limits.hitsPerNode() * index.nodes();
+    if (crowded || hits > limits.maxHits() / 2) {
+      Ageing.halve(hand.advance());
+    }
+    withdrawOverdue();
+  }
+
+  // Changes of the list.
+
+  /** The entries of {@code whole} from {@code cut} on have gone to the {@code fresh} node. */
+  void onSplit(Node<K, V> node, Node<K, V> fresh, Leaf<K, V> whole, int cut) {
+    HotKeyTable<K, V> hot = table;
+    if (hot != null) {
+      hot.move(whole, cut, fresh, -cut);
+    }
+    join(node, fresh);
+  }
+
+  /** The {@code moved} entries of a dead node follow the {@code kept} ones of its absorber. */
+  void onMerge(Node<K, V> absorber, int kept, Node<K, V> dead, Leaf<K, V> moved) {
+    HotKeyTable<K, V> hot = table;
+    if (hot != null) {
+      hot.move(moved, 0, absorber, kept);
+      dropTableIfTooBig();
+    }
+    hand.onMerge(absorber);
+    if (tryWithdraw(dead)) {
+      withdrawOverdue();
+    } else {
+      overdue.add(dead);
+    }
+  }
+
+  /** The entry at this place of a leaf, which the node had, is gone. */
+  void onRemoval(Node<K, V> node, Leaf<K, V> leaf, int place) {
+    HotKeyTable<K, V> hot = table;
+    if (hot != null) {
+      hot.release(leaf, place);
+    }
+    // Adding up the size is dear under contention, and only a small leaf is cause to.
+    if (leaf.size() <= (node == list.head ? 1 : limits.entriesPerNode())) {
+      dropTableIfTooBig();
+      keepToBudget();
+    }
+  }
+
+  void onClear() {
+    table = null;
+  }
+
+  /** The map must have had this rebalancer at some time after the node was frozen. */
+  boolean tryWithdraw(Node<K, V> dead) {
+    if (!Withdrawal.tryWithdraw(index, dead)) {
+      return false;
+    } else if (index.tryRetire()) {
+      list.rebalancer = null;
+    }
+    return true;
+  }
+
+  private void withdrawOverdue() {
+    for (Node<K, V> dead = overdue.peek();
+        dead != null && tryWithdraw(dead);
+        dead = overdue.peek()) {
+      overdue.remove(dead);
+    }
+  }
+
+  // Memory.
+
+  private boolean isOverBudget() {
+    return limits.isOverBudget(index.nodes(), list.size());
+  }
+
+  /** It stops when a merge frees no node, as when a withdrawal meets a lock. */
+  private void keepToBudget() {
+    int nodes = Integer.MAX_VALUE;
+    while (index.nodes() < nodes && isOverBudget()) {
+      nodes = index.nodes();
+      hand.mergeColdNode(limits);
+    }
+  }
+
+  private void offer(Node<K, V> node, Leaf<K, V> leaf, int place) {
+    if (!list.hotKeyTable || leaf.kind() == KeyOrder.OPAQUE) {
+      return;
+    }
+    // It starts under the limit, so that a few removals do not cost the map its table.
+    long allowed = allowedSlots();
+    int wanted = (int) Math.min(HotKeyTable.MAX_SLOTS, allowed - allowed / 16);
+    HotKeyTable<K, V> hot = table;
+    if (hot == null ? wanted > 0 : hot.slots() < wanted - wanted / 4) {
+      hot = new HotKeyTable<>(wanted);
+      table = hot;
+    }
+    if (hot != null) {
+      hot.offer(node, leaf, place);
+    }
+  }
+
+  private void dropTableIfTooBig() {
+    HotKeyTable<K, V> hot = table;
+    if (hot != null && hot.slots() > allowedSlots()) {
+      table = null;
+    }
+  }
+
+  private long allowedSlots() {
+    return list.size() - limits.tableSlack();
+  }
+}

@@ -1,0 +1,162 @@
+package org.splaylist.internal.map;
+
+import java.util.Arrays;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.key.KeyOrder;
+import org.splaylist.internal.list.Grave;
+import org.splaylist.internal.list.Leaf;
+import org.splaylist.internal.list.Node;
+
+/**
+ * Finds a cursor's place again after its leaf has been replaced.
+ *
+ * <p>A key with a rank cannot change, so a search will do. Any other may have been removed, changed
+ * and added again. Then stamps say which entries were behind the cursor and which ahead, and its
+ * key is compared only with those that have been inserted between the two.
+ */
+final class Relocation<K, V> {
+  private final SplayList<K, V> list;
+  private final Place<K, V> old;
+  private final long[] behind;
+  private final long[] ahead;
+
+  /** The first node that was after the old leaf and has not been merged. */
+  private final @Nullable Node<K, V> stop;
+
+  /** A node whose key is not past the old one, or the head. */
+  private final Node<K, V> start;
+
+  /**
+   * Gives {@code floor} the old entry, and returns true; or, if it is gone, the last entry before
+   * it, which is place -1 of the head if there is none.
+   */
+  static <K, V> boolean floorOf(SplayList<K, V> list, Place<K, V> old, Place<K, V> floor) {
+    byte kind = old.leaf.kind();
+    long rank = old.leaf.rank(old.place);
+    Leaf<K, V> present = old.node.leaf();
+    if (!present.isFrozen()) {
+      int place =
+          kind == KeyOrder.OPAQUE
+              ? present.placeOfStamp(rank)
+              : present.search(list.order, old.key(), kind, rank, 0);
+      if (place >= 0) {
+        floor.set(old.node, present, place);
+        return true;
+      }
+    }
+    if (kind != KeyOrder.OPAQUE) {
+      K found = Search.near(list, old.key(), Relation.FLOOR, false, floor);
+      return found != null && list.order.compare(old.key(), found) == 0;
+    }
+    while (true) {
+      Relocation<K, V> relocation = new Relocation<>(list, old);
+      if (relocation.skipBehind(floor)) {
+        Boolean found = relocation.skipInserted(floor);
+        if (found != null) {
+          return found;
+        }
+      }
+    }
+  }
+
+  private Relocation(SplayList<K, V> list, Place<K, V> old) {
+    this.list = list;
+    this.old = old;
+
+    LongStream.Builder stamps = LongStream.builder();
+    addStamps(stamps, old.leaf, 0, old.place + 1);
+    Node<K, V> earlier = old.node;
+    for (Leaf<K, V> leaf = earlier.leaf(); leaf.isFrozen(); leaf = earlier.leaf()) {
+      Grave<K, V> grave = leaf.grave();
+      if (grave != null) {
+        Arrays.stream(grave.stampsBefore()).forEach(stamps);
+        earlier = grave.absorber();
+      } else {
+        earlier = absorberOf(leaf);
+      }
+    }
+    start = earlier;
+    behind = stamps.build().sorted().toArray();
+
+    stamps = LongStream.builder();
+    addStamps(stamps, old.leaf, old.place + 1, old.leaf.size());
+    Node<K, V> later = old.leaf.next();
+    while (later != null) {
+      Leaf<K, V> leaf = later.leaf();
+      Grave<K, V> grave = leaf.grave();
+      if (grave != null) {
+        Arrays.stream(grave.stamps()).forEach(stamps);
+        later = grave.next();
+      } else if (leaf.isFrozen()) {
+        addStamps(stamps, leaf, 0, leaf.size());
+        later = leaf.next();
+      } else {
+        break;
+      }
+    }
+    stop = later;
+    ahead = stamps.build().sorted().toArray();
+  }
+
+  private static void addStamps(LongStream.Builder stamps, Leaf<?, ?> leaf, int from, int to) {
+    for (int place = from; place < to; place++) {
+      stamps.add(leaf.rank(place));
+    }
+  }
+
+  /** A merge is under way, so there is no grave yet. The search finishes it. */
+  private Node<K, V> absorberOf(Leaf<K, V> frozen) {
+    Place<K, V> found = new Place<>();
+    Search.findQuietly(list, frozen.size() == 0 ? old.key() : frozen.key(0), found);
+    return found.node;
+  }
+
+  /** Puts {@code floor} on the last entry known not to be ahead. Returns false to start again. */
+  private boolean skipBehind(Place<K, V> floor) {
+    Leaf<K, V> first = start.leaf();
+    if (first.isFrozen()) {
+      return false;
+    }
+    floor.set(start, first, start == list.head ? -1 : 0);
+    Place<K, V> at = new Place<>();
+    at.set(floor.node, floor.leaf, floor.place);
+    while (tryStep(at, at)) {
+      if (!at.hasEntry() || isAhead(at)) {
+        return true;
+      } else if (Arrays.binarySearch(behind, at.leaf.rank(at.place)) >= 0) {
+        floor.set(at.node, at.leaf, at.place);
+      }
+    }
+    return false;
+  }
+
+  /** Moves on over newer entries that are not past the old key. Returns null to start again. */
+  private @Nullable Boolean skipInserted(Place<K, V> floor) {
+    if (floor.hasEntry() && floor.leaf.rank(floor.place) == old.leaf.rank(old.place)) {
+      return true;
+    }
+    Place<K, V> at = new Place<>();
+    while (tryStep(floor, at)) {
+      int side = !at.hasEntry() || isAhead(at) ? -1 : list.order.compare(old.key(), at.key());
+      if (side < 0) {
+        return false;
+      }
+      floor.set(at.node, at.leaf, at.place);
+      if (side == 0) {
+        return true;
+      }
+    }
+    return null;
+  }
+
+  private boolean tryStep(Place<K, V> from, Place<K, V> to) {
+    boolean last = from.leaf.next() == null;
+    return (Search.keyFrom(list, from.node, from.leaf, from.place + 1, to) != null || last)
+        && (stop == null || !stop.leaf().isFrozen());
+  }
+
+  private boolean isAhead(Place<K, V> at) {
+    return at.node == stop || Arrays.binarySearch(ahead, at.leaf.rank(at.place)) >= 0;
+  }
+}

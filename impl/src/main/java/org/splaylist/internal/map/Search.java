@@ -1,0 +1,261 @@
+package org.splaylist.internal.map;
+
+import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.index.Tower;
+import org.splaylist.internal.key.KeyOrder;
+import org.splaylist.internal.list.Leaf;
+import org.splaylist.internal.list.Node;
+
+/**
+ * Finds entries, without a lock and without allocating. The index leads to a node at or before the
+ * key, and one read of a leaf gives the answer.
+ *
+ * <p>A relink or a dead node can hide part of the index. The search then lands early and walks, but
+ * it takes the {@code right} link of every node that it passes, so it climbs back into the hidden
+ * part. On its way it finishes the merges, joins and withdrawals that others have left.
+ */
+final class Search {
+  private Search() {}
+
+  /** Returns the key's value. It is an access, and tries the hot-key table first. */
+  @SuppressWarnings("unchecked") // An exact search returns a value.
+  static <K, V> @Nullable V find(SplayList<K, V> list, Object key, @Nullable Place<K, V> out) {
+    byte kind = list.order.kind(key);
+    long rank = KeyOrder.rank(key, kind);
+    Rebalancer<K, V> rebalancer = list.rebalancer;
+    V hot = rebalancer == null ? null : rebalancer.findHot(key, kind, rank, out);
+    return hot != null ? hot : (V) seek(list, key, kind, rank, Relation.EQUAL, true, out);
+  }
+
+  /** Returns the key's value. It is no access. */
+  @SuppressWarnings("unchecked") // An exact search returns a value.
+  static <K, V> @Nullable V findQuietly(SplayList<K, V> list, Object key, Place<K, V> out) {
+    byte kind = list.order.kind(key);
+    return (V) seek(list, key, kind, KeyOrder.rank(key, kind), Relation.EQUAL, false, out);
+  }
+
+  /**
+   * Returns the key that stood in {@code relation}, which is not equality, to the given one at one
+   * instant of this call. A null key is beyond every other.
+   *
+   * @param counts whether this is an access, from which the index may learn
+   * @param out receives that entry, with the value that it had at that instant; or else a gap
+   */
+  @SuppressWarnings("unchecked") // Any other search returns a key.
+  static <K, V> @Nullable K near(
+      SplayList<K, V> list,
+      @Nullable Object key,
+      Relation relation,
+      boolean counts,
+      @Nullable Place<K, V> out) {
+    if (key == null) {
+      return relation.looksBelow() ? last(list, out) : first(list, out);
+    }
+    byte kind = list.order.kind(key);
+    return (K) seek(list, key, kind, KeyOrder.rank(key, kind), relation, counts, out);
+  }
+
+  private static <K, V> @Nullable Object seek(
+      SplayList<K, V> list,
+      Object key,
+      byte kind,
+      long rank,
+      Relation relation,
+      boolean counts,
+      @Nullable Place<K, V> out) {
+    KeyOrder<K> order = list.order;
+    Node<K, V> before = list.head;
+    Node<K, V> node = top(list);
+    int steps = 0;
+    if (kind != KeyOrder.OPAQUE) {
+      // While ranks decide, go without a branch that could be mispredicted. HotSpot makes each
+      // choice a conditional move only because their two conditions are spelt differently.
+      while (node != null && node.kind == kind && node.rank != rank && node.key() != null) {
+        long nodeRank = node.rank;
+        Tower right = node.right();
+        Tower down = node.down();
+        before = rank > nodeRank ? node : before;
+        node = node(rank >= nodeRank ? right : down);
+        steps++;
+      }
+    }
+
+    // A search for the lower key treats an equal node as past its key.
+    int leastSide = relation == Relation.LOWER ? 1 : 0;
+    Node<K, V> bound = null; // The last node found to be past the key, which is not compared again.
+    boolean atKey = false;
+    while (true) {
+      for (; node != null; steps++) {
+        K nodeKey = node.key();
+        if (nodeKey == null) {
+          node = avoid(list, node);
+          continue;
+        }
+        int side = order.compare(key, kind, rank, nodeKey, node.kind, node.rank);
+        if (side < leastSide) {
+          bound = node;
+          node = node(node.down());
+        } else {
+          before = node;
+          atKey = side == 0;
+          node = atKey ? null : node(node.right());
+        }
+      }
+
+      Leaf<K, V> leaf = before.leaf(); // The linearization point, unless the answer is beyond it.
+      if (leaf.isFrozen()) {
+        before.markDead();
+        before = list.head;
+        atKey = false;
+        node = top(list);
+        continue;
+      }
+      Node<K, V> next = leaf.next();
+      if (!atKey && next != null && next != bound) {
+        K nextKey = next.key();
+        if (nextKey == null) {
+          Writes.merge(list, before, leaf, next);
+          continue;
+        }
+        int side = order.compare(key, kind, rank, nextKey, next.kind, next.rank);
+        if (side >= leastSide) {
+          atKey = side == 0;
+          node = stepOnto(list, before, next, atKey);
+          before = next;
+          continue;
+        }
+      }
+
+      int place = atKey ? 0 : leaf.search(order, key, kind, rank, before == list.head ? 0 : 1);
+      if (place >= 0 && !relation.acceptsEqual()) {
+        place = ~(relation == Relation.HIGHER ? place + 1 : place);
+      }
+      Object answer;
+      if (relation == Relation.EQUAL) {
+        answer = place < 0 ? null : leaf.value(place);
+        report(out, before, leaf, place);
+      } else if (place >= 0 || relation.looksBelow()) {
+        answer = keyAt(before, leaf, place >= 0 ? place : ~place - 1, out);
+      } else {
+        answer = keyFrom(list, before, leaf, ~place, out);
+        if (answer == null && next != null) {
+          continue;
+        }
+      }
+      Rebalancer<K, V> rebalancer = list.rebalancer;
+      if (rebalancer != null) {
+        rebalancer.onSearch(before, leaf, place, relation, counts, steps);
+      }
+      return answer;
+    }
+  }
+
+  private static <K, V> @Nullable K first(SplayList<K, V> list, @Nullable Place<K, V> out) {
+    while (true) {
+      Leaf<K, V> leaf = list.head.leaf();
+      K first = keyFrom(list, list.head, leaf, 0, out);
+      if (first != null || leaf.next() == null) {
+        return first;
+      }
+    }
+  }
+
+  /** As {@link #seek} for a key past all others, and so with no comparison. */
+  private static <K, V> @Nullable K last(SplayList<K, V> list, @Nullable Place<K, V> out) {
+    Node<K, V> before = list.head;
+    Node<K, V> node = top(list);
+    int steps = 0;
+    while (true) {
+      for (; node != null; steps++) {
+        if (node.key() == null) {
+          node = avoid(list, node);
+        } else {
+          before = node;
+          node = node(node.right());
+        }
+      }
+      Leaf<K, V> leaf = before.leaf(); // The linearization point.
+      Node<K, V> next = leaf.next();
+      if (leaf.isFrozen()) {
+        before.markDead();
+        before = list.head;
+        node = top(list);
+      } else if (next == null) {
+        Rebalancer<K, V> rebalancer = list.rebalancer;
+        if (rebalancer != null) {
+          rebalancer.passIfTooFar(before, steps);
+        }
+        return keyAt(before, leaf, leaf.size() - 1, out);
+      } else if (next.key() == null) {
+        Writes.merge(list, before, leaf, next);
+      } else {
+        node = stepOnto(list, before, next, false);
+        before = next;
+      }
+    }
+  }
+
+  /**
+   * Returns the key at a place, or the next node's if the place is past the leaf's end. Null means
+   * that there is none if the leaf is the last, and otherwise that the caller must look again.
+   */
+  static <K, V> @Nullable K keyFrom(
+      SplayList<K, V> list,
+      Node<K, V> node,
+      Leaf<K, V> leaf,
+      int place,
+      @Nullable Place<K, V> out) {
+    Node<K, V> next = leaf.next();
+    if (place < leaf.size() || next == null) {
+      return keyAt(node, leaf, place < leaf.size() ? place : ~place, out);
+    }
+    Leaf<K, V> following = next.leaf(); // The linearization point, if the first leaf is unchanged.
+    if (following.isFrozen()) {
+      Writes.merge(list, node, leaf, next);
+      return null;
+    }
+    return node.leaf() == leaf ? keyAt(next, following, 0, out) : null;
+  }
+
+  private static <K, V> @Nullable K keyAt(
+      Node<K, V> node, Leaf<K, V> leaf, int place, @Nullable Place<K, V> out) {
+    report(out, node, leaf, place);
+    return place < 0 ? null : leaf.key(place);
+  }
+
+  private static <K, V> void report(
+      @Nullable Place<K, V> out, Node<K, V> node, Leaf<K, V> leaf, int place) {
+    if (out != null) {
+      out.set(node, leaf, place);
+    }
+  }
+
+  /** A dead node has no key to steer by, so the search looks before it. */
+  private static <K, V> @Nullable Node<K, V> avoid(SplayList<K, V> list, Node<K, V> dead) {
+    Node<K, V> down = node(dead.down());
+    Rebalancer<K, V> rebalancer = list.rebalancer;
+    if (rebalancer != null) {
+      rebalancer.tryWithdraw(dead);
+    }
+    return down;
+  }
+
+  /** Returns the way back into the index from a node that only the list led to. */
+  private static <K, V> @Nullable Node<K, V> stepOnto(
+      SplayList<K, V> list, Node<K, V> before, Node<K, V> next, boolean arrived) {
+    if (!next.isIndexed()) {
+      list.rebalancerOrNew().join(before, next);
+    }
+    return arrived ? null : node(next.right());
+  }
+
+  static <K, V> @Nullable Node<K, V> top(SplayList<K, V> list) {
+    Rebalancer<K, V> rebalancer = list.rebalancer;
+    return rebalancer == null ? null : node(rebalancer.index.right());
+  }
+
+  @SuppressWarnings("unchecked") // A map's index links only its own nodes.
+  static <K, V> @Nullable Node<K, V> node(@Nullable Tower tower) {
+    return (Node<K, V>) tower;
+  }
+}

@@ -1,0 +1,321 @@
+package org.splaylist.internal.map;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.AbstractMap.SimpleImmutableEntry;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.Handles;
+import org.splaylist.internal.index.Index;
+import org.splaylist.internal.index.Rebuild;
+import org.splaylist.internal.key.KeyOrder;
+import org.splaylist.internal.list.Leaf;
+import org.splaylist.internal.list.LeafList;
+import org.splaylist.internal.list.Node;
+
+/**
+ * The linearizable operations that the map, the set and their views are built from. Each searches,
+ * tries one compare-and-set if it writes, and searches again if that fails. None waits.
+ *
+ * <p>It is the list itself, and holds its settings inline, to keep an empty map small. Keys and
+ * values are not null here; the public classes check. Checkers override the protected methods.
+ */
+public class SplayList<K, V> extends LeafList<K, V> {
+  private static final VarHandle REBALANCER =
+      Handles.of(MethodHandles.lookup(), "rebalancer", Rebalancer.class);
+
+  static {
+    // A class whose initializer overflows the stack is broken for good, and a thread that finds one
+    // running must wait. So all that an operation could be the first to need are initialized here.
+    Handles.initialize(
+        Leaf.class,
+        Index.class,
+        Limits.class,
+        Relation.class,
+        HotKeyTable.class,
+        LongAdder.class,
+        ThreadLocalRandom.class,
+        ConcurrentLinkedQueue.class);
+  }
+
+  /** Makes what {@link #snapshot} reports of a key. */
+  public interface Stats<K, T> {
+    /** A key with no node in the index has height -1 and no hits. */
+    T of(K key, int height, long hits);
+  }
+
+  final KeyOrder<K> order;
+  final boolean ageing;
+  final boolean hotKeyTable;
+  private final double probability;
+
+  /** Null while the index would be empty. */
+  volatile @Nullable Rebalancer<K, V> rebalancer;
+
+  public SplayList(Settings<K> settings) {
+    this.order = new KeyOrder<>(settings.comparator());
+    this.probability = settings.rebalancingProbability();
+    this.ageing = settings.ageing();
+    this.hotKeyTable = settings.hotKeyTable();
+  }
+
+  protected Limits limits() {
+    return probability == 1 ? Limits.AT_PROBABILITY_ONE : Limits.DEFAULT;
+  }
+
+  protected Coin newCoin() {
+    return new RandomCoin(probability);
+  }
+
+  /** Returns a number that no other entry of this map has had, but for a chance of 1 in 2^64. */
+  protected long newStamp() {
+    return ThreadLocalRandom.current().nextLong();
+  }
+
+  final Rebalancer<K, V> rebalancerOrNew() {
+    Rebalancer<K, V> present = rebalancer;
+    while (present == null) {
+      REBALANCER.compareAndSet(this, (Rebalancer<K, V>) null, new Rebalancer<>(this));
+      present = rebalancer;
+    }
+    return present;
+  }
+
+  public final Settings<K> settings() {
+    return new Settings<>(order.comparator(), probability, ageing, hotKeyTable);
+  }
+
+  public final KeyOrder<K> order() {
+    return order;
+  }
+
+  /** Fills and returns this new list, which no other thread can see. The keys must ascend. */
+  public final SplayList<K, V> load(
+      Iterable<? extends Map.Entry<? extends K, ? extends V>> sorted) {
+    List<Map.Entry<K, V>> entries = new ArrayList<>();
+    for (Map.Entry<? extends K, ? extends V> entry : sorted) {
+      entries.add(
+          Map.entry(
+              requireNonNull(entry.getKey(), "key"), requireNonNull(entry.getValue(), "value")));
+    }
+    // The head counts as the first entry, so each node starts just before a multiple of the fill.
+    int fill = limits().capacity() - limits().margin();
+    List<Node<K, V>> nodes = new ArrayList<>();
+    Node<K, V> next = null;
+    int end = entries.size();
+    for (int from = end / fill * fill - 1; from >= 0; from -= fill) {
+      next = new Node<>(Leaf.of(entries.subList(from, end), order, this::newStamp, next));
+      nodes.add(next);
+      end = from;
+    }
+    fill(Leaf.of(entries.subList(0, end), order, this::newStamp, next), entries.size());
+    if (next != null) {
+      Collections.reverse(nodes);
+      Rebuild.run(rebalancerOrNew().index, nodes);
+    }
+    return this;
+  }
+
+  // Reads.
+
+  public final boolean isEmpty() {
+    Leaf<K, V> leaf = head.leaf();
+    return leaf.size() == 0 && leaf.next() == null;
+  }
+
+  public final @Nullable V get(Object key) {
+    return Search.find(this, key, null);
+  }
+
+  /** Returns the key in {@code relation} to the given one. A null key is beyond every other. */
+  public final @Nullable K nearKey(@Nullable Object key, Relation relation) {
+    return Search.near(this, key, relation, true, null);
+  }
+
+  /** As {@link #nearKey}, with the value that the key had while it stood in that relation. */
+  public final Map.@Nullable Entry<K, V> nearEntry(@Nullable Object key, Relation relation) {
+    Place<K, V> at = new Place<>();
+    K found = Search.near(this, key, relation, true, at);
+    return found == null ? null : new SimpleImmutableEntry<>(found, at.value());
+  }
+
+  /** Returns a cursor on {@link #nearEntry}, which goes on in the direction of the relation. */
+  public final Cursor<K, V> cursor(@Nullable Object key, Relation relation) {
+    return new Cursor<>(this, key, relation);
+  }
+
+  public final void forEach(BiConsumer<? super K, ? super V> action) {
+    for (Cursor<K, V> at = cursor(null, Relation.CEILING); at.hasEntry(); at.advance()) {
+      action.accept(at.key(), at.value());
+    }
+  }
+
+  /** Returns a key strictly between two, where null is open: the tallest, or a leaf's middle. */
+  public final @Nullable K keyBetween(@Nullable K low, @Nullable K high) {
+    for (Node<K, V> node = Search.top(this); node != null; ) {
+      K key = node.key();
+      if (key == null || (high != null && order.compare(key, high) >= 0)) {
+        node = Search.node(node.down());
+      } else if (low != null && order.compare(key, low) <= 0) {
+        node = Search.node(node.right());
+      } else {
+        return key;
+      }
+    }
+    Place<K, V> at = new Place<>();
+    if (Search.near(this, low, Relation.HIGHER, false, at) == null) {
+      return null;
+    }
+    int end = at.place;
+    while (end < at.leaf.size() && (high == null || order.compare(at.leaf.key(end), high) < 0)) {
+      end++;
+    }
+    return end == at.place ? null : at.leaf.key((at.place + end - 1) / 2);
+  }
+
+  public final <T> List<T> snapshot(Stats<K, T> stats) {
+    List<T> all = new ArrayList<>();
+    for (Cursor<K, V> at = cursor(null, Relation.CEILING); at.hasEntry(); at.advance()) {
+      Rebalancer<K, V> hints = rebalancer;
+      int height = hints == null || at.place > 0 ? -1 : hints.index.heightOf(at.node);
+      // The bound matters only while a pass is under way.
+      all.add(stats.of(at.key(), height, height < 0 ? 0 : Math.max(1, at.node.hits())));
+    }
+    return Collections.unmodifiableList(all);
+  }
+
+  // Writes.
+
+  /** Returns the old value, or null if the key is new. */
+  public final @Nullable V put(K key, V value, boolean onlyIfAbsent) {
+    Place<K, V> at = new Place<>();
+    V seen = Search.find(this, key, at);
+    for (int losses = 0; seen == null || !onlyIfAbsent; losses++) {
+      if (Writes.tryPut(this, at, key, value)) {
+        break;
+      }
+      seen = findAgain(key, at, losses);
+    }
+    return seen;
+  }
+
+  /** Replaces the value, if there is one and {@code expected} is null or equal. Returns the old. */
+  public final @Nullable V replace(Object key, @Nullable Object expected, V value) {
+    Place<K, V> at = new Place<>();
+    V seen = Search.find(this, key, at);
+    return changeIfPresent(key, at, seen, expected, value);
+  }
+
+  /** Removes the key, if {@code expected} is null or equals its value. Returns that value. */
+  public final @Nullable V remove(Object key, @Nullable Object expected) {
+    Place<K, V> at = new Place<>();
+    V seen = Search.findQuietly(this, key, at);
+    return changeIfPresent(key, at, seen, expected, null);
+  }
+
+  private @Nullable V changeIfPresent(
+      Object key, Place<K, V> at, @Nullable V found, @Nullable Object expected, @Nullable V value) {
+    V seen = found;
+    while (seen != null && (expected == null || expected.equals(seen))) {
+      V witness = exchange(key, at, seen, value);
+      if (isSame(witness, seen)) {
+        return seen;
+      }
+      seen = witness;
+    }
+    return null;
+  }
+
+  /**
+   * Gives the key what {@code function} makes of its value, where null means absent, and returns
+   * that. The function runs again only if the key's value changes meanwhile.
+   */
+  public final @Nullable V compute(
+      K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
+    Place<K, V> at = new Place<>();
+    V seen = Search.find(this, key, at);
+    while (true) {
+      V result = function.apply(key, seen);
+      V witness = seen == null && result == null ? null : exchange(key, at, seen, result);
+      if (isSame(witness, seen)) {
+        return result;
+      }
+      seen = witness;
+    }
+  }
+
+  public final void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
+    Place<K, V> at = new Place<>();
+    for (Cursor<K, V> entry = cursor(null, Relation.CEILING); entry.hasEntry(); entry.advance()) {
+      K key = entry.key();
+      at.set(entry.node, entry.leaf, entry.place);
+      for (V seen = entry.value(); seen != null; ) {
+        V witness = exchange(key, at, seen, requireNonNull(function.apply(key, seen), "value"));
+        seen = isSame(witness, seen) ? null : witness;
+      }
+    }
+  }
+
+  /**
+   * Changes the key's value from {@code seen}, which it has at {@code at}, to {@code value}. Null
+   * means absent. Returns {@code seen} if it did, and otherwise the value that is there instead.
+   */
+  @SuppressWarnings("unchecked") // Only compute inserts, and its key is a K.
+  private @Nullable V exchange(Object key, Place<K, V> at, @Nullable V seen, @Nullable V value) {
+    for (int losses = 0; ; losses++) {
+      if (value == null ? Writes.tryRemove(this, at) : Writes.tryPut(this, at, (K) key, value)) {
+        return seen;
+      }
+      V witness = findAgain(key, at, losses);
+      if (!isSame(witness, seen)) {
+        return witness;
+      }
+    }
+  }
+
+  private @Nullable V findAgain(Object key, Place<K, V> at, int losses) {
+    Writes.pause(this, at, losses);
+    if (at.tryCarryOver()) {
+      return at.hasEntry() ? at.value() : null;
+    }
+    return Search.findQuietly(this, key, at);
+  }
+
+  /**
+   * Removes {@link #nearEntry}, if its key is accepted. Only an entry that is no node's own is ever
+   * removed, so the gap that makes it the answer is in the same leaf, under one compare-and-set.
+   */
+  public final Map.@Nullable Entry<K, V> poll(
+      @Nullable Object key, Relation relation, Predicate<? super K> accepts) {
+    Place<K, V> at = new Place<>();
+    for (int losses = 0; ; losses++) {
+      K found = Search.near(this, key, relation, false, at);
+      if (found == null || !accepts.test(found)) {
+        return null;
+      } else if (Writes.tryRemove(this, at)) {
+        return new SimpleImmutableEntry<>(found, at.value());
+      }
+      Writes.pause(this, at, losses);
+    }
+  }
+
+  public final void clear() {
+    Writes.clear(this);
+  }
+
+  /** Identity, because {@code equals} is user code. */
+  private static boolean isSame(@Nullable Object first, @Nullable Object second) {
+    return first == second;
+  }
+}

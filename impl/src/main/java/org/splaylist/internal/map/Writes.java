@@ -1,0 +1,127 @@
+package org.splaylist.internal.map;
+
+import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.key.KeyOrder;
+import org.splaylist.internal.list.Leaf;
+import org.splaylist.internal.list.LeafList;
+import org.splaylist.internal.list.Node;
+
+/**
+ * Single attempts to change the {@link LeafList} where a search ended, each followed by the upkeep
+ * of the hints. An attempt that fails has changed no entry.
+ */
+final class Writes {
+  private static final int MAX_DOUBLINGS = 4;
+
+  private Writes() {}
+
+  /** Updates the entry, or inserts one in the gap. */
+  static <K, V> boolean tryPut(SplayList<K, V> list, Place<K, V> at, K key, V value) {
+    Leaf<K, V> leaf = at.leaf;
+    if (at.hasEntry()) {
+      return tryStore(list, at, leaf.withValue(at.place, value), 0);
+    }
+    if (leaf.size() == 0 && leaf.next() == null) {
+      list.order.compare(key, key); // Nothing else has checked that a first key can be compared.
+    }
+    byte kind = list.order.kind(key);
+    long rank = kind == KeyOrder.OPAQUE ? list.newStamp() : KeyOrder.rank(key, kind);
+    return tryStore(list, at, leaf.with(~at.place, key, value, kind, rank), 1);
+  }
+
+  /**
+   * Removes the entry. If it is a node's own, this only freezes the node and fails: the next search
+   * merges it, and then finds an entry like any other.
+   */
+  static <K, V> boolean tryRemove(SplayList<K, V> list, Place<K, V> at) {
+    if (at.place == 0 && at.node != list.head) {
+      list.tryFreeze(at.node, at.leaf);
+      return false;
+    }
+    Leaf<K, V> rest = at.leaf.without(at.place);
+    if (!tryStore(list, at, rest, -1)) {
+      return false;
+    }
+    Rebalancer<K, V> rebalancer = list.rebalancer;
+    if (rebalancer != null) {
+      rebalancer.onRemoval(at.node, at.leaf, at.place);
+    }
+    return true;
+  }
+
+  /** Splits the changed leaf, in the same compare-and-set, if it is over its capacity. */
+  private static <K, V> boolean tryStore(
+      SplayList<K, V> list, Place<K, V> at, Leaf<K, V> changed, int added) {
+    Limits limits = list.limits();
+    int headWeight = at.node == list.head ? 1 : 0;
+    int weight = changed.size() + headWeight;
+    if (weight <= limits.capacity()) {
+      return list.tryReplace(at.node, at.leaf, changed, added);
+    }
+    // Sorted inserts never return to the leaf that they leave, so it is left nearly full. With no
+    // margin, a stack would split and merge at every step.
+    int cut = weight / 2 - headWeight;
+    if (added > 0 && weight == limits.capacity() + 1) {
+      if (changed.next() == null && ~at.place == at.leaf.size()) {
+        cut = at.leaf.size() - limits.margin();
+      } else if (~at.place == 0) {
+        cut = limits.margin();
+      }
+    }
+    return trySplit(list, at.node, at.leaf, changed, cut, added);
+  }
+
+  /** Replaces {@code leaf} by {@code changed}, whose entries from {@code cut} on get a new node. */
+  static <K, V> boolean trySplit(
+      SplayList<K, V> list,
+      Node<K, V> node,
+      Leaf<K, V> leaf,
+      Leaf<K, V> changed,
+      int cut,
+      int added) {
+    Leaf<K, V> left = changed.splitAt(cut);
+    Node<K, V> fresh = left.next();
+    if (fresh == null || !list.tryReplace(node, leaf, left, added)) {
+      return false;
+    }
+    list.rebalancerOrNew().onSplit(node, fresh, changed, cut);
+    return true;
+  }
+
+  /** Finishes the merge of a frozen {@code node}, unless the leaf that led to it was replaced. */
+  static <K, V> void merge(
+      SplayList<K, V> list, Node<K, V> before, Leaf<K, V> leaf, Node<K, V> node) {
+    Leaf<K, V> moved = list.tryMerge(before, leaf, node);
+    Rebalancer<K, V> rebalancer = list.rebalancer;
+    if (moved != null && rebalancer != null) {
+      rebalancer.onMerge(before, leaf.size(), node, moved);
+    }
+  }
+
+  /** Empties the head's leaf and merges the next one into it, until there is none. */
+  static <K, V> void clear(SplayList<K, V> list) {
+    Place<K, V> at = new Place<>();
+    while (Search.near(list, null, Relation.CEILING, false, at) != null) {
+      if (at.node != list.head) {
+        list.tryFreeze(at.node, at.leaf);
+      } else if (list.tryReplace(at.node, at.leaf, at.leaf.emptied(), -at.leaf.size())) {
+        Rebalancer<K, V> rebalancer = list.rebalancer;
+        if (rebalancer != null) {
+          rebalancer.onClear();
+        }
+      }
+    }
+  }
+
+  /**
+   * Stands aside for a bounded time after a lost race, so that the winner keeps the leaf in its
+   * cache for some more writes. It waits for nothing. Merging a node is no lost race.
+   */
+  static <K, V> void pause(SplayList<K, V> list, Place<K, V> at, int losses) {
+    if (!at.node.leaf().isFrozen()) {
+      for (int left = list.limits().spins() << Math.min(losses, MAX_DOUBLINGS); left > 0; left--) {
+        Thread.onSpinWait();
+      }
+    }
+  }
+}
