@@ -231,12 +231,6 @@
       </properties>
     </profile>
     <profile>
-      <id>mutation</id>
-      <modules>
-        <module>mutation</module>
-      </modules>
-    </profile>
-    <profile>
       <id>nightly</id>
       <properties>
         <splaylist.tier>nightly</splaylist.tier>

@@ -10,7 +10,7 @@
 
   <artifactId>splaylist-planted-bugs</artifactId>
   <name>splaylist planted-bugs</name>
-  <description>Bugs kept as patches, and the command that shows which checks catch them.</description>
+  <description>Checks on the checks: bugs kept as patches, the command that shows which checks catch them, and PIT's mutants.</description>
 
   <dependencies>
     <dependency>
@@ -18,4 +18,121 @@
       <artifactId>junit-platform-launcher</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Runs PIT on the library, against tests from three modules. See proofs-notes/mutation.md. -->
+    <profile>
+      <id>mutation</id>
+
+      <!-- PIT mutates every module that is named here, so the tests' modules join by their folders. -->
+      <dependencies>
+        <dependency>
+          <groupId>org.splaylist</groupId>
+          <artifactId>splaylist</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>net.jqwik</groupId>
+          <artifactId>jqwik</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.openjdk.jol</groupId>
+          <artifactId>jol-core</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <!-- Two runs, because the slow comparison of views would run for every survivor in the core. -->
+            <executions>
+              <execution>
+                <id>core</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+                <configuration>
+                  <targetClasses>
+                    <class>org.splaylist.internal.map.*</class>
+                    <class>org.splaylist.internal.list.*</class>
+                    <class>org.splaylist.internal.index.*</class>
+                    <class>org.splaylist.internal.key.*</class>
+                  </targetClasses>
+                  <reportsDirectory>${project.build.directory}/core</reportsDirectory>
+                  <excludedTestClasses combine.children="append">
+                    <tests>org.splaylist.fuzz.*</tests>
+                  </excludedTestClasses>
+                </configuration>
+              </execution>
+              <execution>
+                <id>views</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+                <configuration>
+                  <targetClasses>
+                    <class>org.splaylist.internal.view.*</class>
+                    <!-- The public package alone: a star would match the packages below it too. -->
+                    <class>~org\.splaylist\.[^.]+</class>
+                  </targetClasses>
+                  <reportsDirectory>${project.build.directory}/views</reportsDirectory>
+                </configuration>
+              </execution>
+            </executions>
+            <configuration>
+              <!-- The command skips the usual run of the tests, and PIT would follow suit. -->
+              <skipTests>false</skipTests>
+              <crossModule>true</crossModule>
+              <additionalClasspathElements>
+                <element>${project.basedir}/../impl/target/test-classes</element>
+                <element>${project.basedir}/../specs/target/classes</element>
+                <element>${project.basedir}/../specs/target/test-classes</element>
+                <element>${project.basedir}/../fuzz/target/test-classes</element>
+              </additionalClasspathElements>
+              <targetTests>
+                <tests>org.splaylist.*Test</tests>
+              </targetTests>
+              <!-- Each takes many seconds, and would run for every mutant that survives. -->
+              <excludedGroups>slow</excludedGroups>
+              <excludedTestClasses>
+                <tests>*.GuavaContractTest</tests>
+                <tests>org.splaylist.planted.*</tests>
+                <tests>org.splaylist.specs.explorer.*</tests>
+                <tests>org.splaylist.specs.model.*</tests>
+                <tests>org.splaylist.specs.spin.*</tests>
+                <tests>*Fuzz*</tests>
+                <tests>*.CorpusTest</tests>
+                <tests>*.LockstepPropertyTest</tests>
+              </excludedTestClasses>
+              <jvmArgs>
+                <arg>-Xmx1g</arg>
+                <arg>-XX:+UseSerialGC</arg>
+                <arg>-XX:TieredStopAtLevel=1</arg>
+                <arg>-Djol.magicFieldOffset=true</arg>
+                <arg>-Djol.skipHotspotSAAttach=true</arg>
+                <arg>-Djdk.attach.allowAttachSelf=true</arg>
+              </jvmArgs>
+              <threads>2</threads>
+              <timeoutConstant>2000</timeoutConstant>
+              <mutationThreshold>85</mutationThreshold>
+              <outputFormats>HTML,XML</outputFormats>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -59,4 +59,4 @@ jobs:
           cache: maven
       - run: sudo apt-get update -q && sudo apt-get install -qy spin
       - run: planted-bugs/run
-      - run: mvn --batch-mode verify -Pmutation -pl mutation,fuzz -am -DskipTests
+      - run: mvn --batch-mode verify -Pmutation -pl fuzz,planted-bugs -am -DskipTests

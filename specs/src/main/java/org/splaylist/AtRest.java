@@ -4,8 +4,8 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.splaylist.specs.Shape;
-import org.splaylist.specs.Violation;
+import org.splaylist.specs.invariants.Shape;
+import org.splaylist.specs.invariants.Violation;
 
 /** What holds of a production map between operations, beyond what its shape shows. */
 final class AtRest {

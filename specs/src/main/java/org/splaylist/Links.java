@@ -6,9 +6,9 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.splaylist.specs.Invariants;
-import org.splaylist.specs.Shape;
-import org.splaylist.specs.Violation;
+import org.splaylist.specs.invariants.Invariants;
+import org.splaylist.specs.invariants.Shape;
+import org.splaylist.specs.invariants.Violation;
 
 /**
  * Translates between a {@link Shape} and the two-link encoding.
@@ -38,7 +38,7 @@ final class Links {
     List<Node<K, V>> entries = entries(list);
     int height = Index.height(index.peakHits);
     String fault = faultInTree(index.head, entries, height);
-    List<Shape.Node<K>> nodes = new ArrayList<>(entries.size());
+    List<Shape.Column<K>> nodes = new ArrayList<>(entries.size());
     for (Node<K, V> entry : entries) {
       long hits = entry.potential;
       for (Node<K, V> member = entry.rightAcquire();
@@ -47,7 +47,7 @@ final class Links {
         hits -= member.potential;
       }
       int level = entry.isIndexed() ? height - entry.depth() : Shape.NOT_INDEXED;
-      nodes.add(new Shape.Node<>(entry.key, level, hits, entry.potential));
+      nodes.add(new Shape.Column<>(entry.key, level, hits, entry.potential));
     }
     Shape<K> shape = new Shape<>(nodes, index.peakHits, index.liveHits, height);
     if (fault != null) {
@@ -107,7 +107,7 @@ final class Links {
     Node<K, V> last = index.head;
     // The nodes so far that no taller one follows, and under them the head.
     Deque<Node<K, V>> open = new ArrayDeque<>(List.of(index.head));
-    for (Shape.Node<K> wanted : shape.nodes()) {
+    for (Shape.Column<K> wanted : shape.nodes()) {
       K key = wanted.key();
       byte kind = list.order.kind(key);
       Node<K, V> node = new Node<>(key, kind, KeyOrder.rank(key, kind), values.apply(key), null);

@@ -7,11 +7,11 @@ import java.util.NoSuchElementException;
 import java.util.SortedMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.splaylist.specs.Config;
-import org.splaylist.specs.Flips;
-import org.splaylist.specs.Invariants;
-import org.splaylist.specs.Shape;
-import org.splaylist.specs.Thresholds;
+import org.splaylist.specs.invariants.Invariants;
+import org.splaylist.specs.invariants.Shape;
+import org.splaylist.specs.model.Config;
+import org.splaylist.specs.model.Flips;
+import org.splaylist.specs.model.Thresholds;
 
 /**
  * A checker's window on a production map. It is in the map's package, so it works only on the class
@@ -125,8 +125,9 @@ public final class Probe<K, V> {
   }
 
   /**
-   * Throws a {@link org.splaylist.specs.Violation} unless the map is sound and at rest: the links,
-   * every invariant, no lock held, the totals and the size, and no removed entry still referred to.
+   * Throws a {@link org.splaylist.specs.invariants.Violation} unless the map is sound and at rest:
+   * the links, every invariant, no lock held, the totals and the size, and no removed entry still
+   * referred to.
    */
   public Shape<K> validate() {
     return validate(config().order());

@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.splaylist.specs.Config;
-import org.splaylist.specs.ScriptedCoin;
-import org.splaylist.specs.Shape;
-import org.splaylist.specs.Violation;
+import org.splaylist.specs.invariants.Shape;
+import org.splaylist.specs.invariants.Violation;
+import org.splaylist.specs.model.Config;
+import org.splaylist.specs.probe.ScriptedCoin;
 
 /** The probe reads what is really there, and sees each way to spoil a map. */
 class ProbeTest {

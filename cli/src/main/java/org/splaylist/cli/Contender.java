@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.splaylist.ConcurrentSplayListMap;
 import org.splaylist.cli.trace.Operation;
 import org.splaylist.cli.trace.Trace;
-import org.splaylist.specs.Workload;
+import org.splaylist.specs.workload.Workload;
 
 /** The two maps that are compared, at their default settings, and how a trace drives either. */
 enum Contender {

@@ -6,11 +6,11 @@ import org.jspecify.annotations.Nullable;
 import org.splaylist.ConcurrentSplayListMap;
 import org.splaylist.cli.trace.Operation;
 import org.splaylist.cli.trace.Trace;
-import org.splaylist.specs.Config;
-import org.splaylist.specs.Flips;
-import org.splaylist.specs.Lockstep;
-import org.splaylist.specs.Op;
-import org.splaylist.specs.Violation;
+import org.splaylist.specs.invariants.Violation;
+import org.splaylist.specs.lockstep.Lockstep;
+import org.splaylist.specs.model.Config;
+import org.splaylist.specs.model.Flips;
+import org.splaylist.specs.model.Op;
 
 /** Replays a trace once, in lockstep with the model. The coin is seeded, so a violation repeats. */
 class LockstepCheck {

@@ -12,7 +12,7 @@ import org.splaylist.cli.trace.KeyType;
 import org.splaylist.cli.trace.Operation;
 import org.splaylist.cli.trace.Trace;
 import org.splaylist.cli.trace.TraceReader;
-import org.splaylist.specs.Workload;
+import org.splaylist.specs.workload.Workload;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

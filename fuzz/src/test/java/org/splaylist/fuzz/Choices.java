@@ -3,9 +3,9 @@ package org.splaylist.fuzz;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
-import org.splaylist.specs.scenario.Scenario;
-import org.splaylist.specs.scenario.Scenario.Setup;
-import org.splaylist.specs.scenario.Step;
+import org.splaylist.specs.lockstep.scenario.Scenario;
+import org.splaylist.specs.lockstep.scenario.Scenario.Setup;
+import org.splaylist.specs.lockstep.scenario.ScenarioStep;
 
 /** Reads bytes as choices, one each, so that any bytes make a scenario and a mutation is local. */
 final class Choices implements IntUnaryOperator {
@@ -22,9 +22,9 @@ final class Choices implements IntUnaryOperator {
   static Scenario scenario(byte[] bytes) {
     Choices choices = new Choices(bytes);
     Setup setup = Setup.choose(choices);
-    List<Step> steps = new ArrayList<>();
+    List<ScenarioStep> steps = new ArrayList<>();
     while (choices.position < bytes.length) {
-      steps.add(Step.choose(choices, setup.keys()));
+      steps.add(ScenarioStep.choose(choices, setup.keys()));
     }
     return new Scenario(setup, steps);
   }

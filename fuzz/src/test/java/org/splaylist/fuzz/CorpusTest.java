@@ -13,10 +13,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.splaylist.cli.trace.TraceException;
 import org.splaylist.cli.trace.TraceReader;
-import org.splaylist.specs.Event;
-import org.splaylist.specs.Events;
-import org.splaylist.specs.scenario.KeyType;
-import org.splaylist.specs.scenario.Scenario;
+import org.splaylist.specs.lockstep.scenario.KeyKind;
+import org.splaylist.specs.lockstep.scenario.Scenario;
+import org.splaylist.specs.model.Event;
+import org.splaylist.specs.model.Events;
 
 /** A corpus is bytes, which would quietly lose their point if the way to read them changed. */
 class CorpusTest {
@@ -29,14 +29,14 @@ class CorpusTest {
   @Test
   void theOperationsReachEveryEventAndKeyType() throws IOException {
     Events events = new Events();
-    Set<KeyType> keyTypes = new HashSet<>();
+    Set<KeyKind> keyTypes = new HashSet<>();
     for (Path file : files(OperationsFuzzTest.CORPUS)) {
       Scenario scenario = Choices.scenario(Files.readAllBytes(file));
       events.addAll(scenario.runOrShrink("From " + file));
       keyTypes.add(scenario.setup().keyType());
     }
     events.require(List.of(Event.values()));
-    assertEquals(Set.of(KeyType.values()), keyTypes);
+    assertEquals(Set.of(KeyKind.values()), keyTypes);
   }
 
   @Test

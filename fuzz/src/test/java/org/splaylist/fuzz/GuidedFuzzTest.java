@@ -13,8 +13,8 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.runner.Result;
-import org.splaylist.specs.Tier;
-import org.splaylist.specs.Violation;
+import org.splaylist.specs.invariants.Violation;
+import org.splaylist.specs.tier.Tier;
 
 /** Coverage-guided fuzzing from the corpus. Each target has half of the budget. */
 @EnabledIfSystemProperty(

@@ -12,14 +12,14 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.RandomDistribution;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
 import net.jqwik.api.lifecycle.PerProperty;
-import org.splaylist.specs.Event;
-import org.splaylist.specs.Events;
-import org.splaylist.specs.scenario.KeyType;
-import org.splaylist.specs.scenario.Pattern;
-import org.splaylist.specs.scenario.Scenario;
-import org.splaylist.specs.scenario.Scenario.Setup;
-import org.splaylist.specs.scenario.Step;
-import org.splaylist.specs.scenario.Step.Trouble;
+import org.splaylist.specs.lockstep.scenario.KeyKind;
+import org.splaylist.specs.lockstep.scenario.Pattern;
+import org.splaylist.specs.lockstep.scenario.Scenario;
+import org.splaylist.specs.lockstep.scenario.Scenario.Setup;
+import org.splaylist.specs.lockstep.scenario.ScenarioStep;
+import org.splaylist.specs.lockstep.scenario.ScenarioStep.Trouble;
+import org.splaylist.specs.model.Event;
+import org.splaylist.specs.model.Events;
 
 /**
  * With any settings, the map, the model and {@code TreeMap} agree after each step of a sequence.
@@ -104,11 +104,11 @@ class LockstepPropertyTest {
         .map(
             scenario ->
                 new Scenario(
-                    scenario.setup().with(KeyType.COMPARATOR),
+                    scenario.setup().with(KeyKind.COMPARATOR),
                     scenario.steps().stream().map(LockstepPropertyTest::failOften).toList()));
   }
 
-  private static Step failOften(Step step) {
+  private static ScenarioStep failOften(ScenarioStep step) {
     boolean fails = step.trouble() == Trouble.NONE && step.value() % 2 == 1;
     return fails ? step.with(Trouble.COMPARATOR_EXCEPTION) : step;
   }
@@ -125,9 +125,9 @@ class LockstepPropertyTest {
         .as(
             (pattern, forSetup, forSteps) -> {
               Setup setup = Setup.choose(new Choices(forSetup));
-              List<Step> steps =
+              List<ScenarioStep> steps =
                   forSteps.stream()
-                      .map(bytes -> Step.choose(new Choices(bytes), setup.keys()))
+                      .map(bytes -> ScenarioStep.choose(new Choices(bytes), setup.keys()))
                       .toList();
               return new Scenario(setup, pattern.bend(steps, setup.keys()));
             });

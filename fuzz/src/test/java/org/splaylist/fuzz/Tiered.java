@@ -10,8 +10,8 @@ import net.jqwik.api.lifecycle.PropertyLifecycleContext;
 import net.jqwik.api.lifecycle.TryExecutionResult;
 import net.jqwik.api.lifecycle.TryExecutor;
 import net.jqwik.api.lifecycle.TryLifecycleContext;
-import org.splaylist.specs.Tier;
-import org.splaylist.specs.Violation;
+import org.splaylist.specs.invariants.Violation;
+import org.splaylist.specs.tier.Tier;
 
 /**
  * Gives each jqwik property the tier's seed, and a failure the command that repeats it. At night a

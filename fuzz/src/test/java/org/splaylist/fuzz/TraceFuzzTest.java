@@ -27,7 +27,7 @@ import org.splaylist.cli.trace.Trace;
 import org.splaylist.cli.trace.TraceException;
 import org.splaylist.cli.trace.TraceLimits;
 import org.splaylist.cli.trace.TraceReader;
-import org.splaylist.specs.Violation;
+import org.splaylist.specs.invariants.Violation;
 
 /**
  * JQF's target for the trace parser. Any bytes are refused with a message, or give a trace within

@@ -32,9 +32,9 @@ import org.splaylist.Probe;
 import org.splaylist.fuzz.ViewCalls.Args;
 import org.splaylist.fuzz.ViewCalls.Call;
 import org.splaylist.fuzz.ViewCalls.Views;
-import org.splaylist.specs.Config;
-import org.splaylist.specs.Flips;
-import org.splaylist.specs.Thresholds;
+import org.splaylist.specs.model.Config;
+import org.splaylist.specs.model.Flips;
+import org.splaylist.specs.model.Thresholds;
 
 /** Through any chain of views, results and exception types are those of the JDK's skip lists. */
 @AddLifecycleHook(Tiered.class)

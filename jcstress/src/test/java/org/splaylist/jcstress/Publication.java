@@ -17,8 +17,8 @@ import org.openjdk.jcstress.infra.results.LL_Result;
 import org.splaylist.Probe;
 import org.splaylist.lincheck.Start;
 import org.splaylist.lincheck.Step;
-import org.splaylist.specs.Config;
-import org.splaylist.specs.ScriptedCoin;
+import org.splaylist.specs.model.Config;
+import org.splaylist.specs.probe.ScriptedCoin;
 
 /** Whoever finds a key or a value sees the plain writes that were made before it was put. */
 public final class Publication {

@@ -6,8 +6,8 @@ import java.util.function.Predicate;
 import org.splaylist.Probe;
 import org.splaylist.lincheck.Start;
 import org.splaylist.lincheck.Step;
-import org.splaylist.specs.ScriptedCoin;
-import org.splaylist.specs.Violation;
+import org.splaylist.specs.invariants.Violation;
+import org.splaylist.specs.probe.ScriptedCoin;
 
 /** A map in a starting shape, on which every access runs a pass, and the verdict on it after. */
 final class Race {

@@ -3,10 +3,10 @@ package org.splaylist.lincheck;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.splaylist.Probe;
-import org.splaylist.specs.Config;
-import org.splaylist.specs.Flips;
-import org.splaylist.specs.Shape;
-import org.splaylist.specs.Thresholds;
+import org.splaylist.specs.invariants.Shape;
+import org.splaylist.specs.model.Config;
+import org.splaylist.specs.model.Flips;
+import org.splaylist.specs.model.Thresholds;
 
 /**
  * Where a race starts. Each shape but the first has the keys 2, 4, 6, 8 and 10 with the value 7,
@@ -52,9 +52,9 @@ public enum Start {
 
   /** Returns this shape with each key replaced by the one that stands for it. */
   public <K> Shape<K> shape(IntFunction<K> keys) {
-    List<Shape.Node<K>> nodes =
+    List<Shape.Column<K>> nodes =
         shape.nodes().stream()
-            .map(n -> new Shape.Node<>(keys.apply(n.key()), n.height(), n.hits(), n.potential()))
+            .map(n -> new Shape.Column<>(keys.apply(n.key()), n.height(), n.hits(), n.potential()))
             .toList();
     return new Shape<>(nodes, shape.m(), shape.liveHits(), shape.height());
   }

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.splaylist.specs.Shape;
+import org.splaylist.specs.invariants.Shape;
 
 /**
  * A structural step. The map counts no events, so each is inferred from a mark that it leaves on
@@ -42,13 +42,13 @@ public enum Step {
     if (after.liveHits() > before.liveHits()) {
       steps.add(PASS);
     }
-    Map<K, Shape.Node<K>> later = new HashMap<>();
+    Map<K, Shape.Column<K>> later = new HashMap<>();
     after.nodes().forEach(node -> later.put(node.key(), node));
     boolean anyRemoved = before.keys().stream().anyMatch(removed);
     boolean earlierRemoved = false;
     int vacatedDepth = 0;
-    for (Shape.Node<K> old : before.nodes()) {
-      Shape.Node<K> now = later.get(old.key());
+    for (Shape.Column<K> old : before.nodes()) {
+      Shape.Column<K> now = later.get(old.key());
       boolean removable = removed.test(old.key());
       earlierRemoved |= removable;
       if (!old.isIndexed()) {

@@ -1,7 +1,7 @@
 package org.splaylist.lincheck;
 
 import java.util.Comparator;
-import org.splaylist.specs.Config;
+import org.splaylist.specs.model.Config;
 
 /** The keys that a scenario's numbers stand for. Each kind takes its own paths through the map. */
 enum Keys {

@@ -42,6 +42,6 @@ enum Mode {
   /** Nothing in these changes during a race, so a switch inside them would only repeat a run. */
   private static boolean isScaffolding(String className) {
     return className.equals(Keys.class.getName())
-        || className.equals("org.splaylist.specs.ScriptedCoin");
+        || className.equals("org.splaylist.specs.probe.ScriptedCoin");
   }
 }

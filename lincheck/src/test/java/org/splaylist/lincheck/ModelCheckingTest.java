@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.splaylist.specs.Tier;
+import org.splaylist.specs.tier.Tier;
 
 @Tag("lincheck")
 class ModelCheckingTest {
@@ -20,7 +20,7 @@ class ModelCheckingTest {
 
   @Test
   void everyInterleavingTriedIsLinearizableAndLeavesASoundIndexAndNoReadWaits() {
-    List<Scenario> ours =
+    List<ConcurrentScenario> ours =
         IntStream.range(0, Scenarios.ALL.size())
             .filter(Tier.current()::owns)
             .mapToObj(Scenarios.ALL::get)

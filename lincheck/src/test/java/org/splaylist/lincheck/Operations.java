@@ -23,7 +23,7 @@ public abstract class Operations {
 
   abstract void setUp(Trial trial);
 
-  final void use(NavigableMap<Object, Integer> started, Scenario scenario) {
+  final void use(NavigableMap<Object, Integer> started, ConcurrentScenario scenario) {
     map = started;
     keys = scenario.keys();
     scenario.first().forEach(call -> call.runOn(this));

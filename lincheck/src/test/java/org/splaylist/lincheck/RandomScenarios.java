@@ -25,11 +25,11 @@ final class RandomScenarios {
   }
 
   /** Returns the first {@code count} scenarios of a seed. */
-  static List<Scenario> of(long seed, int count) {
+  static List<ConcurrentScenario> of(long seed, int count) {
     return IntStream.range(0, count).mapToObj(new RandomScenarios(seed)::next).toList();
   }
 
-  private Scenario next(int number) {
+  private ConcurrentScenario next(int number) {
     int threads = 2 + number % 2;
     // Neighbouring keys, so that the calls meet. Values are among them, so that conditions hold.
     int least = Start.VALUE - random.nextInt(4);
@@ -37,7 +37,7 @@ final class RandomScenarios {
         Stream.generate(() -> Stream.generate(() -> call(least)).limit(5 - threads).toList())
             .limit(threads)
             .toList();
-    return new Scenario(
+    return new ConcurrentScenario(
         "random-" + number,
         pick(List.of(Start.values())),
         pick(List.of(Keys.INLINE, Keys.STRINGS, Keys.COMPARATOR)),

@@ -1,7 +1,7 @@
 package org.splaylist.lincheck;
 
-import static org.splaylist.lincheck.Scenario.listRace;
-import static org.splaylist.lincheck.Scenario.race;
+import static org.splaylist.lincheck.ConcurrentScenario.listRace;
+import static org.splaylist.lincheck.ConcurrentScenario.race;
 import static org.splaylist.lincheck.Step.ABANDONED_PASS;
 import static org.splaylist.lincheck.Step.AGEING;
 import static org.splaylist.lincheck.Step.DEMOTION;
@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 /** The scripted races. Each aims at one window in the protocol. */
 final class Scenarios {
   /** The JDK's map gives each of these a result that no sequential map can. */
-  static final List<Scenario> HISTORIES =
+  static final List<ConcurrentScenario> HISTORIES =
       List.of(
           listRace("history-poll-first", "put 2 7", "pollFirstEntry | put 1 7; put 2 7"),
           listRace("history-poll-last", "put 1 7", "pollLastEntry | put 2 7; put 1 7"),
@@ -26,7 +26,7 @@ final class Scenarios {
 
   private static final String THREE = "put 2 7; put 4 7; put 6 7";
 
-  private static final List<Scenario> BOTTOM_LIST =
+  private static final List<ConcurrentScenario> BOTTOM_LIST =
       List.of(
           listRace("list-insert-insert", "", "put 4 7; get 2 | putIfAbsent 4 8; put 2 8"),
           listRace("list-insert-remove", THREE, "put 5 8; get 5 | remove 4; containsKey 5"),
@@ -43,7 +43,7 @@ final class Scenarios {
           listRace("list-higher", THREE, "higherEntry 4; higherKey 4 | remove 4; put 5 8; put 6 8"),
           listRace("list-removed-gap", THREE, "get 5; ceilingKey 5 | put 5 7; remove 4; remove 6"));
 
-  private static final List<Scenario> FAST_PATHS =
+  private static final List<ConcurrentScenario> FAST_PATHS =
       List.of(
           listRace("append-append", "put 2 7", "put 4 7; put 8 7 | put 6 7; lastKey"),
           listRace("append-poll", THREE, "put 8 7; lastKey | pollLastEntry; pollLastEntry"),
@@ -61,12 +61,12 @@ final class Scenarios {
    * In the second, there are as many changes between the two 7s as bring the version round. That
    * takes five switches, so these get more runs, and only the model checker can make them.
    */
-  static final List<Scenario> VERSIONS =
+  static final List<ConcurrentScenario> VERSIONS =
       List.of(
           listRace("version", "put 4 8", "firstEntry | hide 4 1; reveal 4; hide 4 1"),
           listRace("version-wraps", "put 4 8", "firstEntry | hide 4 1; reveal 4; hide 4 127"));
 
-  private static final List<Scenario> VIEWS =
+  private static final List<ConcurrentScenario> VIEWS =
       List.of(
           listRace(
               "view-head-poll-first", "put 2 7", "headPollFirst 4 | put 5 7; remove 2; put 1 7"),
@@ -85,7 +85,7 @@ final class Scenarios {
               "tailPollFirst 3 | headPollFirst 7",
               INHERITANCE));
 
-  private static final List<Scenario> INDEX =
+  private static final List<ConcurrentScenario> INDEX =
       List.of(
           race("empty-join", Start.EMPTY, "put 4 7 | put 2 7; get 4", PASS),
           race("empty-join-remove", Start.EMPTY, "put 4 7 | remove 4; isEmpty", PASS),
@@ -123,7 +123,7 @@ final class Scenarios {
           race("three-mixed", Start.DEMOTION, "get 10 | remove 6 | put 5 7", PASS),
           race("three-polls", Start.SPARSE, "pollFirstEntry | pollLastEntry | get 10"));
 
-  static final List<Scenario> ALL =
+  static final List<ConcurrentScenario> ALL =
       Stream.of(HISTORIES, BOTTOM_LIST, FAST_PATHS, VIEWS, INDEX).flatMap(List::stream).toList();
 
   private Scenarios() {}

@@ -25,10 +25,10 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.splaylist.Probe;
-import org.splaylist.specs.Config;
-import org.splaylist.specs.ScriptedCoin;
-import org.splaylist.specs.Shape;
-import org.splaylist.specs.Thresholds;
+import org.splaylist.specs.invariants.Shape;
+import org.splaylist.specs.model.Config;
+import org.splaylist.specs.model.Thresholds;
+import org.splaylist.specs.probe.ScriptedCoin;
 
 /** The life of one map under 16 threads: bursts of work, with the books checked after each. */
 final class Soak {

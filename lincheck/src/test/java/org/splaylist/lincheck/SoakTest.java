@@ -14,7 +14,7 @@ import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
-import org.splaylist.specs.Tier;
+import org.splaylist.specs.tier.Tier;
 
 class SoakTest {
   private static final Duration IN_VERIFY = Duration.ofSeconds(5);

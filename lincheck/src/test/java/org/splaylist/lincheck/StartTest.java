@@ -9,8 +9,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.splaylist.Probe;
-import org.splaylist.specs.ScriptedCoin;
-import org.splaylist.specs.Shape;
+import org.splaylist.specs.invariants.Shape;
+import org.splaylist.specs.probe.ScriptedCoin;
 
 /** Each start is one operation from its step, and inference finds that step and no other. */
 class StartTest {

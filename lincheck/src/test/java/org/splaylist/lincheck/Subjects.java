@@ -5,7 +5,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.jetbrains.lincheck.datastructures.Validate;
 import org.splaylist.Probe;
-import org.splaylist.specs.ScriptedCoin;
+import org.splaylist.specs.probe.ScriptedCoin;
 
 /** The maps that Lincheck makes, one for each run. */
 public final class Subjects {

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import java.util.ArrayList;
 import java.util.List;
 import org.jetbrains.lincheck.LincheckAssertionError;
-import org.splaylist.specs.Tier;
+import org.splaylist.specs.tier.Tier;
 
 /** Runs scenarios on the production map, as deep as the tier allows, and reports on them. */
 final class Suite {
@@ -33,8 +33,8 @@ final class Suite {
   }
 
   /** Returns {@code scripted}, followed by the random scenarios of this run's seed. */
-  List<Scenario> withRandom(List<Scenario> scripted) {
-    List<Scenario> all = new ArrayList<>(scripted);
+  List<ConcurrentScenario> withRandom(List<ConcurrentScenario> scripted) {
+    List<ConcurrentScenario> all = new ArrayList<>(scripted);
     int count = Math.toIntExact(RANDOM_IN_VERIFY + seconds / SECONDS_PER_RANDOM);
     all.addAll(RandomScenarios.of(tier.seed(), count));
     return all;
@@ -47,7 +47,7 @@ final class Suite {
    * @param runsPerBudgetSecond for all scenarios together, at night. A count and not a deadline, so
    *     that the same command makes the same runs on any machine
    */
-  List<Trial> run(List<Scenario> all, int runs, int runsPerBudgetSecond) {
+  List<Trial> run(List<ConcurrentScenario> all, int runs, int runsPerBudgetSecond) {
     List<Trial> trials =
         all.stream()
             .filter(scenario -> scenario.name().matches(FILTER))

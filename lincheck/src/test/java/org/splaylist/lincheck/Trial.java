@@ -9,12 +9,12 @@ import java.util.function.Consumer;
 import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 import org.splaylist.Probe;
-import org.splaylist.specs.ScriptedCoin;
-import org.splaylist.specs.Shape;
+import org.splaylist.specs.invariants.Shape;
+import org.splaylist.specs.probe.ScriptedCoin;
 
 /** The runs of one scenario: it makes the map for each, and notes what each did to it. */
 public final class Trial {
-  final Scenario scenario;
+  final ConcurrentScenario scenario;
   final Set<Step> steps = EnumSet.noneOf(Step.class);
   int runs;
 
@@ -23,7 +23,7 @@ public final class Trial {
   private final Set<Shape<Object>> ends = new HashSet<>();
   private Shape<Object> before;
 
-  Trial(Scenario scenario, Consumer<Trial> onRun) {
+  Trial(ConcurrentScenario scenario, Consumer<Trial> onRun) {
     this.scenario = scenario;
     this.onRun = onRun;
     this.start = scenario.start().shape(scenario.keys()::stored);

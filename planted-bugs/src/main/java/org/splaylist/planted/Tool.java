@@ -11,7 +11,7 @@ enum Tool {
   SOAK("lincheck", "org.splaylist.lincheck.SoakTest"),
   SPIN("specs", "org.splaylist.specs.spin.SpinTest"),
   EXPLORER("specs", "org.splaylist.specs.explorer.ExplorerTest"),
-  LOCKSTEP("specs", "org.splaylist.specs.LockstepTest"),
+  LOCKSTEP("specs", "org.splaylist.specs.lockstep.LockstepTest"),
   JQWIK("fuzz", "org.splaylist.fuzz.LockstepPropertyTest"),
   JQF("fuzz", "org.splaylist.fuzz.OperationsFuzzTest");
 

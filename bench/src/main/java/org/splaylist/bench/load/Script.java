@@ -14,7 +14,7 @@ import org.splaylist.bench.plan.Load;
 import org.splaylist.bench.plan.Op;
 import org.splaylist.cli.trace.Trace;
 import org.splaylist.cli.trace.TraceReader;
-import org.splaylist.specs.Workload;
+import org.splaylist.specs.workload.Workload;
 
 /** The keys of a load, all drawn before timing. Nobody changes its arrays. */
 public final class Script {

@@ -13,8 +13,8 @@ import org.splaylist.bench.load.Script;
 import org.splaylist.bench.load.Worker;
 import org.splaylist.bench.plan.Subject;
 import org.splaylist.bench.report.Row;
-import org.splaylist.specs.Config;
-import org.splaylist.specs.Flips;
+import org.splaylist.specs.model.Config;
+import org.splaylist.specs.model.Flips;
 
 /** Trains a splay-list, stops its coin, and looks for any trace that further reads leave. */
 public final class QuietReads {

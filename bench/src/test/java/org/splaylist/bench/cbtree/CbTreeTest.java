@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.splaylist.bench.load.Cores;
-import org.splaylist.specs.Workload;
+import org.splaylist.specs.workload.Workload;
 
 class CbTreeTest {
   private static CbTree<Integer, Integer> tree(int oneIn) {

@@ -6,17 +6,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.splaylist.specs.Event;
-import org.splaylist.specs.Events;
-import org.splaylist.specs.Invariants;
-import org.splaylist.specs.Shape;
+import org.splaylist.specs.invariants.Invariants;
+import org.splaylist.specs.invariants.Shape;
 
 /**
  * The paper's data structure as the paper draws it: a skip list in which a node has a link and a
  * counter on each of its levels. It has the single steps; a model decides when to take them.
  */
 final class Levels<K> {
-  static final class Node<K> {
+  static final class Element<K> {
     private final @Nullable K key;
 
     /** The paper's {@code sh}. */
@@ -25,14 +23,14 @@ final class Levels<K> {
     /** The paper's {@code hits^h}: the hits of the subtree on each level, less the node's own. */
     long[] below;
 
-    private @Nullable Node<K>[] next;
+    private @Nullable Element<K>[] next;
 
     @SuppressWarnings("unchecked") // The array holds only nodes of this list.
-    private Node(@Nullable K key, int height, long hits) {
+    private Element(@Nullable K key, int height, long hits) {
       this.key = key;
       this.hits = hits;
       this.below = new long[height + 1];
-      this.next = (Node<K>[]) new Node<?>[height + 1];
+      this.next = (Element<K>[]) new Element<?>[height + 1];
     }
 
     K key() {
@@ -43,7 +41,7 @@ final class Levels<K> {
       return next.length - 1;
     }
 
-    @Nullable Node<K> next(int level) {
+    @Nullable Element<K> next(int level) {
       return next[level];
     }
 
@@ -57,7 +55,7 @@ final class Levels<K> {
     }
   }
 
-  final Node<K> head;
+  final Element<K> head;
   final Comparator<? super K> order;
   private final Events events;
   private long m;
@@ -65,14 +63,14 @@ final class Levels<K> {
 
   /** Builds the indexed nodes of a shape. The head has one hit, which is not part of m. */
   Levels(Shape<K> shape, Comparator<? super K> order, Events events) {
-    this.head = new Node<>(null, shape.height(), 1);
+    this.head = new Element<>(null, shape.height(), 1);
     this.order = order;
     this.events = events;
     this.m = shape.m();
-    List<Node<K>> last = heads();
-    for (Shape.Node<K> wanted : shape.nodes()) {
+    List<Element<K>> last = heads();
+    for (Shape.Column<K> wanted : shape.nodes()) {
       if (wanted.isIndexed()) {
-        Node<K> node = new Node<>(wanted.key(), wanted.height(), wanted.hits());
+        Element<K> node = new Element<>(wanted.key(), wanted.height(), wanted.hits());
         for (int level = 0; level <= node.height(); level++) {
           last.set(level, node).next[level] = node;
         }
@@ -84,8 +82,8 @@ final class Levels<K> {
     }
   }
 
-  private List<Node<K>> heads() {
-    List<Node<K>> heads = new ArrayList<>(height() + 1);
+  private List<Element<K>> heads() {
+    List<Element<K>> heads = new ArrayList<>(height() + 1);
     for (int level = 0; level <= height(); level++) {
       heads.add(head);
     }
@@ -111,17 +109,17 @@ final class Levels<K> {
   // Searches.
 
   /** Returns the node after {@code node} on a level, unless it is past the key. */
-  @Nullable Node<K> stepTowards(K key, Node<K> node, int level) {
-    Node<K> next = node.next[level];
+  @Nullable Element<K> stepTowards(K key, Element<K> node, int level) {
+    Element<K> next = node.next[level];
     return next != null && order.compare(next.key(), key) <= 0 ? next : null;
   }
 
   /** Returns the last node before the key on each level. */
-  List<Node<K>> predecessors(K key) {
-    List<Node<K>> found = heads();
-    Node<K> node = head;
+  List<Element<K>> predecessors(K key) {
+    List<Element<K>> found = heads();
+    Element<K> node = head;
     for (int level = height(); level >= 0; level--) {
-      for (Node<K> next = node.next[level];
+      for (Element<K> next = node.next[level];
           next != null && order.compare(next.key(), key) < 0;
           next = node.next[level]) {
         node = next;
@@ -131,7 +129,7 @@ final class Levels<K> {
     return found;
   }
 
-  @Nullable Node<K> find(K key) {
+  @Nullable Element<K> find(K key) {
     return stepTowards(key, predecessors(key).get(0), 0);
   }
 
@@ -146,13 +144,13 @@ final class Levels<K> {
   }
 
   /** Tests a node that follows a taller {@code previous}. No other can ascend. */
-  boolean ascends(Node<K> previous, Node<K> node) {
+  boolean ascends(Element<K> previous, Element<K> node) {
     int level = node.height();
     return previous.height() > level
         && exceedsAscentThreshold(previous.below[level + 1] - previous.below[level], level);
   }
 
-  boolean descends(Node<K> previous, Node<K> node) {
+  boolean descends(Element<K> previous, Element<K> node) {
     int level = node.height();
     return withinDescentThreshold(previous.subtreeHits(level) + node.subtreeHits(level), level);
   }
@@ -163,7 +161,7 @@ final class Levels<K> {
   void raiseM(long atLeast) {
     m = Math.max(m, atLeast);
     while (height() < Shape.heightFor(m)) {
-      for (Node<K> node = head; node != null; node = node.next[0]) {
+      for (Element<K> node = head; node != null; node = node.next[0]) {
         node.resize(node.height() + 1);
         System.arraycopy(node.next, 0, node.next, 1, node.height());
         System.arraycopy(node.below, 0, node.below, 1, node.height());
@@ -173,18 +171,18 @@ final class Levels<K> {
   }
 
   /** Adds to a node's hits, and to the counter of its parent on each level above it. */
-  void addHits(Node<K> node, long hits) {
+  void addHits(Element<K> node, long hits) {
     node.hits += hits;
-    List<Node<K>> parents = predecessors(node.key());
+    List<Element<K>> parents = predecessors(node.key());
     for (int level = node.height() + 1; level <= height(); level++) {
       parents.get(level).below[level] += hits;
     }
   }
 
   /** Adds a node of height 0, with no hits yet. */
-  Node<K> link(K key) {
-    Node<K> previous = predecessors(key).get(0);
-    Node<K> node = new Node<>(key, 0, 0);
+  Element<K> link(K key) {
+    Element<K> previous = predecessors(key).get(0);
+    Element<K> node = new Element<>(key, 0, 0);
     node.next[0] = previous.next[0];
     previous.next[0] = node;
     size++;
@@ -192,9 +190,9 @@ final class Levels<K> {
   }
 
   /** Takes a node and its hits out. Its subtrees go to its predecessors. */
-  void unlink(Node<K> node) {
+  void unlink(Element<K> node) {
     addHits(node, -node.hits);
-    List<Node<K>> previous = predecessors(node.key());
+    List<Element<K>> previous = predecessors(node.key());
     for (int level = 0; level <= node.height(); level++) {
       previous.get(level).next[level] = node.next[level];
       previous.get(level).below[level] += node.below[level];
@@ -203,7 +201,7 @@ final class Levels<K> {
   }
 
   /** Puts a node that directly follows a taller {@code parent} on one more level. */
-  void raise(Node<K> parent, Node<K> node) {
+  void raise(Element<K> parent, Element<K> node) {
     int level = node.height() + 1;
     node.resize(level);
     node.below[level] = parent.below[level] - parent.below[level - 1] - node.hits;
@@ -212,14 +210,14 @@ final class Levels<K> {
     parent.next[level] = node;
   }
 
-  void promoteWhileAscending(Node<K> previous, Node<K> node) {
+  void promoteWhileAscending(Element<K> previous, Element<K> node) {
     while (ascends(previous, node)) {
       raise(previous, node);
       events.add(Event.PROMOTION);
     }
   }
 
-  void demote(Node<K> previous, Node<K> node) {
+  void demote(Element<K> previous, Element<K> node) {
     int level = node.height();
     if (level == 0) {
       throw Invariants.HEIGHT.violation("as key " + node.key + " would sink below height 0");
@@ -234,17 +232,17 @@ final class Levels<K> {
 
   /** Returns the shape, after checking every link and counter against its definition. */
   Shape<K> shape() {
-    List<Shape.Node<K>> nodes = new ArrayList<>();
-    List<Node<K>> last = heads();
+    List<Shape.Column<K>> nodes = new ArrayList<>();
+    List<Element<K>> last = heads();
     long[] hitsUpToLast = new long[height() + 1];
     long hits = 0;
-    for (Node<K> node = head.next[0]; node != null; node = node.next[0]) {
+    for (Element<K> node = head.next[0]; node != null; node = node.next[0]) {
       for (int level = 0; level <= node.height(); level++) {
         checkCell(last.set(level, node), level, node, hits - hitsUpToLast[level]);
         hitsUpToLast[level] = hits + node.hits;
       }
       hits += node.hits;
-      nodes.add(new Shape.Node<>(node.key(), node.height(), node.hits, 0));
+      nodes.add(new Shape.Column<>(node.key(), node.height(), node.hits, 0));
     }
     for (int level = 0; level <= height(); level++) {
       checkCell(last.get(level), level, null, hits - hitsUpToLast[level]);
@@ -255,7 +253,7 @@ final class Levels<K> {
     return Shape.withRightSums(nodes, m);
   }
 
-  private void checkCell(Node<K> node, int level, @Nullable Node<K> next, long below) {
+  private void checkCell(Element<K> node, int level, @Nullable Element<K> next, long below) {
     if (node.next[level] != next || node.below[level] != below) {
       Invariants broken = node.next[level] != next ? Invariants.CONTAINMENT : Invariants.SUMS;
       String name = node == head ? "the head" : "key " + node.key;

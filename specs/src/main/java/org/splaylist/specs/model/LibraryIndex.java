@@ -1,12 +1,8 @@
 package org.splaylist.specs.model;
 
 import java.util.Objects;
-import org.splaylist.specs.Config;
-import org.splaylist.specs.Event;
-import org.splaylist.specs.Events;
-import org.splaylist.specs.Shape;
-import org.splaylist.specs.Thresholds;
-import org.splaylist.specs.model.Levels.Node;
+import org.splaylist.specs.invariants.Shape;
+import org.splaylist.specs.model.Levels.Element;
 
 /** What the library does to its index: the forward pass, halving a count, and removal. */
 final class LibraryIndex<K> {
@@ -34,13 +30,13 @@ final class LibraryIndex<K> {
     }
     events.add(Event.PASS);
     levels.raiseM(levels.totalHits() + 1);
-    Node<K> target = Objects.requireNonNullElseGet(levels.find(key), () -> levels.link(key));
+    Element<K> target = Objects.requireNonNullElseGet(levels.find(key), () -> levels.link(key));
     levels.addHits(target, 1);
 
-    Node<K> reached = levels.head;
+    Element<K> reached = levels.head;
     int level = levels.height() - 1;
     while (reached != target) {
-      Node<K> node = levels.stepTowards(key, reached, level);
+      Element<K> node = levels.stepTowards(key, reached, level);
       if (node == null) {
         level--;
       } else if (isHeld(node, obstacle)) {
@@ -54,7 +50,7 @@ final class LibraryIndex<K> {
   }
 
   /** The hit goes to the last node reached. The head keeps none, but m does not fall. */
-  private void abandon(Node<K> target, Node<K> reached) {
+  private void abandon(Element<K> target, Element<K> reached) {
     events.add(Event.ABANDONED_PASS);
     levels.addHits(target, -1);
     if (target.hits == 0) {
@@ -66,13 +62,13 @@ final class LibraryIndex<K> {
   }
 
   /** A demotion needs the locks of the nodes that it will follow on the level below. */
-  private boolean tryDemote(Node<K> previous, Node<K> node, Obstacle<K> obstacle) {
+  private boolean tryDemote(Element<K> previous, Element<K> node, Obstacle<K> obstacle) {
     if (levels.ascends(previous, node) || !levels.descends(previous, node)) {
       return false;
     }
     int level = Math.max(0, node.height() - 1);
     int run = 0;
-    for (Node<K> lower = previous.next(level);
+    for (Element<K> lower = previous.next(level);
         lower != null && lower != node;
         lower = lower.next(level)) {
       if (++run > thresholds.maxRun() || isHeld(lower, obstacle)) {
@@ -86,14 +82,14 @@ final class LibraryIndex<K> {
 
   /** Takes half of a key's hits, rounded down, unless a lock on the path to it is taken. */
   void halve(K key, Obstacle<K> obstacle) {
-    Node<K> target = levels.find(key);
+    Element<K> target = levels.find(key);
     if (target == null || target.hits == 1 || obstacle.head()) {
       return;
     }
-    Node<K> reached = levels.head;
+    Element<K> reached = levels.head;
     int steps = 0;
     for (int level = levels.height() - 1; reached != target; ) {
-      Node<K> node = levels.stepTowards(key, reached, level);
+      Element<K> node = levels.stepTowards(key, reached, level);
       if (node == null) {
         level--;
       } else if (++steps == MAX_AGEING_PATH || isHeld(node, obstacle)) {
@@ -108,11 +104,11 @@ final class LibraryIndex<K> {
 
   /** Takes a key out with its hits. A shorter successor inherits its height. */
   void remove(K key) {
-    Node<K> node = levels.find(key);
+    Element<K> node = levels.find(key);
     if (node == null) {
       return;
     }
-    Node<K> heir = node.next(0);
+    Element<K> heir = node.next(0);
     if (heir != null && heir.height() < node.height()) {
       events.add(Event.INHERITANCE);
       while (heir.height() < node.height()) {
@@ -122,7 +118,7 @@ final class LibraryIndex<K> {
     levels.unlink(node);
   }
 
-  private boolean isHeld(Node<K> node, Obstacle<K> obstacle) {
+  private boolean isHeld(Element<K> node, Obstacle<K> obstacle) {
     K held = obstacle.key();
     return held != null && levels.order.compare(node.key(), held) == 0;
   }

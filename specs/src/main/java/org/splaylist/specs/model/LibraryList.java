@@ -11,13 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.splaylist.specs.Config;
-import org.splaylist.specs.Event;
-import org.splaylist.specs.Events;
-import org.splaylist.specs.Flips;
-import org.splaylist.specs.Op;
-import org.splaylist.specs.Shape;
-import org.splaylist.specs.Thresholds;
+import org.splaylist.specs.invariants.Shape;
 
 /**
  * The library's algorithm: which operations flip the coin, run a pass, or move the clock hand. A
@@ -63,7 +57,7 @@ public final class LibraryList<K> {
   public static <K> Shape<K> bulkLoaded(List<K> sortedKeys) {
     int[] hits = new int[sortedKeys.size()];
     Arrays.fill(hits, 1);
-    return Rebuild.BY_ARRAY.build(sortedKeys, hits);
+    return PaperRebuild.BY_ARRAY.build(sortedKeys, hits);
   }
 
   public @Nullable Object apply(Op<K> op) {
@@ -253,15 +247,15 @@ public final class LibraryList<K> {
     if (indexed.nodes().size() == entries.size()) {
       return indexed;
     }
-    Iterator<Shape.Node<K>> rest = indexed.nodes().iterator();
-    Shape.Node<K> next = rest.hasNext() ? rest.next() : null;
-    List<Shape.Node<K>> nodes = new ArrayList<>(entries.size());
+    Iterator<Shape.Column<K>> rest = indexed.nodes().iterator();
+    Shape.Column<K> next = rest.hasNext() ? rest.next() : null;
+    List<Shape.Column<K>> nodes = new ArrayList<>(entries.size());
     for (K key : entries.keySet()) {
       if (next != null && config.order().compare(next.key(), key) == 0) {
-        nodes.add(new Shape.Node<>(key, next.height(), next.hits(), next.potential()));
+        nodes.add(new Shape.Column<>(key, next.height(), next.hits(), next.potential()));
         next = rest.hasNext() ? rest.next() : null;
       } else {
-        nodes.add(new Shape.Node<>(key, Shape.NOT_INDEXED, 0, 0));
+        nodes.add(new Shape.Column<>(key, Shape.NOT_INDEXED, 0, 0));
       }
     }
     return new Shape<>(nodes, indexed.m(), indexed.liveHits(), indexed.height());

@@ -9,10 +9,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
-import org.splaylist.specs.Event;
-import org.splaylist.specs.Events;
-import org.splaylist.specs.Shape;
-import org.splaylist.specs.model.Levels.Node;
+import org.splaylist.specs.invariants.Shape;
+import org.splaylist.specs.model.Levels.Element;
 
 /**
  * The sequential set of "The Splay-List: A Distribution-Adaptive Concurrent Skip-List" (Aksenov,
@@ -68,7 +66,7 @@ public final class PaperList<K> {
   }
 
   public boolean contains(K key) {
-    Node<K> node = levels.find(key);
+    Element<K> node = levels.find(key);
     boolean present = node != null && !marked.contains(key);
     if (node != null) {
       visit(node);
@@ -78,7 +76,7 @@ public final class PaperList<K> {
 
   /** Returns whether the key was absent. A new node is always counted, so each has a hit. */
   public boolean insert(K key) {
-    Node<K> node = levels.find(key);
+    Element<K> node = levels.find(key);
     if (node == null) {
       expand();
       node = levels.link(key);
@@ -96,7 +94,7 @@ public final class PaperList<K> {
 
   /** Marks the key, and returns whether it was present. */
   public boolean delete(K key) {
-    Node<K> node = levels.find(key);
+    Element<K> node = levels.find(key);
     if (node == null) {
       return false;
     }
@@ -106,7 +104,7 @@ public final class PaperList<K> {
     return present;
   }
 
-  private void visit(Node<K> node) {
+  private void visit(Element<K> node) {
     if (counts.getAsBoolean()) {
       expand();
       rebalance(node);
@@ -123,7 +121,7 @@ public final class PaperList<K> {
     zeroLevel += lazyZeroLevel ? levels.height() - before : 0;
   }
 
-  private void rebalance(Node<K> node) {
+  private void rebalance(Element<K> node) {
     events.add(Event.PASS);
     pass.run(levels, node);
     if (lazyZeroLevel) {
@@ -132,11 +130,11 @@ public final class PaperList<K> {
   }
 
   private void rebuild() {
-    List<Shape.Node<K>> kept =
+    List<Shape.Column<K>> kept =
         shape().nodes().stream().filter(node -> !marked.contains(node.key())).toList();
-    List<K> keys = kept.stream().map(Shape.Node::key).toList();
+    List<K> keys = kept.stream().map(Shape.Column::key).toList();
     int[] hits = kept.stream().mapToInt(node -> Math.toIntExact(node.hits())).toArray();
-    Rebuild variant = Rebuild.suiting(keys.size(), levels.m() - markedHits);
+    PaperRebuild variant = PaperRebuild.suiting(keys.size(), levels.m() - markedHits);
     levels = new Levels<>(variant.build(keys, hits), order, events);
     marked.clear();
     markedHits = 0;
@@ -170,17 +168,17 @@ public final class PaperList<K> {
 
   /** Returns the key's hits, or 0 if it has no node. */
   public long hits(K key) {
-    Node<K> node = levels.find(key);
+    Element<K> node = levels.find(key);
     return node == null ? 0 : node.hits;
   }
 
   /** Returns the length of the forward path: one for each level entered and each step right. */
   public int pathLength(K key) {
-    Node<K> reached = levels.head;
+    Element<K> reached = levels.head;
     int length = 1;
     int level = levels.height();
     while (reached == levels.head || order.compare(reached.key(), key) != 0) {
-      Node<K> node = levels.stepTowards(key, reached, level);
+      Element<K> node = levels.stepTowards(key, reached, level);
       if (node != null) {
         reached = node;
       } else if (level-- == 0) {

@@ -2,8 +2,8 @@ package org.splaylist.specs.model;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.splaylist.specs.Invariants;
-import org.splaylist.specs.model.Levels.Node;
+import org.splaylist.specs.invariants.Invariants;
+import org.splaylist.specs.model.Levels.Element;
 
 /** The paper's ways to count a hit on a node and rebalance the path to it. */
 public enum PaperPass {
@@ -17,10 +17,11 @@ public enum PaperPass {
   PSEUDO_CODE;
 
   /** A step to the right, and the paper's partial sum P: the hits from the parent up to it. */
-  private record Visit<K>(Node<K> parent, Node<K> previous, Node<K> node, long partialSum) {}
+  private record Visit<K>(
+      Element<K> parent, Element<K> previous, Element<K> node, long partialSum) {}
 
   /** Counts a hit, which m already includes. */
-  <K> void run(Levels<K> levels, Node<K> target) {
+  <K> void run(Levels<K> levels, Element<K> target) {
     if (this == BACKWARD) {
       backward(levels, target);
     } else {
@@ -28,13 +29,13 @@ public enum PaperPass {
     }
   }
 
-  private static <K> void backward(Levels<K> levels, Node<K> target) {
+  private static <K> void backward(Levels<K> levels, Element<K> target) {
     Deque<Visit<K>> path = new ArrayDeque<>();
-    Node<K> reached = levels.head;
+    Element<K> reached = levels.head;
     for (int level = levels.height() - 1; reached != target; level--) {
-      Node<K> parent = reached;
+      Element<K> parent = reached;
       long partialSum = 0;
-      for (Node<K> node = levels.stepTowards(target.key(), reached, level);
+      for (Element<K> node = levels.stepTowards(target.key(), reached, level);
           node != null;
           node = levels.stepTowards(target.key(), reached, level)) {
         partialSum += reached.subtreeHits(level);
@@ -58,12 +59,12 @@ public enum PaperPass {
   }
 
   /** On each level, the counters above include the hit and those on it do not yet. */
-  private <K> void forward(Levels<K> levels, Node<K> target) {
+  private <K> void forward(Levels<K> levels, Element<K> target) {
     K key = target.key();
-    Node<K> reached = levels.head;
+    Element<K> reached = levels.head;
     int level = levels.height();
     while (reached != target) {
-      Node<K> node = levels.stepTowards(key, reached, level);
+      Element<K> node = levels.stepTowards(key, reached, level);
       if (node == null) {
         reached.below[level--]++;
         continue;

@@ -2,8 +2,7 @@ package org.splaylist.specs.model;
 
 import java.util.Comparator;
 import java.util.NavigableSet;
-import org.splaylist.specs.Config;
-import org.splaylist.specs.model.Levels.Node;
+import org.splaylist.specs.model.Levels.Element;
 
 /**
  * Counts the comparisons of a search, which decide whether it forces a pass: one for each node that
@@ -28,11 +27,11 @@ final class SearchCost {
     Comparator<? super K> comparator = config.comparator();
     boolean ranksDecide = comparator == null || comparator.equals(Comparator.naturalOrder());
     boolean boundIsNoted = true;
-    Node<K> before = levels.head;
-    Node<K> bound = null;
+    Element<K> before = levels.head;
+    Element<K> bound = null;
     int comparisons = 0;
     for (int level = levels.height() - 1; level >= 0; ) {
-      Node<K> node = before.next(level);
+      Element<K> node = before.next(level);
       if (node == null || node == bound) {
         level--;
         continue;

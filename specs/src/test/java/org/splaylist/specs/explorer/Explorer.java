@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.splaylist.specs.Events;
-import org.splaylist.specs.Invariants;
-import org.splaylist.specs.Violation;
+import org.splaylist.specs.invariants.Invariants;
+import org.splaylist.specs.invariants.Violation;
+import org.splaylist.specs.model.Events;
 
 /**
  * Makes every move in every state that an empty list can reach. It raises the bound on m by one at

@@ -3,14 +3,14 @@ package org.splaylist.specs.explorer;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.splaylist.specs.Event.DEMOTION;
-import static org.splaylist.specs.Event.EXPANSION;
-import static org.splaylist.specs.Event.INHERITANCE;
-import static org.splaylist.specs.Event.PROMOTION;
-import static org.splaylist.specs.Event.REBUILD;
 import static org.splaylist.specs.explorer.LibrarySpace.Alphabet.EVERYTHING;
 import static org.splaylist.specs.explorer.LibrarySpace.Alphabet.HITS;
 import static org.splaylist.specs.explorer.LibrarySpace.Alphabet.REMOVAL;
+import static org.splaylist.specs.model.Event.DEMOTION;
+import static org.splaylist.specs.model.Event.EXPANSION;
+import static org.splaylist.specs.model.Event.INHERITANCE;
+import static org.splaylist.specs.model.Event.PROMOTION;
+import static org.splaylist.specs.model.Event.REBUILD;
 import static org.splaylist.specs.model.PaperPass.BACKWARD;
 import static org.splaylist.specs.model.PaperPass.FORWARD;
 
@@ -21,11 +21,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
-import org.splaylist.specs.Event;
-import org.splaylist.specs.Events;
-import org.splaylist.specs.Shape;
-import org.splaylist.specs.Tier;
-import org.splaylist.specs.Violation;
+import org.splaylist.specs.invariants.Shape;
+import org.splaylist.specs.invariants.Violation;
+import org.splaylist.specs.model.Event;
+import org.splaylist.specs.model.Events;
+import org.splaylist.specs.tier.Tier;
 
 /** The searches that proofs-notes/exploration.md reports. */
 class ExplorerTest {
@@ -37,28 +37,28 @@ class ExplorerTest {
   private static final List<Event> OF_REMOVAL = List.of(PROMOTION, DEMOTION, INHERITANCE);
 
   /** The number of states is pinned, so that a search cannot shrink unnoticed. */
-  private record Search(Space<?> space, int bound, long states, List<Event> reaches) {}
+  private record Exploration(Space<?> space, int bound, long states, List<Event> reaches) {}
 
-  private static final List<Search> EVERY_BUILD =
+  private static final List<Exploration> EVERY_BUILD =
       List.of(
-          new Search(new LibrarySpace(EVERYTHING, 4), 5, 8_960, Events.STRUCTURAL),
-          new Search(new LibrarySpace(REMOVAL, 4), 10, 24_282, OF_REMOVAL),
-          new Search(new LibrarySpace(HITS, 4), 32, 887_199, OF_HITS),
-          new Search(new PaperSpace(BACKWARD, 4, false), 32, 874_396, OF_HITS),
-          new Search(new PaperSpace(BACKWARD, 4, true), 10, 14_536, OF_DELETES),
-          new Search(new PaperSpace(FORWARD, 4, true), 10, 14_758, OF_DELETES));
+          new Exploration(new LibrarySpace(EVERYTHING, 4), 5, 8_960, Events.STRUCTURAL),
+          new Exploration(new LibrarySpace(REMOVAL, 4), 10, 24_282, OF_REMOVAL),
+          new Exploration(new LibrarySpace(HITS, 4), 32, 887_199, OF_HITS),
+          new Exploration(new PaperSpace(BACKWARD, 4, false), 32, 874_396, OF_HITS),
+          new Exploration(new PaperSpace(BACKWARD, 4, true), 10, 14_536, OF_DELETES),
+          new Exploration(new PaperSpace(FORWARD, 4, true), 10, 14_758, OF_DELETES));
 
-  private static final List<Search> AT_NIGHT =
+  private static final List<Exploration> AT_NIGHT =
       List.of(
-          new Search(new LibrarySpace(EVERYTHING, 5), 4, 15_854, Events.STRUCTURAL),
-          new Search(new LibrarySpace(REMOVAL, 5), 8, 30_284, OF_REMOVAL));
+          new Exploration(new LibrarySpace(EVERYTHING, 5), 4, 15_854, Events.STRUCTURAL),
+          new Exploration(new LibrarySpace(REMOVAL, 5), 8, 30_284, OF_REMOVAL));
 
   @TestFactory
   Stream<DynamicTest> everyReachableStateIsSound() {
-    List<Search> all =
+    List<Exploration> all =
         Stream.concat(EVERY_BUILD.stream(), TIER.nightly() ? AT_NIGHT.stream() : Stream.of())
             .toList();
-    List<Search> mine =
+    List<Exploration> mine =
         IntStream.range(0, all.size()).filter(TIER::owns).mapToObj(all::get).toList();
     long nanosEach = TIER.budget().toNanos() / Math.max(1, mine.size());
     return mine.stream()
@@ -68,7 +68,7 @@ class ExplorerTest {
   }
 
   /** Always completes the search's own bound. At night it goes on while time and memory last. */
-  private static void run(Search search, long nanos) {
+  private static void run(Exploration search, long nanos) {
     long end = System.nanoTime() + nanos;
     Explorer<?> explorer = new Explorer<>(search.space);
     Explorer.Result result;

@@ -6,22 +6,22 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.splaylist.specs.Config;
-import org.splaylist.specs.Events;
-import org.splaylist.specs.Lockstep;
-import org.splaylist.specs.Op;
-import org.splaylist.specs.Op.Kind;
-import org.splaylist.specs.ScriptedCoin;
-import org.splaylist.specs.Shape;
-import org.splaylist.specs.Thresholds;
+import org.splaylist.specs.invariants.Shape;
+import org.splaylist.specs.lockstep.Lockstep;
+import org.splaylist.specs.model.Config;
+import org.splaylist.specs.model.Events;
 import org.splaylist.specs.model.Obstacle;
+import org.splaylist.specs.model.Op;
+import org.splaylist.specs.model.Op.Kind;
 import org.splaylist.specs.model.PaperList;
 import org.splaylist.specs.model.PaperPass;
+import org.splaylist.specs.model.Thresholds;
+import org.splaylist.specs.probe.ScriptedCoin;
 
 /**
  * The production map in lockstep with the library's model. Each move has a new map in the state.
  */
-record LibrarySpace(Alphabet alphabet, int keys) implements Space<LibrarySpace.Move> {
+record LibrarySpace(Alphabet alphabet, int keys) implements Space<LibrarySpace.LibraryMove> {
   /** Each has the moves of those before it. */
   enum Alphabet {
     /** Sampled inserts and lookups, which the paper's forward pass must match too. */
@@ -32,8 +32,8 @@ record LibrarySpace(Alphabet alphabet, int keys) implements Space<LibrarySpace.M
     EVERYTHING
   }
 
-  record Move(Kind kind, int key, boolean sampled, boolean greater, Obstacle<Integer> held) {
-    Move(Kind kind, int key, boolean sampled) {
+  record LibraryMove(Kind kind, int key, boolean sampled, boolean greater, Obstacle<Integer> held) {
+    LibraryMove(Kind kind, int key, boolean sampled) {
       this(kind, key, sampled, false, Obstacle.none());
     }
 
@@ -52,37 +52,37 @@ record LibrarySpace(Alphabet alphabet, int keys) implements Space<LibrarySpace.M
   }
 
   @Override
-  public List<Move> moves(State state) {
-    List<Move> moves = new ArrayList<>();
+  public List<LibraryMove> moves(State state) {
+    List<LibraryMove> moves = new ArrayList<>();
     for (int key = 0; key < keys; key++) {
       boolean present = state.node(key) != null;
-      moves.add(new Move(present ? Kind.GET : Kind.PUT, key, true));
+      moves.add(new LibraryMove(present ? Kind.GET : Kind.PUT, key, true));
       if (present && alphabet != Alphabet.HITS) {
-        moves.add(new Move(Kind.REMOVE, key, false));
+        moves.add(new LibraryMove(Kind.REMOVE, key, false));
       }
       if (alphabet == Alphabet.EVERYTHING) {
-        moves.add(new Move(Kind.GET, key, false));
+        moves.add(new LibraryMove(Kind.GET, key, false));
         if (present) {
           addHeldLocks(state, key, moves);
         } else {
-          moves.add(new Move(Kind.PUT, key, false));
-          moves.add(new Move(Kind.FLOOR_KEY, key, true));
-          moves.add(new Move(Kind.FLOOR_KEY, key, true, true, Obstacle.none()));
+          moves.add(new LibraryMove(Kind.PUT, key, false));
+          moves.add(new LibraryMove(Kind.FLOOR_KEY, key, true));
+          moves.add(new LibraryMove(Kind.FLOOR_KEY, key, true, true, Obstacle.none()));
         }
       }
     }
     return moves;
   }
 
-  private static void addHeldLocks(State state, int key, List<Move> moves) {
-    moves.add(new Move(Kind.GET, key, true, false, Obstacle.atHead()));
+  private static void addHeldLocks(State state, int key, List<LibraryMove> moves) {
+    moves.add(new LibraryMove(Kind.GET, key, true, false, Obstacle.atHead()));
     for (int held : state.shape().keys()) {
-      moves.add(new Move(Kind.GET, key, true, false, Obstacle.at(held)));
+      moves.add(new LibraryMove(Kind.GET, key, true, false, Obstacle.at(held)));
     }
   }
 
   @Override
-  public State apply(State state, Move move, Events events) {
+  public State apply(State state, LibraryMove move, Events events) {
     boolean tiny = alphabet == Alphabet.EVERYTHING;
     Config<Integer> config =
         new Config<>(null, tiny, false, tiny ? Thresholds.TINY : Thresholds.DEFAULT);

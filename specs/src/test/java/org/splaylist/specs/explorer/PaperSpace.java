@@ -6,22 +6,23 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.splaylist.specs.Event;
-import org.splaylist.specs.Events;
-import org.splaylist.specs.Invariants;
-import org.splaylist.specs.Shape;
+import org.splaylist.specs.invariants.Invariants;
+import org.splaylist.specs.invariants.Shape;
+import org.splaylist.specs.model.Event;
+import org.splaylist.specs.model.Events;
 import org.splaylist.specs.model.PaperList;
 import org.splaylist.specs.model.PaperPass;
 
 /** The paper's set, with or without deletion and the rebuilds that it brings. */
-record PaperSpace(PaperPass pass, int keys, boolean deletes) implements Space<PaperSpace.Move> {
+record PaperSpace(PaperPass pass, int keys, boolean deletes)
+    implements Space<PaperSpace.PaperMove> {
   enum Call {
     CONTAINS,
     INSERT,
     DELETE
   }
 
-  record Move(Call call, int key) {
+  record PaperMove(Call call, int key) {
     @Override
     public String toString() {
       return call.name().toLowerCase(Locale.ROOT) + "(" + key + ")";
@@ -29,19 +30,19 @@ record PaperSpace(PaperPass pass, int keys, boolean deletes) implements Space<Pa
   }
 
   @Override
-  public List<Move> moves(State state) {
-    List<Move> moves = new ArrayList<>();
+  public List<PaperMove> moves(State state) {
+    List<PaperMove> moves = new ArrayList<>();
     for (int key = 0; key < keys; key++) {
-      moves.add(new Move(isPresent(state, key) ? Call.CONTAINS : Call.INSERT, key));
+      moves.add(new PaperMove(isPresent(state, key) ? Call.CONTAINS : Call.INSERT, key));
       if (deletes && state.node(key) != null) {
-        moves.add(new Move(Call.DELETE, key));
+        moves.add(new PaperMove(Call.DELETE, key));
       }
     }
     return moves;
   }
 
   @Override
-  public State apply(State state, Move move, Events events) {
+  public State apply(State state, PaperMove move, Events events) {
     PaperList<Integer> list = new PaperList<>(pass, naturalOrder(), state.shape(), state.marked());
     boolean foundPresent =
         switch (move.call) {

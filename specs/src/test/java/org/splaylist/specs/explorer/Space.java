@@ -1,7 +1,7 @@
 package org.splaylist.specs.explorer;
 
 import java.util.List;
-import org.splaylist.specs.Events;
+import org.splaylist.specs.model.Events;
 
 /** What the explorer may do to a list, and what it checks then. */
 interface Space<M> {

@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.splaylist.specs.Shape;
+import org.splaylist.specs.invariants.Shape;
 
 /**
  * All that decides what a list of keys from 0 to 4 does next. It packs into a {@code long}.
@@ -34,7 +34,7 @@ record State(Shape<Integer> shape, Set<Integer> marked, @Nullable Integer hand) 
       throw new IllegalStateException("m is too great to pack: " + shape.m());
     }
     long bits = shape.m() | (hand == null ? 0 : (hand + 1L) << HAND_SHIFT);
-    for (Shape.Node<Integer> node : shape.nodes()) {
+    for (Shape.Column<Integer> node : shape.nodes()) {
       long field = node.hits() | ((long) (node.height() + HEIGHT_OFFSET) << HEIGHT_SHIFT);
       field |= marked.contains(node.key()) ? MARK : 0;
       bits |= field << (KEYS_SHIFT + KEY_BITS * node.key());
@@ -48,13 +48,13 @@ record State(Shape<Integer> shape, Set<Integer> marked, @Nullable Integer hand) 
 
   /** Sums are not packed: a state is kept only once its stored sums have been found right. */
   static State unpack(long bits) {
-    List<Shape.Node<Integer>> nodes = new ArrayList<>();
+    List<Shape.Column<Integer>> nodes = new ArrayList<>();
     Set<Integer> marked = new HashSet<>();
     for (int key = 0; key < MAX_KEYS; key++) {
       long field = bits >>> (KEYS_SHIFT + KEY_BITS * key);
       int height = (int) ((field >>> HEIGHT_SHIFT) & 7);
       if (height != 0) {
-        nodes.add(new Shape.Node<>(key, height - HEIGHT_OFFSET, field & MAX_M, 0));
+        nodes.add(new Shape.Column<>(key, height - HEIGHT_OFFSET, field & MAX_M, 0));
       }
       if ((field & MARK) != 0) {
         marked.add(key);
@@ -64,8 +64,8 @@ record State(Shape<Integer> shape, Set<Integer> marked, @Nullable Integer hand) 
     return new State(Shape.withRightSums(nodes, m(bits)), marked, hand == 0 ? null : hand - 1);
   }
 
-  Shape.@Nullable Node<Integer> node(int key) {
-    for (Shape.Node<Integer> node : shape.nodes()) {
+  Shape.@Nullable Column<Integer> node(int key) {
+    for (Shape.Column<Integer> node : shape.nodes()) {
       if (node.key() == key) {
         return node;
       }

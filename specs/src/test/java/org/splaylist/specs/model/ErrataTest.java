@@ -18,16 +18,13 @@ import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.splaylist.specs.Config;
-import org.splaylist.specs.Definitions;
-import org.splaylist.specs.Event;
-import org.splaylist.specs.Invariants;
-import org.splaylist.specs.Lockstep;
-import org.splaylist.specs.Op;
-import org.splaylist.specs.ScriptedCoin;
-import org.splaylist.specs.Shape;
-import org.splaylist.specs.Violation;
-import org.splaylist.specs.Workload;
+import org.splaylist.specs.invariants.Definitions;
+import org.splaylist.specs.invariants.Invariants;
+import org.splaylist.specs.invariants.Shape;
+import org.splaylist.specs.invariants.Violation;
+import org.splaylist.specs.lockstep.Lockstep;
+import org.splaylist.specs.probe.ScriptedCoin;
+import org.splaylist.specs.workload.Workload;
 
 /** The evidence for proofs-notes/errata.md. Where that says "smallest", a search here shows it. */
 class ErrataTest {
@@ -150,7 +147,7 @@ class ErrataTest {
   }
 
   /** Builds with height p - {@code lower}, cut to fit the list, where 2^(p-1) &le; H &lt; 2^p. */
-  private static Shape<Integer> rebuilt(Rebuild variant, int lower, int... hits) {
+  private static Shape<Integer> rebuilt(PaperRebuild variant, int lower, int... hits) {
     int top = Shape.heightFor(IntStream.of(hits).sum()) - 1;
     return variant.build(
         keys(hits.length), hits, segment -> Math.max(0, Math.min(top, p(segment) - lower)));
@@ -162,7 +159,7 @@ class ErrataTest {
 
   @ParameterizedTest
   @EnumSource
-  void theRebuildsHeightExceedsTheLists(Rebuild variant) {
+  void theRebuildsHeightExceedsTheLists(PaperRebuild variant) {
     Shape<Integer> shape = variant.build(keys(1), new int[] {1}, ErrataTest::p);
     assertEquals("HEIGHT", broken(() -> Invariants.check(shape, naturalOrder())));
   }
@@ -178,7 +175,7 @@ class ErrataTest {
     "BY_ARRAY, 2, NO_ASCENT, 8, 3 5"
   })
   void noShiftOfTheRebuildsHeightBalancesIt(
-      Rebuild variant, int lower, Invariants invariant, int leastM, String example) {
+      PaperRebuild variant, int lower, Invariants invariant, int leastM, String example) {
     Predicate<int[]> breaks =
         hits -> fails(() -> invariant.checkOnly(rebuilt(variant, lower, hits), naturalOrder()));
     int[] hits = List.of(example.split(" ")).stream().mapToInt(Integer::parseInt).toArray();
@@ -188,7 +185,7 @@ class ErrataTest {
 
   @ParameterizedTest
   @EnumSource
-  void theCorrectedRebuildIsBalancedForAllHitsUpToTwelve(Rebuild variant) {
+  void theCorrectedRebuildIsBalancedForAllHitsUpToTwelve(PaperRebuild variant) {
     Predicate<int[]> breaks =
         hits ->
             fails(
@@ -278,7 +275,7 @@ class ErrataTest {
   }
 
   private static void checkUnlinked(Shape<Integer> shape, int position) {
-    List<Shape.Node<Integer>> rest = new ArrayList<>(shape.nodes());
+    List<Shape.Column<Integer>> rest = new ArrayList<>(shape.nodes());
     rest.remove(position);
     Invariants.check(Shape.withRightSums(rest, shape.m()), naturalOrder());
   }

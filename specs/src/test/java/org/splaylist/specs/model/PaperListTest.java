@@ -15,16 +15,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.splaylist.specs.Config;
-import org.splaylist.specs.Event;
-import org.splaylist.specs.Events;
-import org.splaylist.specs.Invariants;
-import org.splaylist.specs.Op;
-import org.splaylist.specs.ScriptedCoin;
-import org.splaylist.specs.Shape;
-import org.splaylist.specs.Tier;
-import org.splaylist.specs.Violation;
-import org.splaylist.specs.Workload;
+import org.splaylist.specs.invariants.Invariants;
+import org.splaylist.specs.invariants.Shape;
+import org.splaylist.specs.invariants.Violation;
+import org.splaylist.specs.probe.ScriptedCoin;
+import org.splaylist.specs.tier.Tier;
+import org.splaylist.specs.workload.Workload;
 
 class PaperListTest {
   private static final Tier TIER = Tier.current();
@@ -116,7 +112,7 @@ class PaperListTest {
 
   @ParameterizedTest
   @EnumSource
-  void aRebuildLeavesNeitherCondition(Rebuild variant) {
+  void aRebuildLeavesNeitherCondition(PaperRebuild variant) {
     SplittableRandom random = new SplittableRandom(TIER.seed());
     for (int build = 0; build < 2500 * SCALE; build++) {
       int[] hits =
@@ -131,9 +127,9 @@ class PaperListTest {
   @Test
   void theRebuildVariantsBreakATieDifferently() {
     List<Integer> keys = List.of(1, 2);
-    assertEquals(List.of(0, 1), Rebuild.BY_SCAN.build(keys, new int[] {2, 2}).heights());
-    assertEquals(List.of(1, 0), Rebuild.BY_ARRAY.build(keys, new int[] {2, 2}).heights());
-    assertEquals(Rebuild.BY_ARRAY, Rebuild.suiting(100, 200));
-    assertEquals(Rebuild.BY_SCAN, Rebuild.suiting(2, 200));
+    assertEquals(List.of(0, 1), PaperRebuild.BY_SCAN.build(keys, new int[] {2, 2}).heights());
+    assertEquals(List.of(1, 0), PaperRebuild.BY_ARRAY.build(keys, new int[] {2, 2}).heights());
+    assertEquals(PaperRebuild.BY_ARRAY, PaperRebuild.suiting(100, 200));
+    assertEquals(PaperRebuild.BY_SCAN, PaperRebuild.suiting(2, 200));
   }
 }

@@ -19,7 +19,7 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-import org.splaylist.specs.Tier;
+import org.splaylist.specs.tier.Tier;
 
 /**
  * Has SPIN search the Promela spec. The property {@code splaylist.promela} names another folder to
@@ -48,7 +48,8 @@ final class SpinTest {
     }
     List<DynamicTest> tests = new ArrayList<>();
     tests.add(dynamicTest(VERSIONS, () -> search(VERSIONS)));
-    Scenarios.VERIFY.forEach(scenario -> tests.add(dynamicTest(scenario, () -> search(scenario))));
+    SpinScenarios.VERIFY.forEach(
+        scenario -> tests.add(dynamicTest(scenario, () -> search(scenario))));
     tests.add(dynamicTest("every witness was reached", this::everyWitnessWasReached));
     if (tier.nightly()) {
       long deadline = System.nanoTime() + tier.budget().toNanos();
@@ -71,7 +72,7 @@ final class SpinTest {
 
   /** The seed picks the order, so a budget that is too short leaves out others each night. */
   private List<String> tonight() {
-    List<String> all = Scenarios.nightly();
+    List<String> all = SpinScenarios.nightly();
     List<String> owned =
         new ArrayList<>(all.stream().filter(s -> tier.owns(all.indexOf(s))).toList());
     Collections.shuffle(owned, new Random(tier.seed()));
@@ -90,7 +91,7 @@ final class SpinTest {
 
   private void search(String scenario) throws IOException, InterruptedException {
     Verifier verifier = scenario.equals(VERSIONS) ? build(VERSIONS) : protocol();
-    Report report = verifier.search(scenario);
+    SpinReport report = verifier.search(scenario);
     if (!report.isExhaustiveAndClean()) {
       String spec = System.getProperty("splaylist.promela");
       fail(

@@ -58,10 +58,10 @@ final class Verifier {
     return verifier;
   }
 
-  Report search(String scenario) throws IOException, InterruptedException {
+  SpinReport search(String scenario) throws IOException, InterruptedException {
     Files.deleteIfExists(trail());
     run(scenario, folder.resolve("pan").toString(), "-a", "-n");
-    return new Report(output());
+    return new SpinReport(output());
   }
 
   /** Replays the violation that the last search found into a file, and says where that is. */

@@ -1,0 +1,66 @@
+package org.splaylist.specs.probe;
+
+import java.util.function.BooleanSupplier;
+import org.splaylist.specs.model.Flips;
+
+/**
+ * A coin that answers as it is told. Its fields are plain, so that it adds no ordering to a test of
+ * the memory model: change it only between operations, or before the threads start.
+ */
+public final class ScriptedCoin implements Flips {
+  private BooleanSupplier hit = () -> false;
+  private BooleanSupplier insert = () -> false;
+  private BooleanSupplier greater = () -> false;
+
+  /** Returns a coin that samples every hit and insert, and credits the greater key of a gap. */
+  public static ScriptedCoin always() {
+    return new ScriptedCoin().hits(true).inserts(true).greater(true);
+  }
+
+  /** Returns a coin that samples nothing, and credits the lesser key of a gap. */
+  public static ScriptedCoin never() {
+    return new ScriptedCoin();
+  }
+
+  public ScriptedCoin hits(boolean answer) {
+    return hits(() -> answer);
+  }
+
+  public ScriptedCoin hits(BooleanSupplier answers) {
+    hit = answers;
+    return this;
+  }
+
+  public ScriptedCoin inserts(boolean answer) {
+    return inserts(() -> answer);
+  }
+
+  public ScriptedCoin inserts(BooleanSupplier answers) {
+    insert = answers;
+    return this;
+  }
+
+  public ScriptedCoin greater(boolean answer) {
+    return greater(() -> answer);
+  }
+
+  public ScriptedCoin greater(BooleanSupplier answers) {
+    greater = answers;
+    return this;
+  }
+
+  @Override
+  public boolean samplesHit() {
+    return hit.getAsBoolean();
+  }
+
+  @Override
+  public boolean samplesInsert(boolean appended) {
+    return insert.getAsBoolean();
+  }
+
+  @Override
+  public boolean picksGreater() {
+    return greater.getAsBoolean();
+  }
+}
