@@ -22,23 +22,33 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.map.Relation;
+import org.splaylist.internal.map.Settings;
+import org.splaylist.internal.map.SplayList;
+import org.splaylist.internal.view.Range;
+import org.splaylist.internal.view.Slice;
+import org.splaylist.internal.view.Views;
 
 /**
  * A concurrent sorted map that learns which keys are hot. It can stand in for {@link
  * ConcurrentSkipListMap}: it has the same constructors and methods, and throws the same exceptions.
  *
- * <p>It is a skip list whose heights follow a random sample of the accesses, so a key that takes a
- * share {@code p} of them is found in about {@code log(1/p)} steps. Floor, ceiling and range seeks
- * count as accesses too.
+ * <p>Entries live in sorted leaves of up to 32, under a skip list whose heights follow a random
+ * sample of the accesses. Only hot keys and the first key of each leaf have a node with a height.
+ * A key that takes a share {@code p} of the accesses is found in about {@code log(1/p)} steps.
+ * Floor, ceiling and range seeks count as accesses too. Inserts do not.
  *
  * <ul>
  *   <li>Every operation on one entry is linearizable, navigation and polls included.
- *   <li>Reads never wait for another thread. Writes take short locks.
+ *   <li>No operation ever waits for another thread.
  *   <li>Iterators and spliterators are weakly consistent, and bulk operations are not atomic.
  *   <li>Entries are snapshots, which do not support {@code setValue}.
  *   <li>Keys and values cannot be null. {@link #size} takes constant time.
- *   <li>A function given to compute or merge runs under no lock, and may run more than once.
- *   <li>The comparator may read this map, but must not write to it or wait for a thread that does.
+ *   <li>A function given to compute or merge runs again only if its key's value changed meanwhile.
+ *   <li>The comparator may do anything: throw, use this map, or wait for a thread that does. Neither
+ *       it nor a function ever runs under a lock.
+ *   <li>A subclass sees the calls that one of {@code ConcurrentSkipListMap} would: each method, view
+ *       and iterator goes through the same overridable methods.
  * </ul>
  *
  * @param <K> the type of keys
@@ -51,8 +61,8 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
   /** Final but for cloning and deserialization. */
   transient SplayList<K, V> list;
 
-  /** The view of everything, which makes the other views. Threads that race make one each. */
-  private transient @Nullable SubMap<K, V> whole;
+  /** Made on first use. Threads that race make one each. */
+  private transient @Nullable WholeViews<K, V> views;
 
   /** Makes an empty map whose keys are in their natural order. */
   public ConcurrentSplayListMap() {
@@ -106,13 +116,12 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
   }
 
   /**
-   * Reports the height and hits of every key, in linear time. It counts as no access and waits for
-   * no thread. It is exact if no other thread is using the map, and otherwise an estimate.
+   * Reports the height and hits of every key, in linear time. It counts as no access. It is exact if no other thread is using the map, and otherwise an estimate.
    *
    * @return an unmodifiable list, in the order of the keys
    */
   public List<KeyStats<K>> snapshot() {
-    return list.snapshot();
+    return list.snapshot(KeyStats::new);
   }
 
   /**
@@ -125,8 +134,8 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
   public ConcurrentSplayListMap<K, V> clone() {
     try {
       ConcurrentSplayListMap<K, V> copy = (ConcurrentSplayListMap<K, V>) super.clone();
-      copy.whole = null;
-      copy.list = new SplayList<K, V>(list.settings).load(whole().entrySet());
+      copy.views = null;
+      copy.list = new SplayList<K, V>(list.settings()).load(entrySet());
       VarHandle.releaseFence();
       return copy;
     } catch (CloneNotSupportedException e) {
@@ -134,28 +143,32 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
     }
   }
 
-  private SubMap<K, V> whole() {
-    SubMap<K, V> view = whole;
-    if (view == null) {
-      view = new SubMap<>(this, Range.all(), false);
-      whole = view;
+  Slice<K, V> whole() {
+    return new Slice<>(this, list, Range.all(), false);
+  }
+
+  private WholeViews<K, V> views() {
+    WholeViews<K, V> made = views;
+    if (made == null) {
+      made = new WholeViews<>(this);
+      views = made;
     }
-    return view;
+    return made;
   }
 
   @Override
   public @Nullable Comparator<? super K> comparator() {
-    return list.settings.comparator();
+    return list.order().comparator();
   }
 
   @Override
   public int size() {
-    return (int) Math.min(list.entries.size(), Integer.MAX_VALUE);
+    return (int) Math.min(list.size(), Integer.MAX_VALUE);
   }
 
   @Override
   public boolean isEmpty() {
-    return list.first() == null;
+    return list.isEmpty();
   }
 
   @Override
@@ -165,7 +178,13 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public boolean containsKey(Object key) {
-    return get(key) != null;
+    return list.get(requireNonNull(key)) != null;
+  }
+
+  @Override
+  public @Nullable V getOrDefault(Object key, @Nullable V defaultValue) {
+    V value = list.get(requireNonNull(key));
+    return value == null ? defaultValue : value;
   }
 
   @Override
@@ -203,7 +222,7 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
   @Override
   public @Nullable V computeIfAbsent(K key, Function<? super K, ? extends @Nullable V> function) {
     requireNonNull(function);
-    V present = get(key);
+    V present = list.get(requireNonNull(key));
     if (present != null) {
       return present;
     }
@@ -242,7 +261,7 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public boolean containsValue(Object value) {
-    return whole().containsValue(value);
+    return whole().containsValue(requireNonNull(value));
   }
 
   @Override
@@ -257,45 +276,42 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other == this
-        || (other instanceof Map<?, ?> that
-            && Views.hasMappings(this, that)
-            && Views.hasMappings(that, this));
+    return other == this || (other instanceof Map<?, ?> that && Views.equal(whole(), that));
   }
 
   @Override
   public int hashCode() {
-    return entrySet().hashCode();
+    return super.hashCode();
   }
 
   @Override
   public K firstKey() {
-    return Slice.keyOrThrow(list.first());
+    return Views.keyOrThrow(list.nearKey(null, Relation.CEILING));
   }
 
   @Override
   public K lastKey() {
-    return Slice.keyOrThrow(list.last());
+    return Views.keyOrThrow(list.nearKey(null, Relation.FLOOR));
   }
 
   @Override
   public Map.@Nullable Entry<K, V> firstEntry() {
-    return list.firstEntry();
+    return list.nearEntry(null, Relation.CEILING);
   }
 
   @Override
   public Map.@Nullable Entry<K, V> lastEntry() {
-    return list.lastEntry();
+    return list.nearEntry(null, Relation.FLOOR);
   }
 
   @Override
   public Map.@Nullable Entry<K, V> pollFirstEntry() {
-    return list.pollFirst(Range.all());
+    return list.poll(null, Relation.CEILING, key -> true);
   }
 
   @Override
   public Map.@Nullable Entry<K, V> pollLastEntry() {
-    return list.pollLast(Range.all());
+    return list.poll(null, Relation.FLOOR, key -> true);
   }
 
   @Override
@@ -305,7 +321,7 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public @Nullable K lowerKey(K key) {
-    return Node.keyOf(list.near(requireNonNull(key), Relation.LOWER));
+    return list.nearKey(requireNonNull(key), Relation.LOWER);
   }
 
   @Override
@@ -315,7 +331,7 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public @Nullable K floorKey(K key) {
-    return Node.keyOf(list.near(requireNonNull(key), Relation.FLOOR));
+    return list.nearKey(requireNonNull(key), Relation.FLOOR);
   }
 
   @Override
@@ -325,7 +341,7 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public @Nullable K ceilingKey(K key) {
-    return Node.keyOf(list.near(requireNonNull(key), Relation.CEILING));
+    return list.nearKey(requireNonNull(key), Relation.CEILING);
   }
 
   @Override
@@ -335,23 +351,25 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public @Nullable K higherKey(K key) {
-    return Node.keyOf(list.near(requireNonNull(key), Relation.HIGHER));
+    return list.nearKey(requireNonNull(key), Relation.HIGHER);
   }
 
   @Override
   public ConcurrentNavigableMap<K, V> subMap(
       K fromKey, boolean fromInclusive, K toKey, boolean toInclusive) {
-    return whole().subMap(fromKey, fromInclusive, toKey, toInclusive);
+    Range<K> range =
+        new Range<>(requireNonNull(fromKey), fromInclusive, requireNonNull(toKey), toInclusive);
+    return new SubMap<>(this, Range.<K>all().narrow(list.order(), range), false);
   }
 
   @Override
   public ConcurrentNavigableMap<K, V> headMap(K toKey, boolean inclusive) {
-    return whole().headMap(toKey, inclusive);
+    return new SubMap<>(this, new Range<>(null, true, requireNonNull(toKey), inclusive), false);
   }
 
   @Override
   public ConcurrentNavigableMap<K, V> tailMap(K fromKey, boolean inclusive) {
-    return whole().tailMap(fromKey, inclusive);
+    return new SubMap<>(this, new Range<>(requireNonNull(fromKey), inclusive, null, true), false);
   }
 
   @Override
@@ -371,32 +389,32 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public ConcurrentNavigableMap<K, V> descendingMap() {
-    return whole().descendingMap();
+    return views().descending();
   }
 
   @Override
   public NavigableSet<K> keySet() {
-    return whole().keySet();
+    return views().keys();
   }
 
   @Override
   public NavigableSet<K> navigableKeySet() {
-    return whole().navigableKeySet();
+    return views().keys();
   }
 
   @Override
   public NavigableSet<K> descendingKeySet() {
-    return whole().descendingKeySet();
+    return descendingMap().navigableKeySet();
   }
 
   @Override
   public Collection<V> values() {
-    return whole().values();
+    return views().values();
   }
 
   @Override
   public Set<Map.Entry<K, V>> entrySet() {
-    return whole().entrySet();
+    return views().entries();
   }
 
   /**
@@ -409,7 +427,7 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
     SerialForm.writeVersion(out);
-    SerialForm.writeSettings(out, list.settings);
+    SerialForm.writeSettings(out, list.settings());
     SerialForm.writeEntries(out, whole());
   }
 
@@ -417,9 +435,7 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     SerialForm.readVersion(in);
-    Settings<K> settings = SerialForm.readSettings(in);
-    list = new SplayList<>(settings); // A key or value that refers to this map finds it empty.
-    list = SerialForm.readEntries(in, settings);
+    SerialForm.readInto(in, this);
     VarHandle.releaseFence();
   }
 }

@@ -20,6 +20,9 @@ import java.util.Spliterator;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.map.Settings;
+import org.splaylist.internal.map.SplayList;
+import org.splaylist.internal.view.Views;
 
 /**
  * A concurrent sorted set that learns which elements are hot. It can stand in for {@link
@@ -62,13 +65,20 @@ public class ConcurrentSplayListSet<E> extends AbstractSet<E>
   }
 
   /**
-   * Makes a copy of a sorted set, with the same order, in linear time.
+   * Makes a copy of a sorted set, with the same order, in linear time. For a subclass it calls
+   * {@link #addAll} instead, as the JDK's set does.
    *
    * @param set the elements to copy
    * @throws NullPointerException if it, or one of its elements, is null
    */
   public ConcurrentSplayListSet(SortedSet<E> set) {
-    this(mapOf(set, Settings.<E>defaults(set.comparator())));
+    Settings<E> settings = Settings.defaults(set.comparator());
+    boolean subclassed = getClass() != ConcurrentSplayListSet.class;
+    map = mapOf(subclassed ? List.of() : set, settings);
+    VarHandle.releaseFence();
+    if (subclassed) {
+      addAll(set);
+    }
   }
 
   ConcurrentSplayListSet(ConcurrentNavigableMap<E, Boolean> map) {
@@ -100,7 +110,7 @@ public class ConcurrentSplayListSet<E> extends AbstractSet<E>
             : ((ConcurrentSplayListMap<E, Boolean>) map).list;
     try {
       ConcurrentSplayListSet<E> copy = (ConcurrentSplayListSet<E>) super.clone();
-      copy.map = mapOf(map.keySet(), list.settings.orderedBy(map.comparator()));
+      copy.map = mapOf(map.keySet(), list.settings().orderedBy(map.comparator()));
       VarHandle.releaseFence();
       return copy;
     } catch (CloneNotSupportedException e) {
@@ -160,7 +170,7 @@ public class ConcurrentSplayListSet<E> extends AbstractSet<E>
 
   @Override
   public int hashCode() {
-    return map.keySet().hashCode();
+    return super.hashCode();
   }
 
   @Override

@@ -5,9 +5,9 @@ package org.splaylist;
  *
  * @param <K> the type of the key
  * @param key the key
- * @param height the highest level that holds the key, from 0; or -1 if it is not in the index yet
- * @param hits the key's sampled accesses, less what ageing has taken; 0 if it is not in the index
+ * @param height the highest level that holds the key's node, from 0; or -1 if it has no node in the
+ *     index. Only hot keys and the first key of each leaf have one; at probability 1 every key does
+ * @param hits the sampled accesses of the key and the rest of its leaf, less what ageing has taken;
+ *     0 if it has no node in the index
  */
-public record KeyStats<K>(K key, int height, long hits) {
-  static final int NOT_INDEXED = -1;
-}
+public record KeyStats<K>(K key, int height, long hits) {}

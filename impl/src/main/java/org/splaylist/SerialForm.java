@@ -9,6 +9,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import java.util.Iterator;
+import org.splaylist.internal.key.KeyOrder;
+import org.splaylist.internal.map.Settings;
+import org.splaylist.internal.map.SplayList;
+import org.splaylist.internal.view.Range;
+import org.splaylist.internal.view.Slice;
 
 /**
  * The pieces of the serial form, which every later release must still read. It never holds heights,
@@ -16,6 +23,7 @@ import java.util.function.BooleanSupplier;
  */
 final class SerialForm {
   private static final int VERSION = 1;
+  private static final int SCANS_TO_CONFIRM = 8;
 
   private SerialForm() {}
 
@@ -42,7 +50,7 @@ final class SerialForm {
   }
 
   @SuppressWarnings("unchecked") // A stream does not record type arguments.
-  static <K> Settings<K> readSettings(ObjectInputStream in)
+  private static <K> Settings<K> readSettings(ObjectInputStream in)
       throws IOException, ClassNotFoundException {
     Object comparator = in.readObject();
     if (comparator != null && !(comparator instanceof Comparator)) {
@@ -57,37 +65,109 @@ final class SerialForm {
   }
 
   /** No count comes first: it could change during the write, and a reader could not trust it. */
-  static void writeEntries(ObjectOutputStream out, Map<?, ?> map) throws IOException {
-    for (Map.Entry<?, ?> entry : map.entrySet()) {
+  static void writeEntries(ObjectOutputStream out, Slice<?, ?> whole) throws IOException {
+    for (Map.Entry<?, ?> entry : whole) {
       out.writeObject(entry.getKey());
       out.writeObject(entry.getValue());
     }
     out.writeObject(null);
   }
 
+  /**
+   * Reads a map's settings and entries. Its comparator, keys and values may use it from their own
+   * {@code readObject}. They find only what they have written, and that is kept unless the stream
+   * has the same key.
+   */
+  static <K, V> void readInto(ObjectInputStream in, ConcurrentSplayListMap<K, V> map)
+      throws IOException, ClassNotFoundException {
+    List<Map.Entry<K, V>> early = new ArrayList<>();
+    map.list = new SplayList<>(Settings.<K>defaults(null));
+    Settings<K> settings = readSettings(in);
+    map.whole().forEach(early::add);
+    map.list = new SplayList<>(settings);
+    List<Map.Entry<K, V>> stored = readEntries(in);
+    map.whole().forEach(early::add);
+    map.list = new SplayList<K, V>(settings).load(stored);
+
+    if (!early.isEmpty()) {
+      holdsAlready(() -> addIfInOrder(map, early));
+    }
+    validate(in, () -> addIfInOrder(map, early), "the keys do not strictly ascend");
+  }
+
   @SuppressWarnings("unchecked") // A stream does not record type arguments.
-  static <K, V> SplayList<K, V> readEntries(ObjectInputStream in, Settings<K> settings)
+  private static <K, V> List<Map.Entry<K, V>> readEntries(ObjectInputStream in)
       throws IOException, ClassNotFoundException {
     List<Map.Entry<K, V>> entries = new ArrayList<>();
     for (Object key = in.readObject(); key != null; key = in.readObject()) {
       entries.add(Map.entry((K) key, (V) read(in, Object.class, "a value")));
     }
-    SplayList<K, V> list = new SplayList<>(settings);
-    list.load(entries);
-    validate(in, () -> ascend(entries, list.order), "the keys do not strictly ascend");
-    return list;
+    return entries;
   }
 
-  private static <K, V> boolean ascend(List<Map.Entry<K, V>> entries, KeyOrder<K> order) {
-    if (entries.size() == 1) {
-      order.compare(entries.get(0).getKey(), entries.get(0).getKey());
+  /** Returns whether the map's keys ascend, and if so moves the pending entries into it. */
+  private static <K, V> boolean addIfInOrder(
+      ConcurrentSplayListMap<K, V> map, List<Map.Entry<K, V>> pending) {
+    if (!ascends(map.whole())) {
+      return false;
     }
-    for (int i = 1; i < entries.size(); i++) {
-      if (order.compare(entries.get(i - 1).getKey(), entries.get(i).getKey()) >= 0) {
-        return false;
-      }
+    for (int last = pending.size() - 1; last >= 0; last--) {
+      map.list.put(pending.get(last).getKey(), pending.get(last).getValue(), true);
+      pending.remove(last);
     }
     return true;
+  }
+
+  /**
+   * Tests the keys that the map holds, and not those that were read: its owner may since have
+   * removed one and changed it. A thread that the owner started can do that in mid-scan, so a fault
+   * counts only if every one of many scans finds it at the same key.
+   */
+  private static <K> boolean ascends(Slice<K, ?> whole) {
+    K fault = firstOutOfOrder(whole);
+    for (int scan = 1; fault != null && scan < SCANS_TO_CONFIRM; scan++) {
+      if (firstOutOfOrder(whole) != fault) {
+        return true;
+      }
+    }
+    return fault == null;
+  }
+
+  private static <K, V> @Nullable K firstOutOfOrder(Slice<K, V> whole) {
+    KeyOrder<K> order = whole.list().order();
+    Iterator<Map.Entry<K, V>> entries = whole.iterator();
+    if (!entries.hasNext()) {
+      return null;
+    }
+    K previous = entries.next().getKey();
+    if (!entries.hasNext()) {
+      order.compare(previous, previous); // Nothing else checks that a lone key can be compared.
+    }
+    while (entries.hasNext()) {
+      K key = entries.next().getKey();
+      if (order.compare(previous, key) >= 0) {
+        return key;
+      }
+      previous = key;
+    }
+    return null;
+  }
+
+  /** A bound may be unfinished now, or be a key that its owner changes later. Either time will do. */
+  static <K> void checkBounds(ObjectInputStream in, SubMap<K, ?> view) throws IOException {
+    BooleanSupplier inOrder = () -> !view.slice().range().isInverted(view.slice().list().order());
+    if (!holdsAlready(inOrder)) {
+      validate(in, inOrder, "the view's bounds are out of order");
+    }
+  }
+
+  /** Tries a check early, when an unfinished key or comparator may throw anything. */
+  private static boolean holdsAlready(BooleanSupplier check) {
+    try {
+      return check.getAsBoolean();
+    } catch (RuntimeException unfinished) {
+      return false;
+    }
   }
 
   static void writeRange(ObjectOutputStream out, Range<?> range) throws IOException {
@@ -113,8 +193,8 @@ final class SerialForm {
     return type.cast(object);
   }
 
-  /** Checks once the whole stream is read: in a cyclic graph, a key may be unfinished till then. */
-  static void validate(ObjectInputStream in, BooleanSupplier check, String failure)
+  /** Checks after all else in the stream: in a cyclic graph, a key may be unfinished till then. */
+  private static void validate(ObjectInputStream in, BooleanSupplier check, String failure)
       throws IOException {
     in.registerValidation(
         () -> {
@@ -128,7 +208,7 @@ final class SerialForm {
             throw new InvalidObjectException(failure);
           }
         },
-        0);
+        Integer.MIN_VALUE);
   }
 
   private static InvalidObjectException invalid(String message, Exception cause) {

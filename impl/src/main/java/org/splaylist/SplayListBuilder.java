@@ -2,6 +2,8 @@ package org.splaylist;
 
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.map.Settings;
+import org.splaylist.internal.map.SplayList;
 
 /**
  * Makes splay-lists with settings other than the defaults. A builder can be used many times, by one
@@ -35,8 +37,7 @@ public final class SplayListBuilder<K> {
 
   /**
    * Sets how often an access counts as a hit and rebalances the list. A higher probability learns
-   * sooner and makes each access dearer. A new entry joins the index with this probability or 1/4
-   * (1/8 if its key is the greatest), whichever is greater.
+   * sooner and makes each access dearer. Inserts are not sampled. At probability 1 every key has a node of its own, as in the paper.
    *
    * @param probability above 0 and at most 1; the default is 0.01
    * @return this builder

@@ -16,6 +16,15 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.concurrent.ConcurrentNavigableMap;
 import org.jspecify.annotations.Nullable;
+import java.util.Collections;
+import org.splaylist.internal.map.Relation;
+import org.splaylist.internal.view.EntryView;
+import org.splaylist.internal.view.KeyView;
+import org.splaylist.internal.view.Range;
+import org.splaylist.internal.view.Slice;
+import org.splaylist.internal.view.SliceSource;
+import org.splaylist.internal.view.ValueView;
+import org.splaylist.internal.view.Views;
 
 /**
  * A view of a map's range, in either direction. Its name is part of the serial form.
@@ -24,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * range only when they come to store it.
  */
 final class SubMap<K, V> extends AbstractMap<K, V>
-    implements ConcurrentNavigableMap<K, V>, Serializable {
+    implements ConcurrentNavigableMap<K, V>, SliceSource<K, V>, Serializable {
   @Serial private static final long serialVersionUID = 1L;
 
   // Final but for deserialization.
@@ -45,12 +54,13 @@ final class SubMap<K, V> extends AbstractMap<K, V>
     VarHandle.releaseFence(); // Views are cached through races.
   }
 
-  Slice<K, V> slice() {
-    return new Slice<>(map.list, range, descending);
+  @Override
+  public Slice<K, V> slice() {
+    return new Slice<>(map, map.list, range, descending);
   }
 
   private boolean inRange(Object key) {
-    return range.contains(map.list.order, requireNonNull(key));
+    return range.contains(map.list.order(), requireNonNull(key));
   }
 
   private K requireInRange(K key) {
@@ -62,7 +72,8 @@ final class SubMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public @Nullable Comparator<? super K> comparator() {
-    return slice().comparator();
+    Comparator<? super K> comparator = map.comparator();
+    return descending ? Collections.reverseOrder(comparator) : comparator;
   }
 
   @Override
@@ -72,7 +83,7 @@ final class SubMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public boolean isEmpty() {
-    return slice().first() == null;
+    return slice().nearKey(null, Relation.CEILING) == null;
   }
 
   @Override
@@ -82,13 +93,7 @@ final class SubMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public boolean containsValue(Object value) {
-    requireNonNull(value);
-    for (V present : new SubMap<>(map, range, false).values()) {
-      if (value.equals(present)) {
-        return true;
-      }
-    }
-    return false;
+    return slice().containsValue(requireNonNull(value));
   }
 
   @Override
@@ -118,33 +123,31 @@ final class SubMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public @Nullable V remove(Object key) {
-    return inRange(key) ? map.remove(key) : null;
+    return range.isAll() || inRange(key) ? map.remove(key) : null;
   }
 
   @Override
   public boolean remove(Object key, @Nullable Object value) {
-    return inRange(key) && map.remove(key, value);
+    return (range.isAll() || inRange(key)) && map.remove(key, value);
   }
 
   @Override
   public void clear() {
-    if (range.isAll()) {
-      map.clear();
+    if (map.getClass() == ConcurrentSplayListMap.class) {
+      slice().clear(); // No subclass is watching remove, and a poll needs less of a search.
     } else {
-      for (K key : new SubMap<>(map, range, false).keySet()) {
-        map.remove(key);
-      }
+      slice().clearThroughOwner();
     }
   }
 
   @Override
   public K firstKey() {
-    return Slice.keyOrThrow(slice().first());
+    return Views.keyOrThrow(slice().nearKey(null, Relation.CEILING));
   }
 
   @Override
   public K lastKey() {
-    return Slice.keyOrThrow(slice().near(null, Relation.FLOOR));
+    return Views.keyOrThrow(slice().nearKey(null, Relation.FLOOR));
   }
 
   @Override
@@ -174,7 +177,7 @@ final class SubMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public @Nullable K lowerKey(K key) {
-    return Node.keyOf(slice().near(requireNonNull(key), Relation.LOWER));
+    return slice().nearKey(requireNonNull(key), Relation.LOWER);
   }
 
   @Override
@@ -184,7 +187,7 @@ final class SubMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public @Nullable K floorKey(K key) {
-    return Node.keyOf(slice().near(requireNonNull(key), Relation.FLOOR));
+    return slice().nearKey(requireNonNull(key), Relation.FLOOR);
   }
 
   @Override
@@ -194,7 +197,7 @@ final class SubMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public @Nullable K ceilingKey(K key) {
-    return Node.keyOf(slice().near(requireNonNull(key), Relation.CEILING));
+    return slice().nearKey(requireNonNull(key), Relation.CEILING);
   }
 
   @Override
@@ -204,7 +207,7 @@ final class SubMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public @Nullable K higherKey(K key) {
-    return Node.keyOf(slice().near(requireNonNull(key), Relation.HIGHER));
+    return slice().nearKey(requireNonNull(key), Relation.HIGHER);
   }
 
   @Override
@@ -244,7 +247,7 @@ final class SubMap<K, V> extends AbstractMap<K, V>
         descending
             ? new Range<>(to, toInclusive, from, fromInclusive)
             : new Range<>(from, fromInclusive, to, toInclusive);
-    return new SubMap<>(map, range.narrow(map.list.order, inner), descending);
+    return new SubMap<>(map, range.narrow(map.list.order(), inner), descending);
   }
 
   @Override
@@ -261,7 +264,7 @@ final class SubMap<K, V> extends AbstractMap<K, V>
   public NavigableSet<K> keySet() {
     NavigableSet<K> view = keyView;
     if (view == null) {
-      view = new KeyView<>(this);
+      view = new KeyView<>(this, this);
       keyView = view;
     }
     return view;
@@ -271,7 +274,7 @@ final class SubMap<K, V> extends AbstractMap<K, V>
   public Collection<V> values() {
     Collection<V> view = valueView;
     if (view == null) {
-      view = new ValueView<>(this);
+      view = new ValueView<>(this, this);
       valueView = view;
     }
     return view;
@@ -281,7 +284,7 @@ final class SubMap<K, V> extends AbstractMap<K, V>
   public Set<Map.Entry<K, V>> entrySet() {
     Set<Map.Entry<K, V>> view = entryView;
     if (view == null) {
-      view = new EntryView<>(this);
+      view = new EntryView<>(this, this);
       entryView = view;
     }
     return view;
@@ -314,7 +317,6 @@ final class SubMap<K, V> extends AbstractMap<K, V>
     map = SerialForm.read(in, ConcurrentSplayListMap.class, "the view's map");
     range = SerialForm.readRange(in);
     descending = in.readBoolean();
-    SerialForm.validate(
-        in, () -> !range.isInverted(map.list.order), "the view's bounds are out of order");
+    SerialForm.checkBounds(in, this);
   }
 }

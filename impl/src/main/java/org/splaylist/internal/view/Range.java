@@ -1,14 +1,15 @@
-package org.splaylist;
+package org.splaylist.internal.view;
 
 import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.key.KeyOrder;
 
 /** The keys that a view shows. A null bound leaves that end open. */
-record Range<K>(@Nullable K low, boolean lowInclusive, @Nullable K high, boolean highInclusive) {
-  static <K> Range<K> all() {
+public record Range<K>(@Nullable K low, boolean lowInclusive, @Nullable K high, boolean highInclusive) {
+  public static <K> Range<K> all() {
     return new Range<>(null, true, null, true);
   }
 
-  boolean isAll() {
+  public boolean isAll() {
     return low == null && high == null;
   }
 
@@ -24,11 +25,11 @@ record Range<K>(@Nullable K low, boolean lowInclusive, @Nullable K high, boolean
     return excess > 0 || (excess == 0 && !inclusive);
   }
 
-  boolean contains(KeyOrder<K> order, Object key) {
+  public boolean contains(KeyOrder<K> order, Object key) {
     return !tooLow(order, key) && !tooHigh(order, key);
   }
 
-  boolean isInverted(KeyOrder<K> order) {
+  public boolean isInverted(KeyOrder<K> order) {
     return low != null && high != null && order.compare(low, high) > 0;
   }
 
@@ -45,7 +46,7 @@ record Range<K>(@Nullable K low, boolean lowInclusive, @Nullable K high, boolean
    *
    * @throws IllegalArgumentException if that would widen it, or put its ends in the wrong order
    */
-  Range<K> narrow(KeyOrder<K> order, Range<K> inner) {
+  public Range<K> narrow(KeyOrder<K> order, Range<K> inner) {
     Range<K> result = this;
     if (inner.low != null) {
       // An exclusive bound may sit on an exclusive bound.

@@ -1,21 +1,22 @@
-package org.splaylist;
+package org.splaylist.internal.view;
 
 import java.util.Collection;
 import java.util.Set;
-import java.util.function.BiFunction;
+import java.util.concurrent.ConcurrentNavigableMap;
 import org.jspecify.annotations.Nullable;
 
 /** A view whose elements are distinct: the keys or the entries. */
 abstract class SetView<K, V, T> extends MapView<K, V, T> implements Set<T> {
-  SetView(SubMap<K, V> map, BiFunction<K, V, T> element) {
-    super(map, element);
+  SetView(ConcurrentNavigableMap<K, V> map, SliceSource<K, V> source) {
+    super(map, source);
   }
 
   /** Goes through the smaller side, as {@code AbstractSet} does, but never counts the larger. */
   @Override
   public boolean removeAll(Collection<?> unwanted) {
     int size = unwanted.size();
-    return map.slice().count(size + 1L) > size
+    long ours = isOfWholeMap() ? map.size() : source.slice().count(size + 1L);
+    return ours > size
         ? Views.removeEach(this, unwanted)
         : super.removeAll(unwanted);
   }

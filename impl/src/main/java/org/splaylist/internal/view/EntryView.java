@@ -1,17 +1,25 @@
-package org.splaylist;
+package org.splaylist.internal.view;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.AbstractMap;
 import java.util.Map;
 import java.util.Spliterator;
+import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import java.util.Comparator;
+import java.util.Iterator;
 
 /** The entries of a map or of a view of one. Each is a snapshot, without {@code setValue}. */
-final class EntryView<K, V> extends SetView<K, V, Map.Entry<K, V>> {
-  EntryView(SubMap<K, V> map) {
-    super(map, AbstractMap.SimpleImmutableEntry::new);
+public final class EntryView<K, V> extends SetView<K, V, Map.Entry<K, V>> {
+  public EntryView(ConcurrentNavigableMap<K, V> map, SliceSource<K, V> source) {
+    super(map, source);
+  }
+
+  @Override
+  public Iterator<Map.Entry<K, V>> iterator() {
+    return source.slice().iterator();
   }
 
   @Override
@@ -42,12 +50,18 @@ final class EntryView<K, V> extends SetView<K, V, Map.Entry<K, V>> {
 
   @Override
   public Spliterator<Map.Entry<K, V>> spliterator() {
-    Slice<K, V> slice = map.slice();
-    KeyOrder<K> order = new KeyOrder<>(slice.comparator());
-    return new SliceSpliterator<>(
+    Slice<K, V> slice = source.slice();
+    return new SliceSpliterator<K, V, Map.Entry<K, V>>(
         slice,
-        element,
+        AbstractMap.SimpleImmutableEntry::new,
         SliceSpliterator.OF_SET,
-        (first, second) -> order.compare(first.getKey(), second.getKey()));
+        () -> byKey(slice.comparator()));
+  }
+
+  /** The result is serializable if {@code order} is, and holds nothing of the map. */
+  @SuppressWarnings("unchecked") // With no comparator, the keys are Comparable.
+  private static <K, V> Comparator<Map.Entry<K, V>> byKey(@Nullable Comparator<? super K> order) {
+    return Map.Entry.comparingByKey(
+        order == null ? (Comparator<? super K>) Comparator.naturalOrder() : order);
   }
 }

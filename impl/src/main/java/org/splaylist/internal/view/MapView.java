@@ -1,19 +1,25 @@
-package org.splaylist;
+package org.splaylist.internal.view;
 
 import java.util.AbstractCollection;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.concurrent.ConcurrentNavigableMap;
 
 /** What the collections of a map's keys, values and entries have in common. */
 abstract class MapView<K, V, T> extends AbstractCollection<T> {
-  final SubMap<K, V> map;
-  final BiFunction<K, V, T> element;
+  /** The whole map, which may be of a user's subclass, or a view of its range. */
+  final ConcurrentNavigableMap<K, V> map;
 
-  MapView(SubMap<K, V> map, BiFunction<K, V, T> element) {
+  final SliceSource<K, V> source;
+
+  MapView(ConcurrentNavigableMap<K, V> map, SliceSource<K, V> source) {
     this.map = map;
-    this.element = element;
+    this.source = source;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A view of a range can equal its map.
+  final boolean isOfWholeMap() {
+    return map == source.slice().owner();
   }
 
   @Override
@@ -29,11 +35,6 @@ abstract class MapView<K, V, T> extends AbstractCollection<T> {
   @Override
   public void clear() {
     map.clear();
-  }
-
-  @Override
-  public Iterator<T> iterator() {
-    return new SliceIterator<>(map.slice(), element);
   }
 
   @Override

@@ -1,15 +1,21 @@
-package org.splaylist;
+package org.splaylist.internal.view;
 
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.NavigableSet;
 import java.util.Spliterator;
+import java.util.concurrent.ConcurrentNavigableMap;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of a map or of a view of one. */
-final class KeyView<K, V> extends SetView<K, V, K> implements NavigableSet<K> {
-  KeyView(SubMap<K, V> map) {
-    super(map, (key, value) -> key);
+public final class KeyView<K, V> extends SetView<K, V, K> implements NavigableSet<K> {
+  public KeyView(ConcurrentNavigableMap<K, V> map, SliceSource<K, V> source) {
+    super(map, source);
+  }
+
+  @Override
+  public Iterator<K> iterator() {
+    return new SliceIterator.Keys<>(source.slice());
   }
 
   @Override
@@ -24,7 +30,12 @@ final class KeyView<K, V> extends SetView<K, V, K> implements NavigableSet<K> {
 
   @Override
   public Spliterator<K> spliterator() {
-    return new SliceSpliterator<>(map.slice(), element, SliceSpliterator.OF_SET, comparator());
+    Slice<K, V> slice = source.slice();
+    return new SliceSpliterator<K, V, K>(
+        slice,
+        (key, value) -> key,
+        SliceSpliterator.OF_SET,
+        isOfWholeMap() ? slice::comparator : map::comparator);
   }
 
   @Override
@@ -74,7 +85,7 @@ final class KeyView<K, V> extends SetView<K, V, K> implements NavigableSet<K> {
 
   @Override
   public Iterator<K> descendingIterator() {
-    return map.descendingKeySet().iterator();
+    return descendingSet().iterator();
   }
 
   @Override

@@ -1,0 +1,70 @@
+package org.splaylist;
+
+import java.util.Collection;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.view.EntryView;
+import org.splaylist.internal.view.KeyView;
+import org.splaylist.internal.view.Range;
+import org.splaylist.internal.view.Slice;
+import org.splaylist.internal.view.SliceSource;
+import org.splaylist.internal.view.ValueView;
+
+/**
+ * The views of a whole map, kept apart so that a map without them pays for one field. Each is made
+ * on first use. Threads that race make one each, which is harmless.
+ */
+final class WholeViews<K, V> implements SliceSource<K, V> {
+  private final ConcurrentSplayListMap<K, V> map;
+  private @Nullable NavigableSet<K> keys;
+  private @Nullable Collection<V> values;
+  private @Nullable Set<Map.Entry<K, V>> entries;
+  private @Nullable SubMap<K, V> descending;
+
+  WholeViews(ConcurrentSplayListMap<K, V> map) {
+    this.map = map;
+  }
+
+  @Override
+  public Slice<K, V> slice() {
+    return map.whole();
+  }
+
+  NavigableSet<K> keys() {
+    NavigableSet<K> view = keys;
+    if (view == null) {
+      view = new KeyView<>(map, this);
+      keys = view;
+    }
+    return view;
+  }
+
+  Collection<V> values() {
+    Collection<V> view = values;
+    if (view == null) {
+      view = new ValueView<>(map, this);
+      values = view;
+    }
+    return view;
+  }
+
+  Set<Map.Entry<K, V>> entries() {
+    Set<Map.Entry<K, V>> view = entries;
+    if (view == null) {
+      view = new EntryView<>(map, this);
+      entries = view;
+    }
+    return view;
+  }
+
+  SubMap<K, V> descending() {
+    SubMap<K, V> view = descending;
+    if (view == null) {
+      view = new SubMap<>(map, Range.all(), true);
+      descending = view;
+    }
+    return view;
+  }
+}

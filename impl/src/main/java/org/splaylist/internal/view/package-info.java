@@ -1,0 +1,10 @@
+/**
+ * Ranges, iterators, spliterators and the collections of a map's keys, values and entries.
+ *
+ * <p>A subclass of the map sees which of its public methods a view calls, so each view calls those
+ * that the JDK's does. Everything else goes through a {@link Slice} to the list.
+ */
+@NullMarked
+package org.splaylist.internal.view;
+
+import org.jspecify.annotations.NullMarked;
