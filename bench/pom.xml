@@ -15,7 +15,7 @@
   <properties>
     <jmh.version>1.37</jmh.version>
     <!-- Lets JOL find the fields of records. -->
-    <argLine>-Djol.magicFieldOffset=true -Djol.skipHotspotSAAttach=true -Djol.skipDynamicAttach=true -Djava.awt.headless=true</argLine>
+    <argLine>-Djol.magicFieldOffset=true -Djol.skipHotspotSAAttach=true -Djol.skipDynamicAttach=true</argLine>
   </properties>
 
   <dependencies>
@@ -65,16 +65,6 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
       <version>3.6.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.jfree</groupId>
-      <artifactId>jfreechart</artifactId>
-      <version>1.5.6</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.xmlgraphics</groupId>
-      <artifactId>batik-svggen</artifactId>
-      <version>1.19</version>
     </dependency>
   </dependencies>
 

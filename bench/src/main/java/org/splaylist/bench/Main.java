@@ -36,7 +36,7 @@ import picocli.CommandLine.Parameters;
 /** The command behind {@code bench/run}. */
 @Command(
     name = "bench/run",
-    description = "Measures the splay-list beside its peers, and updates the results page.",
+    description = "Measures the splay-list beside its peers, and updates the results pages.",
     sortOptions = false)
 public final class Main implements Callable<Integer> {
   @SuppressWarnings("ConstantField") // They are spelt as users type them.
@@ -61,7 +61,7 @@ public final class Main implements Callable<Integer> {
         "list: name the jobs.",
         "measure: run them.",
         "profile: profile those that missed a target.",
-        "report: only rewrite the page and the charts."
+        "report: only rewrite the pages and the charts."
       })
   private Action action = Action.list;
 
@@ -78,6 +78,12 @@ public final class Main implements Callable<Integer> {
   private Length length = Length.quick;
 
   @Option(
+      names = "--forks",
+      paramLabel = "N",
+      description = "Times each job in so many JVMs, instead of the mode's number.")
+  private @Nullable Integer forks;
+
+  @Option(
       names = "--trace",
       paramLabel = "FILE",
       description = "Adds a job that looks up this trace's keys. May be repeated.")
@@ -86,7 +92,7 @@ public final class Main implements Callable<Integer> {
   @Option(
       names = "--out",
       paramLabel = "FOLDER",
-      description = "Holds results.md and results/. Default: docs, or bench/target/smoke.")
+      description = "Holds the pages and results/. Default: docs, or bench/target/smoke.")
   private @Nullable Path out;
 
   @Option(
@@ -121,12 +127,13 @@ public final class Main implements Callable<Integer> {
   }
 
   private int act() throws IOException {
-    Mode mode =
+    Mode preset =
         switch (length) {
           case smoke -> Mode.SMOKE;
           case quick -> Mode.QUICK;
           case full -> Mode.FULL;
         };
+    Mode mode = forks == null ? preset : preset.withForks(forks);
     List<Job> jobs = chosen(jobs(mode, traces()));
     if (action == Action.list) {
       jobs.forEach(job -> console.println(job.name()));
@@ -136,8 +143,7 @@ public final class Main implements Callable<Integer> {
     Path folder =
         out != null ? out : root.resolve(length == Length.smoke ? "bench/target/smoke" : "docs");
     Store store = new Store(folder.resolve("results"));
-    Path page = folder.resolve("results.md");
-    Page.update(page, store); // A folder or a page that is unfit shows now, not after an hour.
+    Page.updateAll(folder, store); // A folder or a page that is unfit shows now, not after an hour.
 
     Session session = new Session(store, mode, console);
     boolean succeeded =
@@ -147,8 +153,8 @@ public final class Main implements Callable<Integer> {
           default -> true;
         };
     Charts.draw(store);
-    Page.update(page, store);
-    console.println("Wrote " + page);
+    Page.updateAll(folder, store);
+    console.println("Wrote the pages in " + folder);
     return succeeded ? ExitCode.OK : ExitCode.SOFTWARE;
   }
 

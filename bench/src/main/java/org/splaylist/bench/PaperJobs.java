@@ -35,8 +35,9 @@ final class PaperJobs {
   static List<Job> all(Mode mode) {
     PaperJobs paper = new PaperJobs(mode);
     List<Job> jobs = new ArrayList<>();
-    Source.SKEWED.forEach(source -> jobs.add(paper.throughput(source)));
-    jobs.add(paper.throughput(Source.UNIFORM));
+    Source.TABLES.forEach(source -> jobs.add(paper.table(source)));
+    Source.SKEWED.forEach(source -> jobs.add(paper.threads(source)));
+    jobs.add(paper.threads(Source.UNIFORM));
     Source.TABLES.forEach(source -> jobs.add(paper.readWrite(source)));
     Source.SKEWED.forEach(source -> jobs.add(paper.longRun(source)));
     Source.TABLES.forEach(source -> jobs.add(paper.pathLength(source)));
@@ -44,19 +45,29 @@ final class PaperJobs {
     return jobs;
   }
 
-  private Job throughput(Source source) {
+  private Job table(Source source) {
+    List<Cell> cells = tableSubjects(reads(source)).stream().map(s -> new Cell(s, 1)).toList();
+    return timing("throughput/" + source.name() + "/table", cells, mode.rounds());
+  }
+
+  private List<Subject> tableSubjects(Load load) {
+    List<Subject> subjects = new ArrayList<>(subjects(load, PaperTables.RATES));
+    subjects.add(Subject.settled(load, Peer.SPLAY_NEVER_SAMPLED, mode));
+    return subjects;
+  }
+
+  private Job threads(Source source) {
     Load load = reads(source);
     List<Cell> cells = new ArrayList<>();
     for (int threads : threadCounts()) {
-      boolean inTable = threads == 1 && Source.TABLES.contains(source);
-      for (Subject subject : subjects(load, inTable ? PaperTables.RATES : CHARTED_RATES)) {
+      for (Subject subject : subjects(load, CHARTED_RATES)) {
         cells.add(new Cell(subject, threads));
       }
       for (int oneIn : CHARTED_RATES) {
         cells.add(new Cell(Subject.atRate(load, Peer.CBTREE_UNFAIR, oneIn, mode), threads));
       }
     }
-    return timing("throughput", source, cells, mode.rounds());
+    return timing("throughput/" + source.name() + "/threads", cells, mode.rounds());
   }
 
   /** Returns the powers of two up to the number of cores, and up to 4 at least. */
@@ -80,7 +91,7 @@ final class PaperJobs {
         cells.addAll(TargetJobs.cells(load, List.of(Peer.JDK, SPLAY), threads, mode));
       }
     }
-    return timing("read-write", source, cells, 2 * mode.rounds());
+    return timing("read-write/" + source.name(), cells, 2 * mode.rounds());
   }
 
   /** Two maps of different ages take turns, so that the machine's drift is not taken for gain. */
@@ -90,7 +101,7 @@ final class PaperJobs {
         List.of(
             new Cell(subject.trainedFor(mode.shortRun()), 1),
             new Cell(subject.trainedFor(mode.longRun()), 1));
-    return timing("long-run", source, cells, mode.rounds());
+    return timing("long-run/" + source.name(), cells, mode.rounds());
   }
 
   private Job pathLength(Source source) {
@@ -102,7 +113,7 @@ final class PaperJobs {
           Script script = Script.of(load, mode.draws(), 1);
           int lookups = (int) mode.warmUp();
           return Cores.map(
-              subjects(load, PaperTables.RATES), subject -> Paths.length(subject, script, lookups));
+              tableSubjects(load), subject -> Paths.length(subject, script, lookups));
         });
   }
 
@@ -120,8 +131,8 @@ final class PaperJobs {
     return new Load(Op.GET, Keys.LONG, source, mode.size());
   }
 
-  private Job timing(String name, Source source, List<Cell> cells, int rounds) {
-    Match match = new Match(cells, mode.draws(), mode.fewerForks(), rounds, mode.turnMillis());
-    return Job.timing("paper/" + name + "/" + source.name(), match);
+  private Job timing(String name, List<Cell> cells, int rounds) {
+    Match match = Match.of(cells, mode, mode.fewerForks(), rounds, mode.turnMillis());
+    return Job.timing("paper/" + name, match);
   }
 }

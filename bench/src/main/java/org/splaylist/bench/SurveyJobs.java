@@ -8,13 +8,14 @@ import static org.splaylist.bench.plan.Source.ZIPF;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.splaylist.bench.load.Cores;
 import org.splaylist.bench.load.Script;
+import org.splaylist.bench.measure.Allocation;
+import org.splaylist.bench.measure.Collector;
 import org.splaylist.bench.measure.Footprint;
-import org.splaylist.bench.measure.HeadLock;
 import org.splaylist.bench.measure.Latency;
 import org.splaylist.bench.measure.Match;
-import org.splaylist.bench.measure.QuietReads;
 import org.splaylist.bench.plan.Cell;
 import org.splaylist.bench.plan.Keys;
 import org.splaylist.bench.plan.Load;
@@ -23,11 +24,12 @@ import org.splaylist.bench.plan.Op;
 import org.splaylist.bench.plan.Peer;
 import org.splaylist.bench.plan.Source;
 import org.splaylist.bench.plan.Subject;
+import org.splaylist.bench.report.Row;
 import org.splaylist.bench.report.Sheet;
 
-/** The jobs beyond the targets: learning, growth, many threads, latency, memory, the head lock. */
+/** The jobs beyond the targets: learning, size, many threads, latency and memory. */
 final class SurveyJobs {
-  private static final List<Peer> RIVALS = List.of(Peer.SPLAY, Peer.JDK, Peer.SNAPTREE);
+  private static final List<Peer> PAIR = List.of(Peer.SPLAY, Peer.JDK);
   private static final int CROWD = 16;
 
   private final Mode mode;
@@ -43,8 +45,8 @@ final class SurveyJobs {
     list.addNewStrings();
     list.addLearning();
     list.addGrowth();
+    list.addLarge();
     list.addCrowds();
-    list.addHeadLock();
     list.addLatency();
     list.addMemory();
     return list.jobs;
@@ -58,42 +60,71 @@ final class SurveyJobs {
   private void addLearning() {
     for (Source source : List.of(SKEW_99_1, ZIPF, UNIFORM)) {
       Load load = load(Op.GET, source);
-      List<Cell> cells = new ArrayList<>(cells(load, List.of(Peer.JDK), 1, mode));
-      for (Peer peer : List.of(Peer.SPLAY, Peer.SPLAY_NO_TABLE)) {
-        cells.add(new Cell(Subject.settled(load, peer, mode).trainedFor(0), 1));
-      }
+      List<Cell> cells =
+          List.of(
+              new Cell(Subject.settled(load, Peer.SPLAY, mode).trainedFor(0), 1),
+              new Cell(Subject.settled(load, Peer.JDK, mode), 1));
       time("learning/" + source.name(), cells, 1);
     }
   }
 
   private void addGrowth() {
     for (Source source : List.of(ZIPF, UNIFORM)) {
-      for (int size = 1_000; size <= mode.largest(); size *= 10) {
+      for (int size = 1_000; size < mode.largest() / 10; size *= 10) {
         Load load = new Load(Op.GET, Keys.LONG, source, size);
-        time("growth/" + source.name() + "/" + size, cells(load, RIVALS, 1, mode), 1);
+        time("growth/" + source.name() + "/" + size, cells(load, PAIR, 1, mode), 1);
       }
     }
   }
 
-  /** Turns are long, so that each thread has many time slices. */
-  private void addCrowds() {
-    time("16-threads/get", cells(load(Op.GET, SKEW_99_1), RIVALS, CROWD, mode), 4);
-    time(
-        "16-threads/mostly-reads", cells(load(Op.MOSTLY_READS, SKEW_99_1), RIVALS, CROWD, mode), 4);
-    time("16-threads/churn", cells(load(Op.CHURN, UNIFORM), RIVALS, CROWD, mode), 4);
+  private void addLarge() {
+    for (int size : List.of(mode.largest() / 10, mode.largest())) {
+      largeThroughput(size);
+      largeCollector(size);
+    }
   }
 
-  private void addHeadLock() {
-    headLock("get", load(Op.GET, SKEW_99_1));
-    headLock("mostly-reads", load(Op.MOSTLY_READS, SKEW_99_1));
-    headLock("churn", load(Op.CHURN, UNIFORM));
+  /** The maps are filled once, so the loads that change their keys come last. */
+  private void largeThroughput(int size) {
+    List<List<Cell>> stages = new ArrayList<>();
+    for (Load load :
+        List.of(
+            new Load(Op.GET, Keys.LONG, UNIFORM, size),
+            new Load(Op.GET, Keys.LONG, ZIPF, size),
+            new Load(Op.SCAN_UP, Keys.LONG, UNIFORM, size),
+            new Load(Op.PUT, Keys.LONG, UNIFORM, size),
+            new Load(Op.CHURN, Keys.LONG, UNIFORM, size),
+            new Load(Op.PRIORITY_QUEUE, Keys.LONG, UNIFORM, size))) {
+      List<Cell> cells = new ArrayList<>(cells(load, PAIR, 1, mode));
+      cells.addAll(cells(load, PAIR, 2, mode));
+      stages.add(cells);
+    }
+    Match match =
+        new Match(stages, mode.draws(), mode.fewerForks(), 2 * mode.rounds(), mode.turnMillis());
+    jobs.add(Job.timing("large/throughput/" + size, match));
   }
 
-  private void headLock(String name, Load load) {
-    Subject subject = Subject.settled(load, Peer.SPLAY, mode);
+  private void largeCollector(int size) {
+    List<Subject> subjects = subjects(new Load(Op.CHURN, Keys.LONG, UNIFORM, size), PAIR);
     jobs.add(
         new Job(
-            "head-lock/" + name, Sheet.HEAD_LOCK, () -> List.of(HeadLock.measure(subject, mode))));
+            "large/collector/" + size,
+            Sheet.COLLECTOR,
+            () -> {
+              List<Row> rows = new ArrayList<>();
+              for (Subject subject : subjects) {
+                rows.addAll(new Collector(subject, mode.draws(), 20 * mode.warmUp()).measure());
+              }
+              return rows;
+            }));
+  }
+
+  /** Turns are long, so that each thread has many time slices. */
+  private void addCrowds() {
+    time("16-threads/get", cells(load(Op.GET, SKEW_99_1), MAIN_PEERS, CROWD, mode), 4);
+    time(
+        "16-threads/mostly-reads", cells(load(Op.MOSTLY_READS, SKEW_99_1), MAIN_PEERS, CROWD, mode), 4);
+    time("16-threads/churn", cells(load(Op.CHURN, UNIFORM), MAIN_PEERS, CROWD, mode), 4);
   }
 
   private void addLatency() {
@@ -104,36 +135,32 @@ final class SurveyJobs {
   }
 
   private void latency(String name, Load load, int threads) {
-    List<Subject> subjects = subjects(load, RIVALS);
+    List<Subject> subjects = subjects(load, PAIR);
     jobs.add(
         new Job("latency/" + name, Sheet.LATENCY, () -> Latency.measure(subjects, threads, mode)));
   }
 
   private void addMemory() {
-    // Uniform reads put the most keys into the index, and so make the largest hot-key table.
-    Load uniform = load(Op.GET, UNIFORM);
-    List<Peer> peers = new ArrayList<>(MAIN_PEERS);
-    peers.addAll(List.of(Peer.TREE_MAP, Peer.HASH_MAP));
-    jobs.add(
-        new Job(
-            "memory/footprint",
-            Sheet.FOOTPRINT,
-            () -> Cores.map(subjects(uniform, peers), s -> Footprint.measure(s, script(s)))));
+    // Uniform reads offer the most keys to the hot-key table.
+    memory("footprint", Sheet.FOOTPRINT, subjects(load(Op.GET, UNIFORM), MAIN_PEERS), Footprint::measure);
 
-    List<Subject> readers =
-        List.of(
-                load(Op.GET, ZIPF),
-                new Load(Op.GET, Keys.STRING, ZIPF, mode.size()),
-                new Load(Op.GET, Keys.COMPARATOR, ZIPF, mode.size()),
-                load(Op.FLOOR, ZIPF))
-            .stream()
-            .map(load -> Subject.settled(load, Peer.SPLAY, mode).trainedFor(mode.warmUp()))
-            .toList();
+    List<Subject> readers = new ArrayList<>();
+    List<Subject> writers = new ArrayList<>();
+    List<Peer> splayLists = List.of(Peer.SPLAY, Peer.SPLAY_NEVER_SAMPLED);
+    for (Keys keys : List.of(Keys.LONG, Keys.STRING, Keys.OWN)) {
+      readers.addAll(subjects(new Load(Op.GET, keys, ZIPF, mode.size()), splayLists));
+      writers.addAll(subjects(new Load(Op.PUT, keys, UNIFORM, mode.size()), PAIR));
+    }
+    readers.addAll(subjects(load(Op.FLOOR, ZIPF), splayLists));
+    readers.replaceAll(subject -> subject.trainedFor(4 * mode.warmUp()));
+    memory("allocation", Sheet.ALLOCATION, readers, Allocation::ofReads);
+    memory("garbage", Sheet.GARBAGE, writers, Allocation::ofWrites);
+  }
+
+  private void memory(
+      String name, Sheet sheet, List<Subject> subjects, BiFunction<Subject, Script, Row> count) {
     jobs.add(
-        new Job(
-            "memory/allocation",
-            Sheet.ALLOCATION,
-            () -> Cores.map(readers, subject -> QuietReads.measure(subject, script(subject)))));
+        new Job("memory/" + name, sheet, () -> Cores.map(subjects, s -> count.apply(s, script(s)))));
   }
 
   private Script script(Subject subject) {
@@ -151,6 +178,6 @@ final class SurveyJobs {
   private void time(String name, List<Cell> cells, int stretch) {
     int rounds = stretch == 1 ? 2 * mode.rounds() : mode.rounds();
     int millis = stretch * mode.turnMillis();
-    jobs.add(Job.timing(name, new Match(cells, mode.draws(), mode.fewerForks(), rounds, millis)));
+    jobs.add(Job.timing(name, Match.of(cells, mode, mode.fewerForks(), rounds, millis)));
   }
 }

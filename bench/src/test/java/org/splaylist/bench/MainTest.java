@@ -45,6 +45,14 @@ class MainTest {
   }
 
   @Test
+  void aChosenNumberOfForksShowsInTheModesName() {
+    Mode mode = Mode.FULL.withForks(2);
+    assertEquals(List.of(2, 2), List.of(mode.forks(), mode.fewerForks()));
+    assertEquals("full --forks 2", mode.name());
+    assertEquals(2, Main.run(console, "list", "--forks", "0"));
+  }
+
+  @Test
   void jobsHaveDistinctNames() {
     List<String> names = Main.jobs(Mode.QUICK, List.of()).stream().map(Job::name).toList();
     assertEquals(names.stream().distinct().toList(), names);

@@ -13,6 +13,7 @@ import org.splaylist.bench.plan.Keys;
 /** One loop for each operation. */
 final class Loops {
   private static final int SCAN_LENGTH = 100;
+  private static final int INSERTS_BETWEEN_TRIMS = 100;
 
   private Loops() {}
 
@@ -23,7 +24,17 @@ final class Loops {
   /** The coin is flipped here, so that a write changes the map half the time in every lap. */
   private static int insertOrRemove(Map<Object, Object> map, Object key) {
     boolean inserts = ThreadLocalRandom.current().nextBoolean();
-    return met(inserts ? map.put(Keys.copy(key), Maps.VALUE) : map.remove(key));
+    return met(inserts ? map.put(Keys.copy(key), newValue()) : map.remove(key));
+  }
+
+  /** A map may skip a write that changes nothing, so a value is never stored twice. */
+  private static Object newValue() {
+    return ThreadLocalRandom.current().nextLong();
+  }
+
+  /** Returns a new greatest key, at a random distance from the last. */
+  private static long advance(AtomicLong greatestKey) {
+    return greatestKey.addAndGet(ThreadLocalRandom.current().nextInt(1, 2 * Keys.LONG.meanGap()));
   }
 
   /**
@@ -99,6 +110,37 @@ final class Loops {
     }
   }
 
+  static final class Put extends Loop {
+    private final Map<Object, Object> map;
+
+    Put(Map<Object, Object> map, Script script, int place) {
+      super(script, place);
+      this.map = map;
+    }
+
+    @Override
+    int step(Object key, int place) {
+      return met(map.put(key, newValue()));
+    }
+  }
+
+  /** Adds to a counter. */
+  static final class Merge extends Loop {
+    private static final Object ONE = 1L;
+
+    private final Map<Object, Object> map;
+
+    Merge(Map<Object, Object> map, Script script, int place) {
+      super(script, place);
+      this.map = map;
+    }
+
+    @Override
+    int step(Object key, int place) {
+      return met(map.merge(key, ONE, (count, more) -> (Long) count + (Long) more));
+    }
+  }
+
   static final class Churn extends Loop {
     private final Map<Object, Object> map;
 
@@ -139,7 +181,7 @@ final class Loops {
 
     @Override
     int step(Object key, int place) {
-      map.put(greatestKey.incrementAndGet(), Maps.VALUE);
+      map.put(advance(greatestKey), Maps.VALUE);
       return met(poll(map));
     }
 
@@ -170,6 +212,29 @@ final class Loops {
     @Override
     int operations(int met) {
       return 2;
+    }
+  }
+
+  /** Appends the time, and now and then drops all that is older than the window. */
+  static final class Window extends Loop {
+    private final NavigableMap<Object, Object> map;
+    private final AtomicLong clock;
+    private final long width;
+
+    Window(NavigableMap<Object, Object> map, AtomicLong clock, long width, Script script) {
+      super(script, 0);
+      this.map = map;
+      this.clock = clock;
+      this.width = width;
+    }
+
+    @Override
+    int step(Object key, int place) {
+      long now = advance(clock);
+      if (place % INSERTS_BETWEEN_TRIMS == 0) {
+        map.headMap(now - width).clear();
+      }
+      return met(map.put(now, Maps.VALUE));
     }
   }
 
@@ -222,6 +287,59 @@ final class Loops {
     @Override
     int operations(int met) {
       return 2 * met;
+    }
+  }
+
+  /** A write buffer: it is filled, written out in order and dropped. */
+  static final class FillScan extends Loop {
+    private final Supplier<Map<Object, Object>> maker;
+    private final Script script;
+
+    FillScan(Supplier<Map<Object, Object>> maker, Script script) {
+      super(script, 0);
+      this.maker = maker;
+      this.script = script;
+    }
+
+    @Override
+    int step(Object key, int place) {
+      int met = 0;
+      for (Map.Entry<Object, Object> entry : MapDriver.filled(maker, script).entrySet()) {
+        met += met(entry.getKey()) & met(entry.getValue());
+      }
+      return met;
+    }
+
+    @Override
+    int operations(int met) {
+      return script.stored.size() + met;
+    }
+  }
+
+  /** A map that is dropped long before it has learnt much. */
+  static final class FillRead extends Loop {
+    private final Supplier<Map<Object, Object>> maker;
+    private final Script script;
+
+    FillRead(Supplier<Map<Object, Object>> maker, Script script) {
+      super(script, 0);
+      this.maker = maker;
+      this.script = script;
+    }
+
+    @Override
+    int step(Object key, int place) {
+      Map<Object, Object> map = MapDriver.filled(maker, script);
+      int met = 0;
+      for (Object sought : script.accesses) {
+        met += met(map.get(sought));
+      }
+      return met;
+    }
+
+    @Override
+    int operations(int met) {
+      return script.stored.size() + met;
     }
   }
 }

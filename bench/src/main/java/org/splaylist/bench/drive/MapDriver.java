@@ -22,6 +22,9 @@ public final class MapDriver implements Driver {
   private final Supplier<Map<Object, Object>> maker;
   private final Growth growth;
   private final AtomicLong greatestKey = new AtomicLong();
+  /** About the distance from the least key to the greatest. */
+  private final long span;
+
   private Map<Object, Object> map;
 
   public MapDriver(Subject subject, Script script) {
@@ -30,6 +33,11 @@ public final class MapDriver implements Driver {
 
   /** Takes its empty maps from {@code maker}, which may give them a counting comparator. */
   public MapDriver(Subject subject, Script script, Supplier<Map<Object, Object>> maker) {
+    this(subject, script, maker, grows(subject) ? maker.get() : filled(maker, script));
+  }
+
+  private MapDriver(
+      Subject subject, Script script, Supplier<Map<Object, Object>> maker, Map<Object, Object> map) {
     this.subject = subject;
     this.script = script;
     this.maker = maker;
@@ -37,10 +45,15 @@ public final class MapDriver implements Driver {
     List<Object> inserted =
         op == Op.ASCENDING ? script.stored.stream().sorted().toList() : script.stored;
     this.growth = new Growth(maker, inserted);
-    if (op == Op.QUEUE || op == Op.PRIORITY_QUEUE) {
+    if (op == Op.QUEUE || op == Op.WINDOW) {
       script.stored.forEach(key -> greatestKey.accumulateAndGet((Long) key, Math::max));
     }
-    this.map = filled(maker, script);
+    this.span = (long) subject.load().size() * subject.load().keys().meanGap();
+    this.map = map;
+  }
+
+  private static boolean grows(Subject subject) {
+    return subject.load().op() == Op.ASCENDING || subject.load().op() == Op.SHUFFLED;
   }
 
   private static Supplier<Map<Object, Object>> maker(Subject subject) {
@@ -64,9 +77,12 @@ public final class MapDriver implements Driver {
 
   @Override
   public Map<Object, Object> map() {
-    return subject.load().op() == Op.ASCENDING || subject.load().op() == Op.SHUFFLED
-        ? growth.map()
-        : map;
+    return grows(subject) ? growth.map() : map;
+  }
+
+  @Override
+  public Driver under(Subject next, Script nextScript) {
+    return new MapDriver(next, nextScript, maker, map());
   }
 
   @Override
@@ -78,13 +94,18 @@ public final class MapDriver implements Driver {
       case GET_NEW_STRING -> new Loops.GetNewString(map, script, place);
       case FLOOR -> new Loops.Floor(sorted(), script, place);
       case MOSTLY_READS, PAPER_MIX -> new Loops.Mix(map, script, place);
+      case PUT -> new Loops.Put(map, script, place);
+      case MERGE -> new Loops.Merge(map, script, place);
       case CHURN -> new Loops.Churn(map, script, place);
       case ASCENDING, SHUFFLED -> new Loops.Grow(growth, script);
       case QUEUE -> new Loops.Queue(sorted(), greatestKey, script);
-      case PRIORITY_QUEUE -> new Loops.Reschedule(sorted(), greatestKey.get(), script);
+      case PRIORITY_QUEUE -> new Loops.Reschedule(sorted(), span, script);
+      case WINDOW -> new Loops.Window(sorted(), greatestKey, span, script);
       case SCAN_UP -> new Loops.Scan(sorted(), script, place);
       case SCAN_DOWN -> new Loops.Scan(sorted().descendingMap(), script, place);
       case BUILD -> new Loops.Build(maker, script, place);
+      case FILL_SCAN -> new Loops.FillScan(maker, script);
+      case FILL_READ -> new Loops.FillRead(maker, script);
     };
   }
 

@@ -1,6 +1,7 @@
 package org.splaylist.bench.load;
 
 import java.util.Map;
+import org.splaylist.bench.plan.Subject;
 
 /** A map, and the loops that put it under a load. */
 public interface Driver {
@@ -11,6 +12,9 @@ public interface Driver {
   void refill();
 
   Map<Object, Object> map();
+
+  /** Returns a driver that puts this very map, as it stands, under another load of the same keys. */
+  Driver under(Subject next, Script nextScript);
 
   /**
    * Returns a worker for one of {@code threads} threads. Those with the same {@code start} begin

@@ -15,6 +15,8 @@ public final class Isolation extends ClassLoader {
   private static final Set<String> COPIED_PACKAGES =
       Set.of("org.splaylist", "org.splaylist.bench.drive", "org.splaylist.bench.cbtree");
 
+  private static final String INTERNALS = "org.splaylist.internal.";
+
   private Isolation() {
     super(Isolation.class.getClassLoader());
   }
@@ -35,7 +37,8 @@ public final class Isolation extends ClassLoader {
   @Override
   protected synchronized Class<?> loadClass(String name, boolean resolve)
       throws ClassNotFoundException {
-    if (!COPIED_PACKAGES.contains(name.substring(0, Math.max(0, name.lastIndexOf('.'))))) {
+    String packageName = name.substring(0, Math.max(0, name.lastIndexOf('.')));
+    if (!COPIED_PACKAGES.contains(packageName) && !name.startsWith(INTERNALS)) {
       return super.loadClass(name, resolve);
     }
     Class<?> loaded = findLoadedClass(name);

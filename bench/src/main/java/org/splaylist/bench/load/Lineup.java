@@ -3,41 +3,76 @@ package org.splaylist.bench.load;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import org.splaylist.bench.plan.Load;
+import org.splaylist.bench.plan.Peer;
 import org.splaylist.bench.plan.Subject;
 
 /** The maps of one job, each isolated, filled and trained. */
 public final class Lineup {
   private final Map<Subject, Driver> drivers = new ConcurrentHashMap<>();
+  private final int draws;
+  private final long seed;
 
-  public Lineup(Collection<Subject> subjects, int draws, long seed) {
+  private Lineup(int draws, long seed) {
+    this.draws = draws;
+    this.seed = seed;
+  }
+
+  public static Lineup of(Collection<Subject> subjects, int draws, long seed) {
+    Lineup lineup = new Lineup(draws, seed);
+    Map<Load, Script> scripts = lineup.scripts(subjects);
+    // A young collection while filling would reorder some maps in memory and not others. A full
+    // one keeps the order of allocation.
+    System.gc();
+    lineup.add(subjects, scripts, Isolation::driver);
+    System.gc();
+    lineup.train();
+    return lineup;
+  }
+
+  /** Returns a lineup in which each subject has the map that its peer has in this one. */
+  public Lineup handOver(Collection<Subject> subjects) {
+    Map<Peer, Driver> byPeer =
+        drivers.keySet().stream().collect(Collectors.toMap(Subject::peer, this::driver));
+    Lineup next = new Lineup(draws, seed);
+    next.add(
+        subjects,
+        scripts(subjects),
+        (subject, script) -> Objects.requireNonNull(byPeer.get(subject.peer())).under(subject, script));
+    next.train();
+    return next;
+  }
+
+  private Map<Load, Script> scripts(Collection<Subject> subjects) {
     Map<Load, Script> scripts = new HashMap<>();
     for (Subject subject : subjects) {
       scripts.computeIfAbsent(subject.load(), load -> Script.of(load, draws, seed));
     }
-    List<Subject> longestFirst =
-        subjects.stream()
-            .distinct()
-            .sorted(Comparator.comparingLong(Subject::training).reversed())
-            .toList();
+    return scripts;
+  }
 
-    // A young collection while filling would reorder some maps in memory and not others. A full
-    // one keeps the order of allocation.
-    System.gc();
+  private void add(
+      Collection<Subject> subjects, Map<Load, Script> scripts, BiFunction<Subject, Script, Driver> maker) {
     Cores.map(
-        longestFirst,
+        subjects.stream().distinct().toList(),
         subject -> {
           Script script = Objects.requireNonNull(scripts.get(subject.load()));
-          drivers.put(subject, Isolation.driver(subject, script));
+          drivers.put(subject, maker.apply(subject, script));
           return subject;
         });
-    System.gc();
+  }
+
+  private void train() {
+    // The longest first, so that the cores end together. A read that is counted takes longer.
+    Comparator<Subject> longestFirst =
+        Comparator.comparingLong(Subject::training).reversed().thenComparingInt(Subject::oneIn);
     Cores.map(
-        longestFirst,
+        drivers.keySet().stream().sorted(longestFirst).toList(),
         subject -> {
           // A cold subject gets a new map for each turn, but its code must be compiled by then.
           driver(subject).train(subject.isCold() ? draws : subject.training());

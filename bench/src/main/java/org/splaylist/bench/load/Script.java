@@ -18,13 +18,11 @@ import org.splaylist.specs.workload.Workload;
 
 /** The keys of a load, all drawn before timing. Nobody changes its arrays. */
 public final class Script {
-  /** Keys lie at random distances, because even ones would flatter a hash table. */
-  private static final int MAX_HALF_GAP = 1 << 23;
-
   /** Above the numbers whose boxes the JDK shares. */
   private static final long FIRST_NUMBER = 1 << 10;
 
   private static final int WRITE_PERCENT = 2;
+  private static final int READS_OF_EACH_KEY = 3;
 
   /** The keys to fill a map with, in that order. The map gets copies. */
   public final List<Object> stored;
@@ -42,7 +40,8 @@ public final class Script {
     Collections.shuffle(this.stored, random);
   }
 
-  /** Draws at least {@code draws} accesses, or reads those of a trace. */
+  /** Draws at least {@code draws} accesses, or reads those of a trace. Loads that differ only
+   * in their operation and workload get the same keys from one seed. */
   public static Script of(Load load, int draws, long seed) {
     Random random = new Random(seed);
     String file = load.source().traceFile();
@@ -66,11 +65,15 @@ public final class Script {
 
   private static Script drawn(Load load, int draws, Random random) {
     int size = load.size();
-    // The numbers are even, so one more than a key is always between keys.
-    long[] numbers = random.longs(size, 1, MAX_HALF_GAP).map(half -> 2 * half).toArray();
+    // Keys lie at random distances, because even ones would flatter a hash table. The numbers are
+    // even, so one more than a key is always between keys.
+    long[] numbers = random.longs(size, 1, load.keys().meanGap()).map(half -> 2 * half).toArray();
     numbers[0] += FIRST_NUMBER;
     Arrays.parallelPrefix(numbers, Long::sum);
     List<Object> keys = keysAt(load, numbers, 0);
+    if (load.op() == Op.FILL_READ) {
+      return new Script(keys, laps(keys, random), new boolean[0], random);
+    }
     List<Object> between =
         switch (load.op()) {
           case FLOOR, MOSTLY_READS, CHURN -> keysAt(load, numbers, 1);
@@ -93,6 +96,16 @@ public final class Script {
           default -> new boolean[0];
         };
     return new Script(keys, accesses, writes, random);
+  }
+
+  /** Returns each key once for each lap, in a new order every time. */
+  private static Object[] laps(List<Object> keys, Random random) {
+    List<Object> laps = new ArrayList<>();
+    for (int lap = 0; lap < READS_OF_EACH_KEY; lap++) {
+      laps.addAll(keys);
+      Collections.shuffle(laps.subList(lap * keys.size(), laps.size()), random);
+    }
+    return laps.toArray();
   }
 
   private static List<Object> keysAt(Load load, long[] numbers, int offset) {

@@ -19,7 +19,7 @@ public final class Latency {
   private Latency() {}
 
   public static List<Row> measure(List<Subject> subjects, int threads, Mode mode) {
-    Lineup lineup = new Lineup(subjects, mode.draws(), 1);
+    Lineup lineup = Lineup.of(subjects, mode.draws(), 1);
     List<Histogram> totals = subjects.stream().map(unused -> histogram()).toList();
     long turnNanos = TimeUnit.MILLISECONDS.toNanos(4L * mode.turnMillis());
     for (int round = 0; round <= mode.rounds(); round++) {
@@ -55,11 +55,11 @@ public final class Latency {
     return times;
   }
 
-  private static Histogram histogram() {
+  static Histogram histogram() {
     return new Histogram(TimeUnit.HOURS.toNanos(1), DIGITS);
   }
 
-  private static Row row(Subject subject, int threads, Histogram times) {
+  static Row row(Subject subject, int threads, Histogram times) {
     return Row.of(subject)
         .with("threads", threads)
         .with("operations", times.getTotalCount())

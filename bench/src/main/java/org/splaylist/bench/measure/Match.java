@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -19,11 +20,41 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.splaylist.bench.plan.Cell;
+import org.splaylist.bench.plan.Mode;
 
-/** Cells that take turns in the same JMH forks. Every fork runs one more round, untimed, first. */
-public record Match(List<Cell> cells, int draws, int forks, int rounds, int turnMillis)
+/**
+ * Cells that take turns in the same JMH forks.
+ *
+ * @param stages played one after another, each with one untimed round first. A later stage takes
+ *     over the maps of the one before, which saves filling large ones again
+ */
+public record Match(List<List<Cell>> stages, int draws, int forks, int rounds, int turnMillis)
     implements Serializable {
-  private static final int LARGE = 1_000_000;
+
+  /** One JMH iteration. Round 0 is not timed. */
+  record Turn(int stage, int round, Cell cell) {}
+
+  /** Returns a match of one stage. */
+  public static Match of(List<Cell> cells, Mode mode, int forks, int rounds, int turnMillis) {
+    return new Match(List.of(cells), mode.draws(), forks, rounds, turnMillis);
+  }
+
+  public List<Cell> cells() {
+    return stages.stream().flatMap(List::stream).toList();
+  }
+
+  /** Returns the turns of one fork, in order. */
+  List<Turn> turns() {
+    List<Turn> turns = new ArrayList<>();
+    for (int stage = 0; stage < stages.size(); stage++) {
+      for (int round = 0; round <= rounds; round++) {
+        for (Cell cell : stages.get(stage)) {
+          turns.add(new Turn(stage, round, cell));
+        }
+      }
+    }
+    return turns;
+  }
 
   /** Returns how long a cell runs before each timed turn. */
   long rewarmNanos() {
@@ -39,13 +70,7 @@ public record Match(List<Cell> cells, int draws, int forks, int rounds, int turn
       }
       List<double[]> played = new ArrayList<>();
       for (BenchmarkResult fork : new Runner(options(file)).runSingle().getBenchmarkResults()) {
-        List<IterationResult> turns = List.copyOf(fork.getIterationResults());
-        for (int first = 0; first < turns.size(); first += cells.size()) {
-          played.add(
-              turns.subList(first, first + cells.size()).stream()
-                  .mapToDouble(Match::rate)
-                  .toArray());
-        }
+        played.addAll(byRound(fork.getIterationResults().stream().map(Match::rate).toList()));
       }
       return played;
     } finally {
@@ -53,33 +78,35 @@ public record Match(List<Cell> cells, int draws, int forks, int rounds, int turn
     }
   }
 
+  /** Sorts the rates of one fork's turns into its timed rounds. */
+  List<double[]> byRound(List<Double> rates) {
+    List<Cell> cells = cells();
+    double[][] all = new double[rounds + 1][cells.size()];
+    Iterator<Double> rate = rates.iterator();
+    for (Turn turn : turns()) {
+      all[turn.round()][cells.indexOf(turn.cell())] = rate.next();
+    }
+    return List.of(all).subList(1, rounds + 1);
+  }
+
   private static double rate(IterationResult turn) {
     return Objects.requireNonNull(turn.getSecondaryResults().get("operations")).getScore();
   }
 
   private Options options(Path file) {
-    boolean large = cells.stream().anyMatch(cell -> cell.subject().load().size() > LARGE);
-    int gigabytes = large ? 8 : 2;
-    TimeValue turn = TimeValue.milliseconds(turnMillis);
+    int entries = cells().stream().mapToInt(c -> c.subject().load().size()).max().orElseThrow();
+    int heap = Jvm.heapMegabytes(entries);
     return new OptionsBuilder()
         .include(Pattern.quote(Turns.class.getName()))
         .param("matchFile", file.toString())
-        .threads(cells.stream().mapToInt(Cell::threads).max().orElseThrow())
+        .threads(cells().stream().mapToInt(Cell::threads).max().orElseThrow())
         .forks(forks)
-        .warmupIterations(cells.size())
-        .warmupTime(turn)
-        .measurementIterations(rounds * cells.size())
-        .measurementTime(turn)
+        .warmupIterations(0)
+        .measurementIterations(turns().size())
+        .measurementTime(TimeValue.milliseconds(turnMillis))
         .timeUnit(TimeUnit.MICROSECONDS)
-        .timeout(TimeValue.hours(2)) // Training counts as part of the first turn.
-        .jvmArgs(
-            "-Xms" + gigabytes + "g",
-            "-Xmx" + gigabytes + "g",
-            "-Xmn" + gigabytes / 2 + "g",
-            // Else page faults swamp whatever allocates.
-            "-XX:+AlwaysPreTouch",
-            "-XX:+IgnoreUnrecognizedVMOptions",
-            "-XX:+UseTransparentHugePages")
+        .timeout(TimeValue.hours(2)) // Training counts as part of a stage's first turn.
+        .jvmArgs(Jvm.flags(heap, heap / 2).toArray(String[]::new))
         .shouldFailOnError(true)
         .verbosity(VerboseMode.SILENT)
         .build();

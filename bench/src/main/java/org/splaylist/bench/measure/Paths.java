@@ -32,39 +32,20 @@ public final class Paths {
 
   private Paths() {}
 
-  /**
-   * Measures path length, the keys that a search is compared with. A sampled lookup goes down a
-   * second time to rebalance, so all of the comparator's calls are counted as well.
-   */
+  /** Measures path length: the comparator's calls in one search, those within a leaf included. */
   public static Row length(Subject subject, Script script, int lookups) {
     CountingOrder order = new CountingOrder();
     Driver driver = new MapDriver(subject, script, () -> Maps.empty(subject, order));
     driver.train(subject.training());
-    Map<Object, Object> map = driver.map();
-    long path = 0;
-    long calls = 0;
+    // A CBTree compares again when it rotates. The splay-list's forward pass compares nothing.
+    Map<Object, Object> map =
+        driver.map() instanceof CbTree<Object, Object> tree ? tree.withoutCounting() : driver.map();
+    order.calls = 0;
     for (int i = 0; i < lookups; i++) {
       Object key = script.accesses[(int) ((subject.training() + i) % script.accesses.length)];
-      path += pathLength(map, key, order);
-      calls += callsOfGet(map, key, order);
+      Objects.requireNonNull(map.get(key), "the map has lost a key");
     }
-    return Row.of(subject)
-        .with("path_length", (double) path / lookups)
-        .with("comparisons", (double) calls / lookups);
-  }
-
-  private static long pathLength(Map<Object, Object> map, Object key, CountingOrder order) {
-    if (map instanceof ConcurrentSplayListMap) {
-      return Maps.probe(map).pathLength(key);
-    }
-    return callsOfGet(
-        map instanceof CbTree<Object, Object> tree ? tree.withoutCounting() : map, key, order);
-  }
-
-  private static long callsOfGet(Map<Object, Object> map, Object key, CountingOrder order) {
-    long before = order.calls;
-    Objects.requireNonNull(map.get(key), "the map has lost a key");
-    return order.calls - before;
+    return Row.of(subject).with("path_length", (double) order.calls / lookups);
   }
 
   /** Counts a splay-list's keys by height, and by reads in a lap rounded down to a power of two. */
@@ -77,7 +58,7 @@ public final class Paths {
     }
     Map<Spot, Integer> keys =
         new TreeMap<>(Comparator.comparingInt(Spot::leastReads).thenComparingInt(Spot::height));
-    for (KeyStats<Object> stats : Maps.probe(driver.map()).map().snapshot()) {
+    for (KeyStats<Object> stats : ((ConcurrentSplayListMap<Object, Object>) driver.map()).snapshot()) {
       int leastReads = Integer.highestOneBit(reads.getOrDefault(stats.key(), 0));
       keys.merge(new Spot(leastReads, stats.height()), 1, Integer::sum);
     }

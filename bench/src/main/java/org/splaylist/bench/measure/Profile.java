@@ -25,11 +25,12 @@ import org.splaylist.bench.report.Row;
 public final class Profile {
   private static final int METHODS_KEPT = 10;
   private static final String LOOPS = "org.splaylist.bench.drive.";
+  private static final String NODES = "org\\.splaylist\\.internal\\..*\\.(Node|Tower)";
 
   private Profile() {}
 
   public static List<Row> measure(Cell cell, Mode mode) throws IOException {
-    Driver driver = new Lineup(List.of(cell.subject()), mode.draws(), 1).driver(cell.subject());
+    Driver driver = Lineup.of(List.of(cell.subject()), mode.draws(), 1).driver(cell.subject());
     long nanos = TimeUnit.MILLISECONDS.toNanos(15L * mode.turnMillis());
     run(driver, cell.threads(), nanos / 5);
     Map<String, Integer> samples = new HashMap<>();
@@ -91,6 +92,6 @@ public final class Profile {
     String type = method.getType().getName();
     return type.startsWith("java.lang.invoke.")
         || type.startsWith("jdk.internal.")
-        || (type.equals("org.splaylist.Node") && !method.getName().matches("(?i).*lock.*"));
+        || (type.matches(NODES) && !method.getName().matches("(?i).*lock.*"));
   }
 }

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,7 @@ import org.splaylist.bench.load.Driver;
 import org.splaylist.bench.load.Lineup;
 import org.splaylist.bench.load.Worker;
 import org.splaylist.bench.plan.Cell;
+import org.splaylist.bench.plan.Subject;
 
 /**
  * The JMH benchmark. Each iteration is the turn of one cell of a {@link Match}, so that a machine
@@ -41,7 +44,8 @@ public class Turns {
     Driver driver;
     int start;
     private Lineup lineup;
-    private int turn;
+    private Iterator<Match.Turn> turns;
+    private int stage;
 
     @Setup(Level.Trial)
     @SuppressWarnings("BanSerializableRead") // The JVM that started this one wrote the file.
@@ -51,12 +55,22 @@ public class Turns {
       }
       // Each fork has keys of its own, so that the spread includes the luck of the draw.
       long seed = ThreadLocalRandom.current().nextLong();
-      lineup = new Lineup(match.cells().stream().map(Cell::subject).toList(), match.draws(), seed);
+      lineup = Lineup.of(subjects(), match.draws(), seed);
+      turns = match.turns().iterator();
+    }
+
+    private List<Subject> subjects() {
+      return match.stages().get(stage).stream().map(Cell::subject).toList();
     }
 
     @Setup(Level.Iteration)
     public void nextTurn() {
-      cell = match.cells().get(turn++ % match.cells().size());
+      Match.Turn turn = turns.next();
+      if (turn.stage() != stage) {
+        stage = turn.stage();
+        lineup = lineup.handOver(subjects());
+      }
+      cell = turn.cell();
       driver = lineup.driver(cell.subject());
       start = ThreadLocalRandom.current().nextInt();
       if (cell.subject().isCold()) {
@@ -69,13 +83,15 @@ public class Turns {
   @State(Scope.Thread)
   public static class Seat {
     @Nullable Worker worker;
+    boolean wholeLives;
 
     @Setup(Level.Iteration)
     public void sitDown(Field field, ThreadParams params) {
       int thread = params.getThreadIndex();
       int threads = field.cell.threads();
       Worker next = thread < threads ? field.driver.worker(thread, threads, field.start) : null;
-      if (next != null && !field.cell.subject().isCold()) {
+      wholeLives = field.cell.subject().load().op().isWholeLife();
+      if (next != null && !wholeLives && !field.cell.subject().isCold()) {
         // The other maps have pushed this one out of the caches.
         long end = System.nanoTime() + field.match.rewarmNanos();
         while (System.nanoTime() < end) {
@@ -101,13 +117,15 @@ public class Turns {
   @Benchmark
   public long batch(Seat seat, Done done, Control control) {
     Worker worker = seat.worker;
-    if (worker == null) {
+    // JMH also calls this while it waits for other threads to start and to stop. Its clock runs to
+    // the end of the last call, so a batch that starts within the turn counts in full.
+    boolean timed = control.startMeasurement && !control.stopMeasurement;
+    if (worker == null || (seat.wholeLives && !timed)) {
       LockSupport.parkNanos(IDLE_NANOS);
       return 0;
     }
     int operations = worker.run(Driver.BATCH);
-    // JMH also calls this while it waits for other threads to start and to stop.
-    if (control.startMeasurement && !control.stopMeasurement) {
+    if (timed) {
       done.operations += operations;
     }
     return worker.found();

@@ -11,6 +11,7 @@ package org.splaylist.bench.plan;
  * @param enoughHits training stops early once about this many reads have been counted
  * @param longRun the reads of a long run; a short one has {@code shortRun}
  * @param forks the JVMs that a target is measured in
+ * @param fewerForks the JVMs for a job that has no target
  * @param rounds the timed turns of each cell in each JVM
  */
 public record Mode(
@@ -24,12 +25,13 @@ public record Mode(
     long shortRun,
     long longRun,
     int forks,
+    int fewerForks,
     int rounds,
     int turnMillis) {
 
   /** Shows that everything runs. Its figures mean nothing. */
   public static final Mode SMOKE =
-      new Mode("smoke", 2_000, 10_000, 1 << 14, 2_000, 20_000, 2_000, 5_000, 50_000, 1, 1, 5);
+      new Mode("smoke", 2_000, 10_000, 1 << 14, 2_000, 20_000, 2_000, 5_000, 50_000, 1, 1, 1, 5);
 
   public static final Mode QUICK =
       new Mode(
@@ -43,6 +45,7 @@ public record Mode(
           6_000_000,
           60_000_000,
           3,
+          1,
           4,
           100);
 
@@ -59,11 +62,16 @@ public record Mode(
           30_000_000,
           1_800_000_000,
           5,
+          3,
           5,
           500);
 
-  /** Returns the JVMs for a job that has no target. */
-  public int fewerForks() {
-    return Math.max(1, forks - 2);
+  /** Returns this mode with so many JVMs for every job, under a name that says so. */
+  public Mode withForks(int count) {
+    if (count < 1) {
+      throw new IllegalArgumentException("--forks must be at least 1, but is " + count);
+    }
+    return new Mode(name + " --forks " + count, size, largest, draws, warmUp, training, enoughHits,
+        shortRun, longRun, count, count, rounds, turnMillis);
   }
 }

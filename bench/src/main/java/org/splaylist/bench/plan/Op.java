@@ -2,31 +2,51 @@ package org.splaylist.bench.plan;
 
 /** What the threads do. docs/benchmarks.md defines each. */
 public enum Op {
-  GET("get", true),
-  GET_NEW_STRING("get with a new string", true),
-  FLOOR("floorKey between keys", true),
-  MOSTLY_READS("98% reads", true),
-  PAPER_MIX("98% reads, writes to read keys", true),
-  CHURN("inserts and removals", false),
-  ASCENDING("ascending inserts", false),
-  SHUFFLED("shuffled inserts", false),
-  QUEUE("append and poll", false),
-  PRIORITY_QUEUE("poll and reschedule", false),
-  SCAN_UP("ascending scan", false),
-  SCAN_DOWN("descending scan", false),
-  BUILD("build and read", false);
+  GET("get"),
+  GET_NEW_STRING("get with a new string"),
+  FLOOR("floorKey"),
+  MOSTLY_READS("2% writes to unread keys"),
+  PAPER_MIX("2% writes to read keys"),
+  PUT("put on present keys"),
+  MERGE("merge on present keys"),
+  CHURN("inserts and removals"),
+  ASCENDING("ascending inserts"),
+  SHUFFLED("shuffled inserts"),
+  QUEUE("append and poll"),
+  PRIORITY_QUEUE("poll and reschedule"),
+  WINDOW("time window"),
+  SCAN_UP("ascending scan"),
+  SCAN_DOWN("descending scan"),
+  BUILD("build and read"),
+  FILL_SCAN("fill, scan once, drop"),
+  FILL_READ("fill, read three times, drop");
 
   private final String label;
-  private final boolean trains;
 
-  Op(String label, boolean trains) {
+  Op(String label) {
     this.label = label;
-    this.trains = trains;
   }
 
-  /** Returns whether it is made of lookups, from which a map goes on learning for a long time. */
-  public boolean trains() {
-    return trains;
+  /** Returns the operations to run before timing, for a map that learns from accesses. */
+  long training(Mode mode) {
+    return switch (this) {
+      case GET, GET_NEW_STRING, FLOOR, MOSTLY_READS, PAPER_MIX -> mode.training();
+      case PUT, MERGE -> mode.training() / 4;
+      default -> mode.warmUp();
+    };
+  }
+
+  /** Returns whether it is measured with skewed workloads too, so that its name must say which. */
+  public boolean hasWorkloads() {
+    return switch (this) {
+      case GET, GET_NEW_STRING, FLOOR, MOSTLY_READS, PAPER_MIX, PUT, MERGE -> true;
+      default -> false;
+    };
+  }
+
+  /** Returns whether one step is the whole life of a large map, which can outlast a turn. */
+  public boolean isWholeLife() {
+    return this == FILL_SCAN || this == FILL_READ;
   }
 
   @Override

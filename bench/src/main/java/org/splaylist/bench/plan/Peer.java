@@ -4,6 +4,7 @@ package org.splaylist.bench.plan;
 public enum Peer {
   SPLAY("splay-list", true),
   SPLAY_NO_TABLE("splay-list, table off", true),
+  SPLAY_NEVER_SAMPLED("splay-list, never sampled", false),
   JDK("ConcurrentSkipListMap", false),
   SNAPTREE("SnapTree", false),
   TREE_MAP("TreeMap", false),

@@ -14,7 +14,7 @@ public record Subject(Load load, Peer peer, int oneIn, long training) implements
 
   /** Returns a peer at its default settings, trained as long as it needs. */
   public static Subject settled(Load load, Peer peer, Mode mode) {
-    long training = peer.learns() && load.op().trains() ? mode.training() : mode.warmUp();
+    long training = peer.learns() ? load.op().training(mode) : mode.warmUp();
     return new Subject(load, peer, peer.learns() ? DEFAULT_ONE_IN : 0, training);
   }
 

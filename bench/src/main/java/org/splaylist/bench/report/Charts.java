@@ -1,193 +1,170 @@
 package org.splaylist.bench.report;
 
-import java.awt.BasicStroke;
-import java.awt.Color;
-import java.awt.Shape;
-import java.awt.geom.Ellipse2D;
 import java.io.IOException;
-import java.text.DecimalFormat;
-import java.text.DecimalFormatSymbols;
-import java.util.Arrays;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.ToDoubleFunction;
-import org.jfree.chart.JFreeChart;
-import org.jfree.chart.axis.CategoryAxis;
-import org.jfree.chart.axis.LogAxis;
-import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.axis.NumberTickUnit;
-import org.jfree.chart.axis.ValueAxis;
-import org.jfree.chart.plot.CategoryPlot;
-import org.jfree.chart.plot.PlotOrientation;
-import org.jfree.chart.plot.ValueMarker;
-import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.renderer.category.BarRenderer;
-import org.jfree.chart.renderer.category.StandardBarPainter;
-import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
-import org.jfree.data.category.DefaultCategoryDataset;
-import org.jfree.data.xy.XYSeries;
-import org.jfree.data.xy.XYSeriesCollection;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.splaylist.bench.plan.Op;
 import org.splaylist.bench.plan.Peer;
 
-/** Draws the charts of the results page from the CSV files. */
+/** Draws the charts from the CSV files. A dot is a median, and a bar spans the quartiles. */
 public final class Charts {
-  static final List<String> NAMES = List.of("targets", "growth", "paper-threads", "paper-heights");
+  private static final String RATIO = "throughput over the JDK's";
 
-  private static final String RATIO = "throughput over ConcurrentSkipListMap's";
-  private static final List<Peer> BARS = List.of(Peer.SPLAY, Peer.SPLAY_NO_TABLE, Peer.SNAPTREE);
+  /** From Okabe and Ito's palette for colour-blind readers. */
+  private static final List<String> COLOURS = List.of("#0072b2", "#e69f00", "#009e73");
+
+  private static final int LEGEND_Y = 16;
+  private static final int LINE_HEIGHT = 22;
+  private static final int TARGETS_TOP = 52;
+  private static final int TARGETS_WIDTH = 520;
+  private static final int THREAD_COLUMNS = 3;
 
   private Charts() {}
 
-  /** Draws each chart for which there are results. */
+  /** Draws each chart for which there are results, and deletes the others. */
   public static void draw(Store store) throws IOException {
-    for (String name : NAMES) {
-      Figure figure = figure(name, store);
-      if (!figure.panels().isEmpty()) {
-        figure.write(store.folder().resolve(name + ".svg"));
-      }
+    Rows all = store.read(Sheet.THROUGHPUT).where(row -> row.has("over_jdk"));
+    Rows gets =
+        all.where("peer", Peer.SPLAY)
+            .where("operation", Op.GET)
+            .where("threads", 1)
+            .where(row -> row.text("job").matches("(growth|large)/.*"));
+    Rows threads = all.where(row -> row.text("job").matches("paper/throughput/.*/threads"));
+    Rows heights = store.read(Sheet.HEIGHTS).where(row -> row.number("least_reads") > 0);
+    write(store, "targets", all.where(row -> row.has("target")), Charts::targets);
+    write(store, "growth", gets, Charts::growth);
+    write(store, "paper-threads", threads.where(row -> !row.is("peer", Peer.JDK)), Charts::threads);
+    write(store, "paper-heights", heights, Charts::heights);
+  }
+
+  private static void write(Store store, String name, Rows rows, Function<Rows, Svg> chart)
+      throws IOException {
+    Path file = store.folder().resolve(name + ".svg");
+    if (rows.list().isEmpty()) {
+      Files.deleteIfExists(file);
+    } else {
+      Store.write(file, chart.apply(rows).toString());
     }
   }
 
-  private static Figure figure(String name, Store store) {
-    Rows throughput = store.read(Sheet.THROUGHPUT);
-    return switch (name) {
-      case "targets" -> {
-        Rows rows = throughput.under("targets/").where("threads", 1);
-        int height = 120 + 34 * rows.by("job").size();
-        yield new Figure(rows.by("threads").stream().map(Charts::bars).toList(), 1, 900, height);
-      }
-      case "growth" -> {
-        List<Rows> panels = throughput.under("growth/").by("workload");
-        yield new Figure(panels.stream().map(Charts::growth).toList(), 2, 480, 380);
-      }
-      case "paper-threads" ->
-          new Figure(threadPanels(throughput.under("paper/throughput/")), 3, 330, 290);
-      case "paper-heights" -> {
-        List<Rows> panels = store.read(Sheet.HEIGHTS).by("workload");
-        yield new Figure(panels.stream().map(Charts::heights).toList(), 2, 480, 340);
-      }
-      default -> throw new IllegalArgumentException("no chart " + name);
-    };
+  private static Svg targets(Rows rows) {
+    List<Rows> jobs = rows.by("job");
+    int left =
+        20 + rows.list().stream().mapToInt(row -> Svg.widthOf(Table.load(row))).max().orElseThrow();
+    int bottom = TARGETS_TOP + LINE_HEIGHT * jobs.size();
+    Svg svg = new Svg(left + TARGETS_WIDTH + 24, bottom + 50);
+    Axis axis = ratioAxis(rows);
+    double end = svg.legend(left, LEGEND_Y, legend(List.of("one thread", "two threads")));
+    svg.line(end + 4, LEGEND_Y - 8, end + 4, LEGEND_Y + 8, Svg.INK, 2);
+    svg.text(end + 13, LEGEND_Y, "start", "target");
+    svg.text(left + TARGETS_WIDTH / 2.0, bottom + 34, "middle", RATIO);
+    for (double tick : axis.ticks()) {
+      double x = left + TARGETS_WIDTH * axis.share(tick);
+      svg.line(x, TARGETS_TOP, x, bottom, tick == 1 ? Svg.INK : Svg.GRID, 1);
+      svg.text(x, TARGETS_TOP - 10, "middle", Axis.label(tick));
+      svg.text(x, bottom + 12, "middle", Axis.label(tick));
+    }
+    for (int i = 0; i < jobs.size(); i++) {
+      targetLine(svg, jobs.get(i), axis, left, TARGETS_TOP + LINE_HEIGHT * (i + 0.5));
+    }
+    return svg;
   }
 
-  private static JFreeChart bars(Rows rows) {
-    DefaultCategoryDataset data = new DefaultCategoryDataset();
-    BarRenderer renderer = new BarRenderer();
-    for (Peer peer : BARS) {
-      renderer.setSeriesPaint(BARS.indexOf(peer), colour(peer.toString()));
-      for (Row row : rows.where("peer", peer).list()) {
-        String label = Table.load(row) + " (" + Table.count(row, "size") + ")";
-        data.addValue(row.number("over_jdk"), peer.toString(), label);
+  private static void targetLine(Svg svg, Rows job, Axis axis, int left, double y) {
+    svg.text(left - 10, y, "end", Table.load(job.first()));
+    svg.line(left, y, left + TARGETS_WIDTH, y, Svg.GRID, 0.5);
+    double target = left + TARGETS_WIDTH * axis.share(job.first().number("target"));
+    svg.line(target, y - 8, target, y + 8, Svg.INK, 2);
+    for (Row row : job.list()) {
+      boolean alone = row.is("threads", 1);
+      String colour = COLOURS.get(alone ? 0 : 1);
+      double level = alone ? y - 4 : y + 4;
+      double low = left + TARGETS_WIDTH * axis.share(row.number("over_jdk_q1"));
+      double high = left + TARGETS_WIDTH * axis.share(row.number("over_jdk_q3"));
+      svg.line(low, level, high, level, colour, 2);
+      svg.dot(left + TARGETS_WIDTH * axis.share(row.number("over_jdk")), level, 3.5, colour);
+    }
+  }
+
+  private static Svg growth(Rows rows) {
+    List<Rows> workloads = rows.by("workload");
+    Svg svg = Panel.grid(workloads.size(), 1, "entries", RATIO);
+    DoubleStream sizes = figures(rows, "size");
+    Axis across = new Axis(sizes.distinct().sorted().boxed().toList(), true);
+    for (int i = 0; i < workloads.size(); i++) {
+      Rows workload = workloads.get(i);
+      Panel panel = new Panel(svg, i, 0, across, ratioAxis(rows));
+      panel.frame(Table.work(workload.first()));
+      panel.ratios(sorted(workload, "size"), "size", COLOURS.get(0), 0);
+    }
+    return svg;
+  }
+
+  private static Svg threads(Rows rows) {
+    List<Rows> panels = rows.by("job", "one_in");
+    int lines = (panels.size() + THREAD_COLUMNS - 1) / THREAD_COLUMNS;
+    Svg svg = Panel.grid(THREAD_COLUMNS, lines, "threads", RATIO);
+    List<String> peers = rows.by("peer").stream().map(peer -> peer.first().text("peer")).toList();
+    svg.legend(70, LEGEND_Y, legend(peers));
+    Axis across = new Axis(figures(rows, "threads").distinct().sorted().boxed().toList(), true);
+    for (int i = 0; i < panels.size(); i++) {
+      Row first = panels.get(i).first();
+      Panel panel = new Panel(svg, i % THREAD_COLUMNS, i / THREAD_COLUMNS, across, ratioAxis(rows));
+      panel.frame(
+          first.text("workload") + ", p = " + PaperTables.probability((int) first.number("one_in")));
+      for (int peer = 0; peer < peers.size(); peer++) {
+        List<Row> points = sorted(panels.get(i).where("peer", peers.get(peer)), "threads");
+        panel.ratios(points, "threads", COLOURS.get(peer), 4 * (peer - 1));
       }
     }
-    renderer.setBarPainter(new StandardBarPainter());
-    renderer.setShadowVisible(false);
-    renderer.setItemMargin(0);
-    CategoryAxis loads = new CategoryAxis();
-    loads.setMaximumCategoryLabelWidthRatio(0.6f);
-    loads.setLowerMargin(0.01);
-    loads.setUpperMargin(0.01);
-    CategoryPlot plot = new CategoryPlot(data, loads, new NumberAxis(RATIO), renderer);
-    plot.setOrientation(PlotOrientation.HORIZONTAL);
-    plot.addRangeMarker(new ValueMarker(1, Color.BLACK, new BasicStroke(1)));
-    return Figure.panel("One thread", plot, true);
+    return svg;
   }
 
-  private static JFreeChart growth(Rows rows) {
-    XYPlot plot = lines(rows, "size", row -> 1_000 / row.number("mops"));
-    plot.setDomainAxis(logAxis("entries"));
-    plot.setRangeAxis(logAxis("nanoseconds a get"));
-    return Figure.panel(rows.first().text("workload"), plot, true);
-  }
-
-  private static List<JFreeChart> threadPanels(Rows all) {
-    return all.where("peer", Peer.CBTREE_UNFAIR).by("job", "one_in").stream()
-        .map(Rows::first)
-        .map(
-            panel -> {
-              int oneIn = (int) panel.number("one_in");
-              Rows rows =
-                  all.where("job", panel.text("job"))
-                      .where(row -> row.is("one_in", oneIn) || row.is("peer", Peer.JDK));
-              XYPlot plot = lines(rows, "threads", row -> row.number("mops"));
-              plot.setDomainAxis(wholeAxis("threads"));
-              plot.setRangeAxis(new NumberAxis("million lookups a second"));
-              String title = panel.text("workload") + ", p = " + PaperTables.probability(oneIn);
-              return Figure.panel(title, plot, true);
-            })
-        .toList();
-  }
-
-  private static XYPlot lines(Rows rows, String x, ToDoubleFunction<Row> y) {
-    XYSeriesCollection data = new XYSeriesCollection();
-    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer();
-    for (Rows peer : rows.by("peer")) {
-      String label = peer.first().text("peer");
-      XYSeries series = new XYSeries(label);
-      peer.where(row -> row.number("mops") > 0)
-          .list()
-          .forEach(row -> series.add(row.number(x), y.applyAsDouble(row)));
-      renderer.setSeriesPaint(data.getSeriesCount(), colour(label));
-      renderer.setSeriesStroke(data.getSeriesCount(), new BasicStroke(2));
-      data.addSeries(series);
+  private static Svg heights(Rows rows) {
+    List<Rows> workloads = rows.by("workload");
+    String reads = "reads of the key in " + Table.count(rows.first(), "lap");
+    Svg svg = Panel.grid(2, (workloads.size() + 1) / 2, reads, "height (-1: no node of its own)");
+    Axis across = Axis.logarithmic(figures(rows, "least_reads"));
+    Axis up = Axis.whole(figures(rows, "height"));
+    for (int i = 0; i < workloads.size(); i++) {
+      Panel panel = new Panel(svg, i % 2, i / 2, across, up);
+      panel.frame(workloads.get(i).first().text("workload"));
+      for (Row row : workloads.get(i).list()) {
+        double radius = 1.2 + Math.log10(row.number("count"));
+        svg.dot(
+            panel.x(row.number("least_reads")), panel.y(row.number("height")), radius, COLOURS.get(0));
+      }
     }
-    return new XYPlot(data, null, null, renderer);
+    return svg;
   }
 
-  private static JFreeChart heights(Rows all) {
-    List<Row> rows = all.where(row -> row.number("least_reads") > 0).list();
-    XYSeries series = new XYSeries("keys", false);
-    rows.forEach(row -> series.add(row.number("least_reads"), row.number("height")));
-    XYLineAndShapeRenderer renderer =
-        new XYLineAndShapeRenderer(false, true) {
-          @Override
-          public Shape getItemShape(int seriesIndex, int item) {
-            double radius = 1.5 + 1.3 * Math.log10(rows.get(item).number("count"));
-            return new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius);
-          }
-        };
-    renderer.setSeriesPaint(0, colour(Peer.SPLAY.toString()));
-    ValueAxis reads = logAxis("reads of the key in " + Table.count(all.first(), "lap"));
-    ValueAxis height = wholeAxis("height (-1: not in the index)");
-    XYPlot plot = new XYPlot(new XYSeriesCollection(series), reads, height, renderer);
-    return Figure.panel(all.first().text("workload"), plot, false);
+  /** It always holds 1, which is the JDK's map. */
+  private static Axis ratioAxis(Rows rows) {
+    return Axis.logarithmic(
+        rows.list().stream()
+            .flatMapToDouble(
+                row ->
+                    DoubleStream.of(
+                        1, row.number("over_jdk_q1"), row.number("over_jdk_q3"), row.number("target"))));
   }
 
-  private static ValueAxis logAxis(String label) {
-    LogAxis axis = new LogAxis(label);
-    axis.setNumberFormatOverride(new DecimalFormat("#,##0", new DecimalFormatSymbols(Locale.ROOT)));
-    axis.setTickUnit(new NumberTickUnit(1, axis.getNumberFormatOverride(), 9));
-    axis.setMinorTickMarksVisible(true);
-    axis.setUpperMargin(0.1);
-    return axis;
+  private static Map<String, String> legend(List<String> names) {
+    Map<String, String> colours = new LinkedHashMap<>();
+    names.forEach(name -> colours.put(name, COLOURS.get(colours.size())));
+    return colours;
   }
 
-  private static ValueAxis wholeAxis(String label) {
-    NumberAxis axis = new NumberAxis(label);
-    axis.setStandardTickUnits(NumberAxis.createIntegerTickUnits(Locale.ROOT));
-    axis.setAutoRangeIncludesZero(false);
-    return axis;
+  private static DoubleStream figures(Rows rows, String column) {
+    return rows.list().stream().mapToDouble(row -> row.number(column));
   }
 
-  /**
-   * A peer has one colour in every chart, from Okabe and Ito's palette for colour-blind readers.
-   */
-  private static Color colour(String label) {
-    Peer peer =
-        Arrays.stream(Peer.values())
-            .filter(candidate -> candidate.toString().equals(label))
-            .findFirst()
-            .orElseThrow(() -> new IllegalArgumentException("unknown peer: " + label));
-    return new Color(
-        switch (peer) {
-          case SPLAY -> 0x0072b2;
-          case SPLAY_NO_TABLE -> 0x56b4e9;
-          case JDK -> 0x000000;
-          case SNAPTREE -> 0xe69f00;
-          case TREE_MAP -> 0xf0e442;
-          case HASH_MAP -> 0xcc79a7;
-          case CBTREE_FAIR -> 0xd55e00;
-          case CBTREE_UNFAIR -> 0x009e73;
-        });
+  private static List<Row> sorted(Rows rows, String column) {
+    return rows.list().stream().sorted(Comparator.comparingDouble(row -> row.number(column))).toList();
   }
 }

@@ -9,22 +9,36 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.splaylist.bench.plan.Source;
 
-/** Rewrites the generated parts of the results page, and leaves its prose as it is. */
-public final class Page {
+/** A page of results. Its generated parts are rewritten, and its prose is left as it is. */
+public enum Page {
+  RESULTS("results.md"),
+  PAPER("paper-experiments.md");
+
   private static final String END = "<!-- end -->";
 
   /** A part never reaches over the start of another, so a lost end mark costs no prose. */
   private static final Pattern PART =
       Pattern.compile("(?s)<!-- generated: (\\S+) -->(.*?)(<!-- generated: |" + END + "|\\z)");
 
-  private Page() {}
+  final String fileName;
 
-  /** Updates the page, or makes one with every part if there is none. */
-  public static void update(Path page, Store store) throws IOException {
-    Map<String, String> parts = parts(store);
+  Page(String fileName) {
+    this.fileName = fileName;
+  }
+
+  /** Updates each page, or makes one with every part if there is none. */
+  public static void updateAll(Path folder, Store store) throws IOException {
+    for (Page page : values()) {
+      Path file = folder.resolve(page.fileName);
+      Map<String, String> parts = page.parts(store);
+      Store.write(file, filled(Files.exists(file) ? Files.readString(file) : bare(parts), parts));
+    }
+  }
+
+  private static String bare(Map<String, String> parts) {
     StringBuilder bare = new StringBuilder("# Results\n");
     parts.keySet().forEach(name -> bare.append("\n## " + name + "\n\n" + marked(name, "") + "\n"));
-    Store.write(page, filled(Files.exists(page) ? Files.readString(page) : bare.toString(), parts));
+    return bare.toString();
   }
 
   static String filled(String page, Map<String, String> parts) {
@@ -46,35 +60,47 @@ public final class Page {
     return "<!-- generated: " + name + " -->\n\n" + content + "\n" + END;
   }
 
-  static Map<String, String> parts(Store store) {
+  Map<String, String> parts(Store store) {
+    return this == RESULTS ? resultParts(store) : paperParts(store);
+  }
+
+  private static Map<String, String> resultParts(Store store) {
     Targets targets = new Targets(store);
     Tables tables = new Tables(store);
+    MemoryTables memory = new MemoryTables(store);
+    Map<String, String> parts = new LinkedHashMap<>();
+    parts.put("summary", targets.summary());
+    parts.put("targets.svg", chart(store, "targets"));
+    parts.put("targets", targets.table());
+    parts.put("profiles", targets.profiles());
+    parts.put("gains", tables.gains());
+    parts.put("other-loads", tables.otherLoads());
+    parts.put("growth.svg", chart(store, "growth"));
+    parts.put("large", tables.large());
+    parts.put("collector", memory.collector());
+    parts.put("latency", tables.latency());
+    parts.put("footprint", memory.footprint());
+    parts.put("garbage", memory.garbage());
+    parts.put("allocation", memory.allocation());
+    parts.put("runs", tables.runs(false));
+    return parts;
+  }
+
+  private static Map<String, String> paperParts(Store store) {
     PaperTables paper = new PaperTables(store);
     Map<String, String> parts = new LinkedHashMap<>();
-    parts.put("runs", tables.runs());
-    parts.put("summary", targets.summary());
-    parts.put("targets-1-thread", targets.table(1));
-    parts.put("targets-2-threads", targets.table(2));
-    parts.put("profiles", targets.profiles());
-    parts.put("other-peers", tables.otherPeers());
-    parts.put("new-strings", tables.ratios("new-strings/"));
-    parts.put("learning", tables.learning());
-    parts.put("growth", tables.growth());
-    parts.put("16-threads", tables.ratios("16-threads/"));
-    parts.put("latency", tables.latency());
-    parts.put("footprint", tables.footprint());
-    parts.put("allocation", tables.allocation());
-    parts.put("head-lock", tables.headLock());
-    parts.put("scaling-estimate", tables.scalingEstimate());
     Source.TABLES.forEach(source -> parts.put("paper-" + source.name(), paper.sequential(source)));
+    parts.put("paper-threads.svg", chart(store, "paper-threads"));
     parts.put("paper-read-write", paper.readWrite());
     parts.put("paper-long-runs", paper.longRuns());
-    for (String chart : Charts.NAMES) {
-      boolean drawn = Files.exists(store.folder().resolve(chart + ".svg"));
-      parts.put(
-          chart + ".svg",
-          drawn ? "![Chart: %s](results/%s.svg)\n".formatted(chart, chart) : Table.NOT_MEASURED);
-    }
+    parts.put("paper-heights.svg", chart(store, "paper-heights"));
+    parts.put("runs", new Tables(store).runs(true));
     return parts;
+  }
+
+  private static String chart(Store store, String name) {
+    return Files.exists(store.folder().resolve(name + ".svg"))
+        ? "![Chart: %s](results/%s.svg)\n".formatted(name, name)
+        : Table.NOT_MEASURED;
   }
 }

@@ -63,7 +63,7 @@ public final class PaperTables {
   }
 
   String sequential(Source source) {
-    Rows speeds = throughput.where("job", "paper/throughput/" + source.name()).where("threads", 1);
+    Rows speeds = throughput.where("job", "paper/throughput/" + source.name() + "/table");
     Rows paths = lengths.where("workload", source.name());
     if (speeds.list().isEmpty() && paths.list().isEmpty()) {
       return Table.NOT_MEASURED;
@@ -71,6 +71,10 @@ public final class PaperTables {
     PublishedTable published = Objects.requireNonNull(TABLES.get(source.name()));
     Table table = new Table(line(source.name(), i -> "p = " + probability(RATES.get(i))));
     add(table, "Splay-list", Peer.SPLAY_NO_TABLE, speeds, paths, published.splayList());
+    String speed = figure(speeds.where("peer", Peer.SPLAY_NEVER_SAMPLED).first(), "over_jdk");
+    String length = figure(paths.where("peer", Peer.SPLAY_NEVER_SAMPLED).first(), "path_length");
+    table.add(line("Never sampled, throughput", unused -> speed));
+    table.add(line("Never sampled, path length", unused -> length));
     add(table, "CBTree", Peer.CBTREE_FAIR, speeds, paths, published.cbTree());
     return table
         + "\nThe skip list: %s million lookups a second (paper: %s), path length %s (paper: %s).\n"

@@ -1,5 +1,6 @@
 package org.splaylist.bench.report;
 
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.LinkedHashMap;
@@ -7,9 +8,11 @@ import java.util.Map;
 import org.splaylist.bench.plan.Subject;
 
 /** One line of a CSV file, by column. A column that it lacks reads as empty. */
-public final class Row {
+public final class Row implements Serializable {
+  private static final long serialVersionUID = 1;
   private static final MathContext DIGITS = new MathContext(5);
 
+  @SuppressWarnings("serial") // A LinkedHashMap is serializable.
   final Map<String, String> fields = new LinkedHashMap<>();
 
   /** Starts a row with the columns that say what was measured. */

@@ -7,6 +7,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
+import org.splaylist.bench.plan.Keys;
+import org.splaylist.bench.plan.Mode;
+import org.splaylist.bench.plan.Op;
+import org.splaylist.bench.plan.Peer;
 
 /** A Markdown table, and how figures are written in one. */
 final class Table {
@@ -31,9 +36,13 @@ final class Table {
     lines.add(cells.stream().map(cell -> cell.replaceAll("[|<]", "\\\\$0")).toList());
   }
 
+  boolean isEmpty() {
+    return lines.isEmpty();
+  }
+
   @Override
   public String toString() {
-    if (lines.isEmpty()) {
+    if (isEmpty()) {
       return NOT_MEASURED;
     }
     StringBuilder text = new StringBuilder(line(header));
@@ -73,17 +82,33 @@ final class Table {
         : "";
   }
 
-  /** Writes the time of one operation, for a row of throughput on one thread. */
-  static String nanos(Row row) {
-    return figure(1_000 / row.number("mops"));
-  }
-
   static String verdict(boolean met) {
     return met ? "met" : "**missed**";
   }
 
-  /** Says in words which load a row is about. */
+  /** Says in words which load a row is about. Its size is named if it is not the usual one. */
   static String load(Row row) {
-    return "%s, %s, %s".formatted(row.text("operation"), row.text("keys"), row.text("workload"));
+    return row.is("size", Mode.QUICK.size()) || row.text("workload").startsWith("trace-")
+        ? work(row)
+        : work(row) + ", " + count(row, "size") + " entries";
+  }
+
+  /** Says what the threads do. The keys are named unless they are {@code Long}. */
+  static String work(Row row) {
+    List<String> words = new ArrayList<>(List.of(row.text("operation")));
+    if (!row.is("keys", Keys.LONG)) {
+      words.add(row.text("keys"));
+    }
+    if (Arrays.stream(Op.values()).anyMatch(op -> op.hasWorkloads() && row.is("operation", op))) {
+      words.add(row.text("workload"));
+    }
+    return String.join(", ", words);
+  }
+
+  /** Joins a figure of the splay-list and that of the JDK's map. */
+  static String pair(Rows rows, Function<Row, String> cell) {
+    return cell.apply(rows.where("peer", Peer.SPLAY).first())
+        + " / "
+        + cell.apply(rows.where("peer", Peer.JDK).first());
   }
 }

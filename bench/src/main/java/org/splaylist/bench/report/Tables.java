@@ -4,19 +4,15 @@ import static org.splaylist.bench.report.Table.count;
 import static org.splaylist.bench.report.Table.figure;
 import static org.splaylist.bench.report.Table.load;
 import static org.splaylist.bench.report.Table.spread;
-import static org.splaylist.bench.report.Table.verdict;
+import static org.splaylist.bench.report.Table.pair;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.splaylist.bench.plan.Peer;
 
-/** The tables of the results page, other than those of the targets and the paper. */
+/** The tables of the results page, on speed, other than those of the targets. */
 final class Tables {
-  private static final int MOST_BYTES_FILLED = 56;
-  private static final int MOST_BYTES_READ = 72;
-  private static final int ESTIMATED_CORES = 64;
-
   private final Store store;
   private final Rows throughput;
 
@@ -25,9 +21,11 @@ final class Tables {
     this.throughput = store.read(Sheet.THROUGHPUT);
   }
 
-  String runs() {
+  /** Says how the jobs of the paper's page were run, or how all others were. */
+  String runs(boolean paper) {
     Table table = new Table("Jobs", "Mode", "Date", "Commit", "Java", "Machine", "Minutes");
-    for (Rows run : store.read(Sheet.RUNS).by("mode", "date", "commit", "java", "machine")) {
+    Rows runs = store.read(Sheet.RUNS).where(row -> row.text("job").startsWith("paper/") == paper);
+    for (Rows run : runs.by("mode", "date", "commit", "java", "machine")) {
       Row row = run.first();
       table.add(
           Integer.toString(run.list().size()),
@@ -41,167 +39,67 @@ final class Tables {
     return table.toString();
   }
 
-  String otherPeers() {
-    Rows rows =
-        throughput
-            .under("targets/")
-            .where(row -> !row.is("peer", Peer.JDK) && !row.is("peer", Peer.SNAPTREE))
-            .where(row -> !row.is("peer", Peer.SPLAY) && !row.is("peer", Peer.SPLAY_NO_TABLE));
-    return byPeer(rows, row -> spread(row, "over_jdk"));
+  /** Takes the gain in a read apart: leaves, then adapting, then the hot-key table. */
+  String gains() {
+    List<Peer> peers =
+        List.of(Peer.SPLAY_NEVER_SAMPLED, Peer.SPLAY_NO_TABLE, Peer.SPLAY, Peer.TREE_MAP, Peer.HASH_MAP);
+    Table table =
+        new Table("Load", "Never sampled, table off", "Table off", "Default", "TreeMap", "ConcurrentHashMap");
+    for (Rows job : throughput.under("targets/").where("threads", 1).by("job")) {
+      if (!job.where("peer", Peer.SPLAY_NEVER_SAMPLED).list().isEmpty()) {
+        List<String> cells = new ArrayList<>(List.of(load(job.first())));
+        peers.forEach(peer -> cells.add(spread(job.where("peer", peer).first(), "over_jdk")));
+        table.add(cells);
+      }
+    }
+    return table.toString();
   }
 
-  /** Returns the ratios to the JDK's map of the jobs with this prefix. */
-  String ratios(String prefix) {
-    return byPeer(
-        throughput.under(prefix),
-        row ->
-            row.is("peer", Peer.JDK)
-                ? figure(row, "mops") + " million/s"
-                : spread(row, "over_jdk"));
+  String otherLoads() {
+    Table table = new Table("Load", "Threads", "Splay-list", "SnapTree", "JDK, million/s");
+    for (String prefix : List.of("learning/", "new-strings/", "16-threads/")) {
+      for (Rows job : throughput.under(prefix).by("job")) {
+        Row splay = job.where("peer", Peer.SPLAY).first();
+        table.add(
+            load(splay) + (splay.is("training", 0) ? ", newly filled" : ""),
+            splay.text("threads"),
+            spread(splay, "over_jdk"),
+            spread(job.where("peer", Peer.SNAPTREE).first(), "over_jdk"),
+            figure(job.where("peer", Peer.JDK).first(), "mops"));
+      }
+    }
+    return table.toString();
   }
 
-  String growth() {
-    return byPeer(throughput.under("growth/"), Table::nanos);
-  }
-
-  private static String byPeer(Rows rows, Function<Row, String> cell) {
-    List<String> peers = rows.by("peer").stream().map(peer -> peer.first().text("peer")).toList();
-    List<String> header = new ArrayList<>(List.of("Load", "Entries", "Threads"));
-    header.addAll(peers);
+  String large() {
+    Rows rows = throughput.under("large/").where("peer", Peer.SPLAY);
+    List<Row> columns = rows.by("size", "threads").stream().map(Rows::first).toList();
+    List<String> header = new ArrayList<>(List.of("Load"));
+    for (Row column : columns) {
+      header.add(count(column, "size") + (column.is("threads", 1) ? ", one thread" : ", two"));
+    }
     Table table = new Table(header);
-    for (Rows line : rows.by("job", "threads")) {
-      Row row = line.first();
-      List<String> cells =
-          new ArrayList<>(List.of(load(row), count(row, "size"), row.text("threads")));
-      peers.forEach(peer -> cells.add(cell.apply(line.where("peer", peer).first())));
+    for (Rows line : rows.by("operation", "workload")) {
+      List<String> cells = new ArrayList<>(List.of(Table.work(line.first())));
+      for (Row column : columns) {
+        Rows cell = line.where("size", column.text("size")).where("threads", column.text("threads"));
+        cells.add(spread(cell.first(), "over_jdk"));
+      }
       table.add(cells);
     }
     return table.toString();
   }
 
-  String learning() {
-    Table table = new Table("Load", "Reads before timing", "Splay-list", "Table off");
-    Rows learners = throughput.under("learning/").where(row -> !row.is("peer", Peer.JDK));
-    for (Rows line : learners.by("job", "training")) {
-      table.add(
-          load(line.first()),
-          count(line.first(), "training"),
-          spread(line.where("peer", Peer.SPLAY).first(), "over_jdk"),
-          spread(line.where("peer", Peer.SPLAY_NO_TABLE).first(), "over_jdk"));
-    }
-    return table.toString();
-  }
-
   String latency() {
-    Table table =
-        new Table("Load", "Threads", "Map", "Operations", "Median, µs", "99.9%, µs", "Worst, µs");
-    for (Row row : store.read(Sheet.LATENCY).list()) {
+    Table table = new Table("Load", "Threads", "Median, µs", "99.9%, µs", "Worst, ms");
+    for (Rows job : store.read(Sheet.LATENCY).by("job")) {
       table.add(
-          load(row),
-          row.text("threads"),
-          row.text("peer"),
-          count(row, "operations"),
-          figure(row.number("p50_ns") / 1_000),
-          figure(row.number("p999_ns") / 1_000),
-          figure(row.number("worst_ns") / 1_000));
+          load(job.first()),
+          job.first().text("threads"),
+          pair(job, row -> figure(row.number("p50_ns") / 1e3)),
+          pair(job, row -> figure(row.number("p999_ns") / 1e3)),
+          pair(job, row -> figure(row.number("worst_ns") / 1e6)));
     }
     return table.toString();
-  }
-
-  String footprint() {
-    Table table =
-        new Table(
-            "Map",
-            "Entries",
-            "Bytes an entry, filled",
-            "Reads",
-            "Bytes an entry, after them",
-            "At most %d and %d".formatted(MOST_BYTES_FILLED, MOST_BYTES_READ));
-    for (Row row : store.read(Sheet.FOOTPRINT).list()) {
-      boolean met =
-          row.number("bytes_filled") <= MOST_BYTES_FILLED
-              && row.number("bytes_read") <= MOST_BYTES_READ;
-      table.add(
-          row.text("peer"),
-          count(row, "size"),
-          figure(row, "bytes_filled"),
-          count(row, "training") + " " + row.text("workload"),
-          figure(row, "bytes_read"),
-          row.is("peer", Peer.SPLAY) || row.is("peer", Peer.SPLAY_NO_TABLE) ? verdict(met) : "");
-    }
-    return table.toString();
-  }
-
-  String allocation() {
-    Table table =
-        new Table(
-            "Load",
-            "Bytes a read, sampling on",
-            "Unsampled reads",
-            "Bytes, in all",
-            "A height or count changed",
-            "Verdict");
-    for (Row row : store.read(Sheet.ALLOCATION).list()) {
-      table.add(
-          load(row),
-          figure(row, "bytes_per_read_sampling"),
-          count(row, "reads"),
-          count(row, "bytes_unsampled"),
-          row.text("index_changed"),
-          verdict(row.number("bytes_unsampled") == 0 && row.is("index_changed", "no")));
-    }
-    return table.toString();
-  }
-
-  String headLock() {
-    Table table =
-        new Table(
-            "Load",
-            "Operation, ns",
-            "Holds in 1,000 operations",
-            "Hold, ns",
-            "Time held, %",
-            "Line transfer, ns");
-    for (Row row : store.read(Sheet.HEAD_LOCK).list()) {
-      table.add(
-          load(row),
-          figure(row, "operation_ns"),
-          figure(1_000 * row.number("holds_per_operation")),
-          figure(row, "hold_ns"),
-          figure(100 * row.number("share_held")),
-          figure(row, "transfer_ns"));
-    }
-    return table.toString();
-  }
-
-  /** docs/benchmarks.md gives the model behind the two bounds. */
-  String scalingEstimate() {
-    Table table =
-        new Table(
-            "Load",
-            "Estimated ceiling, million/s",
-            "Estimated cores that reach it",
-            "Estimated speed-up on " + ESTIMATED_CORES + " cores");
-    for (Row row : store.read(Sheet.HEAD_LOCK).list()) {
-      double worst = serialNanos(row, 4);
-      double best = serialNanos(row, 1);
-      double alone = row.number("operation_ns");
-      table.add(
-          load(row),
-          range(1_000 / worst, 1_000 / best),
-          range(alone / worst, alone / best),
-          range(Math.min(ESTIMATED_CORES, alone / worst), Math.min(ESTIMATED_CORES, alone / best)));
-    }
-    return table.toString();
-  }
-
-  /** The time for which an average operation has the head to itself. */
-  private static double serialNanos(Row row, int transfers) {
-    return row.number("holds_per_operation")
-        * (row.number("hold_ns") + transfers * row.number("transfer_ns"));
-  }
-
-  private static String range(double low, double high) {
-    return figure(low).equals(figure(high)) ? figure(low) : figure(low) + " to " + figure(high);
   }
 }

@@ -14,7 +14,7 @@ import org.splaylist.bench.plan.Peer;
 
 /** Judges the cells that have a target, and writes their tables. */
 public final class Targets {
-  private static final int METHODS_SHOWN = 5;
+  private static final int METHODS_SHOWN = 3;
 
   private final Store store;
   private final Rows all;
@@ -29,7 +29,7 @@ public final class Targets {
   /** Returns each job that fell short, with the number of threads on which it fell furthest. */
   public Map<String, Integer> shortfalls() {
     Map<String, Integer> threads = new LinkedHashMap<>();
-    for (Rows job : judged.where(row -> !isMet(row) || isBehind(row)).by("job")) {
+    for (Rows job : judged.where(Targets::fallsShort).by("job")) {
       Row worst = job.list().stream().min(Comparator.comparing(Targets::margin)).orElseThrow();
       threads.put(worst.text("job"), (int) worst.number("threads"));
     }
@@ -49,49 +49,83 @@ public final class Targets {
     return !(row.number("over_snaptree_q3") >= 1);
   }
 
-  private static String againstSnapTree(Row row) {
-    String standing = row.number("over_snaptree_q1") > 1 ? "ahead" : "level";
-    return (figure(row, "over_snaptree") + " " + (isBehind(row) ? "**behind**" : standing)).strip();
+  private static boolean isSlower(Row row) {
+    return !(row.number("over_jdk") >= 1);
   }
 
+  private static boolean isLarge(Row row) {
+    return row.text("job").startsWith("large/");
+  }
+
+  private static boolean fallsShort(Row row) {
+    return row.has("target") ? !isMet(row) || isBehind(row) : isSlower(row);
+  }
+
+  private static String againstSnapTree(Rows threadCounts) {
+    return threadCounts.where(row -> row.has("target")).list().stream()
+        .map(row -> figure(row, "over_snaptree") + standing(row))
+        .collect(Collectors.joining(", "));
+  }
+
+  private static String standing(Row row) {
+    if (isBehind(row)) {
+      return " **behind**";
+    }
+    return row.number("over_snaptree_q1") > 1 ? "" : " level";
+  }
+
+  /** Returns the count of targets met, and each load that missed one or lost, at whatever size. */
   String summary() {
-    int cells = judged.list().size();
-    if (cells == 0) {
+    if (judged.list().isEmpty()) {
       return Table.NOT_MEASURED;
     }
-    return "The target is met in %d of %d cells. The map is behind SnapTree in %d.\n"
-        .formatted(
-            judged.where(Targets::isMet).list().size(),
-            cells,
-            judged.where(Targets::isBehind).list().size());
+    Table shortfalls = new Table("Falls short", "Target", "One thread", "Two threads", "Over SnapTree");
+    Rows shown = all.where("peer", Peer.SPLAY).where(row -> row.has("target") || isLarge(row));
+    for (Rows load : shown.by("job", "operation", "workload")) {
+      if (load.list().stream().anyMatch(Targets::fallsShort)) {
+        shortfalls.add(
+            load(load.first()),
+            load.first().text("target"),
+            figure(load.where("threads", 1).first(), "over_jdk"),
+            figure(load.where("threads", 2).first(), "over_jdk"),
+            againstSnapTree(load));
+      }
+    }
+    return "The target is met in %d of %d cells. The map is slower than the JDK's in %d, and behind SnapTree in %d.\n"
+            .formatted(
+                judged.where(Targets::isMet).list().size(),
+                judged.list().size(),
+                judged.where(Targets::isSlower).list().size(),
+                judged.where(Targets::isBehind).list().size())
+        + largeSummary(shown.where(Targets::isLarge))
+        + (shortfalls.isEmpty() ? "" : "\n" + shortfalls);
   }
 
-  String table(int threads) {
+  private static String largeSummary(Rows large) {
+    return large.list().isEmpty()
+        ? ""
+        : "With large maps it is slower than the JDK's in %d of %d cells.\n"
+            .formatted(large.where(Targets::isSlower).list().size(), large.list().size());
+  }
+
+  String table() {
     Table table =
-        new Table(
-            "Load",
-            "Entries",
-            "JDK, million/s",
-            "Target",
-            "Splay-list",
-            "Verdict",
-            "Table off",
-            "SnapTree",
-            "Splay-list over SnapTree");
-    for (Row row : judged.where("threads", threads).list()) {
-      Rows peers = all.where("job", row.text("job")).where("threads", threads);
+        new Table("Load", "Target", "One thread", "Two threads", "Over SnapTree", "JDK, million/s");
+    for (Rows job : judged.by("job")) {
+      Rows jdk = all.where("job", job.first().text("job")).where("peer", Peer.JDK);
       table.add(
-          load(row),
-          count(row, "size"),
-          figure(peers.where("peer", Peer.JDK).first(), "mops"),
-          row.text("target"),
-          spread(row, "over_jdk"),
-          Table.verdict(isMet(row)),
-          spread(peers.where("peer", Peer.SPLAY_NO_TABLE).first(), "over_jdk"),
-          figure(peers.where("peer", Peer.SNAPTREE).first(), "over_jdk"),
-          againstSnapTree(row));
+          load(job.first()),
+          job.first().text("target"),
+          judgement(job.where("threads", 1).first()),
+          judgement(job.where("threads", 2).first()),
+          againstSnapTree(job),
+          jdk.list().stream().map(row -> figure(row, "mops")).collect(Collectors.joining(", ")));
     }
     return table.toString();
+  }
+
+  private static String judgement(Row row) {
+    return spread(row, "over_jdk") + (isMet(row) ? "" : " **missed**");
   }
 
   String profiles() {

@@ -2,18 +2,24 @@ package org.splaylist.bench.load;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertNotSame;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.function.BiFunction;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,6 +52,9 @@ class LoadTest {
   @EnumSource(Peer.class)
   void everyLookupFindsItsKey(Peer peer) {
     for (Keys keys : Keys.values()) {
+      if (peer == Peer.HASH_MAP && keys == Keys.BYTES) {
+        continue; // Arrays are equal only to themselves.
+      }
       Worker worker = driver(load(Op.GET, keys), peer).worker(1, 2, -7);
       assertEquals(DRAWS, worker.run(DRAWS));
       assertEquals(DRAWS, worker.found());
@@ -56,12 +65,12 @@ class LoadTest {
   @EnumSource(Keys.class)
   void keysAreStoredShuffledAndLookedUpByCopies(Keys keys) {
     Script script = Script.of(load(Op.GET, keys), DRAWS, 1);
-    assertNotEquals(script.stored.stream().sorted().toList(), script.stored);
     Subject subject = Subject.settled(load(Op.GET, keys), Peer.JDK, Mode.SMOKE);
     var map = (NavigableMap<Object, Object>) new MapDriver(subject, script).map();
     assertEquals(SIZE, map.size());
+    assertFalse(Arrays.deepEquals(map.keySet().toArray(), script.stored.toArray()));
     for (Object key : script.accesses) {
-      assertEquals(key, map.floorKey(key));
+      assertTrue(Objects.deepEquals(key, map.floorKey(key)));
       assertNotSame(key, map.floorKey(key));
     }
   }
@@ -87,7 +96,7 @@ class LoadTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"FLOOR", "SCAN_UP", "SCAN_DOWN", "QUEUE", "BUILD", "ASCENDING", "SHUFFLED"})
+  @EnumSource(names = {"FLOOR", "SCAN_UP", "SCAN_DOWN", "MERGE", "BUILD", "FILL_SCAN", "FILL_READ", "ASCENDING", "SHUFFLED"})
   void peersDoTheSameWork(Op op) {
     Set<List<Object>> outcomes = new HashSet<>();
     for (Peer peer : SORTED) {
@@ -101,7 +110,7 @@ class LoadTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"CHURN", "PRIORITY_QUEUE"})
+  @EnumSource(names = {"CHURN", "QUEUE", "PRIORITY_QUEUE", "WINDOW"})
   void writesChangeTheKeysAndKeepTheSize(Op op) {
     for (Peer peer : SORTED) {
       Driver driver = driver(load(op, Keys.LONG), peer);
@@ -109,8 +118,58 @@ class LoadTest {
       driver.train(DRAWS);
       kept.retainAll(driver.map().keySet());
       assertTrue(kept.size() < 0.75 * SIZE);
-      assertEquals(SIZE, driver.map().size(), 0.25 * SIZE);
+      // A window is at its widest just before it is trimmed.
+      assertEquals(op == Op.WINDOW ? SIZE + 100 : SIZE, driver.map().size(), 0.25 * SIZE);
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"PUT", "MERGE", "CHURN", "PAPER_MIX"})
+  void everyUpdateChangesTheValue(Op op) {
+    Load load = load(op, Keys.LONG);
+    Script script = Script.of(load, DRAWS, 1);
+    List<Boolean> changed = new ArrayList<>();
+    Map<Object, Object> watched =
+        new ConcurrentSkipListMap<>() {
+          @Override
+          public Object put(Object key, Object value) {
+            Object old = super.put(key, value);
+            if (old != null) {
+              changed.add(!old.equals(value));
+            }
+            return old;
+          }
+
+          @Override
+          public Object merge(
+              Object key, Object value, BiFunction<? super Object, ? super Object, ?> function) {
+            Object merged = function.apply(get(key), value);
+            put(key, merged);
+            return merged;
+          }
+        };
+    new MapDriver(Subject.settled(load, Peer.JDK, Mode.SMOKE), script, () -> watched).train(DRAWS);
+    assertEquals(Set.of(true), Set.copyOf(changed));
+  }
+
+  @Test
+  void aShortLifeReadsEachKeyThreeTimes() {
+    Script script = Script.of(load(Op.FILL_READ, Keys.LONG), DRAWS, 1);
+    List<Object> reads = List.of(script.accesses);
+    assertTrue(script.stored.stream().allMatch(key -> Collections.frequency(reads, key) == 3));
+    assertEquals(4 * SIZE, driver(load(Op.FILL_READ, Keys.LONG), Peer.SPLAY).worker(0, 1, 0).run(1));
+  }
+
+  @Test
+  void aLaterStageFindsItsKeysInTheSameMap() {
+    Subject first = Subject.settled(load(Op.PUT, Keys.LONG), Peer.SPLAY, Mode.SMOKE);
+    Subject second =
+        Subject.settled(new Load(Op.GET, Keys.LONG, Source.ZIPF, SIZE), Peer.SPLAY, Mode.SMOKE);
+    Lineup lineup = Lineup.of(List.of(first), DRAWS, 1);
+    Driver driver = lineup.handOver(List.of(second)).driver(second);
+    assertSame(lineup.driver(first).map(), driver.map());
+    Worker worker = driver.worker(0, 1, 0);
+    assertEquals(worker.run(DRAWS), worker.found());
   }
 
   @Test
@@ -124,7 +183,7 @@ class LoadTest {
   }
 
   @Test
-  void isolatedMapsShareNoClass() {
+  void isolatedMapsShareNoClass() throws ClassNotFoundException {
     Subject subject = Subject.settled(load(Op.GET, Keys.LONG), Peer.SPLAY, Mode.SMOKE);
     Script script = Script.of(subject.load(), DRAWS, 1);
     Driver first = Isolation.driver(subject, script);
@@ -132,5 +191,9 @@ class LoadTest {
     assertEquals(first.map(), second.map());
     assertNotSame(first.map().getClass(), second.map().getClass());
     assertNotSame(first.worker(0, 1, 0).getClass(), second.worker(0, 1, 0).getClass());
+    String leaf = "org.splaylist.internal.list.Leaf";
+    assertNotSame(
+        first.getClass().getClassLoader().loadClass(leaf),
+        second.getClass().getClassLoader().loadClass(leaf));
   }
 }

@@ -1,5 +1,6 @@
 package org.splaylist.bench.measure;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -37,27 +38,35 @@ class CountsTest {
   }
 
   @Test
-  void anEntryStaysWithinItsBytes() {
-    Row row = Footprint.measure(new Subject(READS, Peer.SPLAY, 1, 50_000), script(READS));
-    assertTrue(row.number("bytes_filled") <= 56, row.text("bytes_filled"));
-    assertTrue(row.number("bytes_read") <= 72, row.text("bytes_read"));
+  void aSmallMapIsChargedOnlyWithWhatItDoesNotShare() {
+    Row row = Footprint.measure(new Subject(READS, Peer.TREE_MAP, 0, 1), script(READS));
+    assertEquals(48, row.number("bytes_empty"));
+    assertEquals(48 + 10 * 40, row.number("bytes_ten"));
   }
 
   @ParameterizedTest
-  @CsvSource({"GET,LONG", "GET,STRING", "GET,COMPARATOR", "FLOOR,LONG"})
-  void anUnsampledReadLeavesNoTrace(Op op, Keys keys) {
+  @CsvSource({"GET,LONG", "GET,STRING", "GET,OWN", "FLOOR,LONG"})
+  void anUnsampledReadAllocatesNothing(Op op, Keys keys) {
     Load load = new Load(op, keys, Source.ZIPF, 1_000);
-    Row row = QuietReads.measure(new Subject(load, Peer.SPLAY, 10, 20_000), script(load));
+    Row row = Allocation.ofReads(new Subject(load, Peer.SPLAY_NEVER_SAMPLED, 0, 20_000), script(load));
     // The JVM allocates a little on this thread when it compiles. Any object is 16 bytes or more.
-    assertTrue(row.number("bytes_unsampled") < row.number("reads"), row.text("bytes_unsampled"));
-    assertEquals("no", row.text("index_changed"));
+    assertTrue(row.number("bytes_read") < 1, row.text("bytes_read"));
   }
 
   @Test
   void allocationIsSeenWhereThereIsSome() {
-    Load load = READS.withOp(Op.ASCENDING);
-    Driver driver = new MapDriver(new Subject(load, Peer.JDK, 0, 1), script(load));
-    assertTrue(QuietReads.allocatedBy(driver.worker(0, 1, 0), 1_000) >= 24_000);
+    Row writes = Allocation.ofWrites(new Subject(READS, Peer.TREE_MAP, 0, 1), script(READS));
+    assertEquals(40, writes.number("bytes_insert"), 1);
+    assertEquals(0, writes.number("bytes_update"), 1);
+    Load builds = READS.withOp(Op.BUILD);
+    assertTrue(Allocation.ofReads(new Subject(builds, Peer.JDK, 0, 1), script(builds)).number("bytes_read") > 16);
+  }
+
+  @Test
+  void theCollectorsJobTimesEveryInsertAndEveryLaterWrite() {
+    Load churn = new Load(Op.CHURN, Keys.LONG, Source.UNIFORM, 1_000);
+    List<Row> rows = new Collector(new Subject(churn, Peer.SPLAY, 100, 1), 1, 3_000).measureHere();
+    assertEquals(List.of("1000", "3000"), rows.stream().map(row -> row.text("operations")).toList());
   }
 
   @Test
@@ -68,8 +77,19 @@ class CountsTest {
 
   @Test
   void pathLengthLeavesOutTheComparisonsOfRebalancing() {
-    Row row = Paths.length(new Subject(READS, Peer.SPLAY_NO_TABLE, 1, 9_000), script(READS), 9_000);
-    assertEquals(2, row.number("comparisons") / row.number("path_length"), 0.3);
+    for (Peer peer : List.of(Peer.SPLAY_NO_TABLE, Peer.CBTREE_FAIR)) {
+      Row row = Paths.length(new Subject(READS, peer, 1, 9_000), script(READS), 9_000);
+      assertEquals(13, row.number("path_length"), 3, peer.toString());
+    }
+  }
+
+  @Test
+  void onlySamplingShortensThePathsOfHotKeys() {
+    Load load = new Load(Op.GET, Keys.LONG, Source.SKEW_99_1, READS.size());
+    Row never = Paths.length(new Subject(load, Peer.SPLAY_NEVER_SAMPLED, 0, 9_000), script(load), 9_000);
+    Row always = Paths.length(new Subject(load, Peer.SPLAY_NO_TABLE, 1, 9_000), script(load), 9_000);
+    assertTrue(never.number("path_length") > 10, never.text("path_length"));
+    assertTrue(always.number("path_length") < 9, always.text("path_length"));
   }
 
   @Test
@@ -79,13 +99,13 @@ class CountsTest {
   }
 
   @Test
-  void eachSampledReadHoldsTheHeadOnceUntilCountsAge() {
-    Driver driver = new MapDriver(new Subject(READS, Peer.SPLAY, 1, 1), script(READS));
-    var probe = Maps.probe(driver.map());
-    assertEquals(1, HeadLock.holdsPerOperation(probe, driver.worker(0, 1, 0), 1_000));
-    driver.train(50_000);
-    double holds = HeadLock.holdsPerOperation(probe, driver.worker(0, 1, 0), 10_000);
-    assertTrue(holds > 1 && holds <= 2, "holds: " + holds);
+  void eachStageDropsItsFirstRound() {
+    Cell get = new Cell(new Subject(READS, Peer.JDK, 0, 1), 1);
+    Cell put = new Cell(new Subject(READS.withOp(Op.PUT), Peer.JDK, 0, 1), 1);
+    Match match = new Match(List.of(List.of(get), List.of(put)), 1, 1, 2, 1);
+    assertArrayEquals(
+        new double[][] {{1, 4}, {2, 5}},
+        match.byRound(List.of(0.0, 1.0, 2.0, 3.0, 4.0, 5.0)).toArray());
   }
 
   @Test

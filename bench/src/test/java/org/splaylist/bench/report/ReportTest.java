@@ -1,6 +1,7 @@
 package org.splaylist.bench.report;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -9,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,11 +50,11 @@ class ReportTest {
     store.replace(Sheet.THROUGHPUT, "behind", List.of(cell(1, 3, 0.9), cell(2, 3, 2)));
     Targets targets = new Targets(store);
     assertEquals(Map.of("slow", 2, "behind", 1), targets.shortfalls());
-    assertEquals(
-        "The target is met in 4 of 6 cells. The map is behind SnapTree in 1.\n", targets.summary());
+    assertTrue(targets.summary().startsWith("The target is met in 4 of 6 cells."), targets.summary());
+    assertTrue(targets.summary().contains("the JDK's in 0, and behind SnapTree in 1."));
     assertEquals(
         List.of(false, true, false),
-        targets.table(1).lines().skip(2).map(line -> line.contains("**missed**")).toList());
+        targets.table().lines().skip(2).map(line -> line.contains("**missed**")).toList());
     assertTrue(targets.profiles().contains("Not profiled yet."));
   }
 
@@ -84,11 +86,38 @@ class ReportTest {
   @Test
   void thePublishedPageShowsThePublishedFiles() throws IOException {
     Path docs = Path.of("..", "docs");
-    String page = Files.readString(docs.resolve("results.md")).replace("\r\n", "\n");
-    Map<String, String> parts = Page.parts(new Store(docs.resolve("results")));
-    assertEquals(Page.filled(page, parts), page, "run bench/run report");
-    for (String part : parts.keySet()) {
-      assertTrue(page.contains("<!-- generated: " + part + " -->"), part + " is not on the page");
+    Store store = new Store(docs.resolve("results"));
+    for (Page page : Page.values()) {
+      String text = Files.readString(docs.resolve(page.fileName)).replace("\r\n", "\n");
+      Map<String, String> parts = page.parts(store);
+      assertEquals(Page.filled(text, parts), text, "run bench/run report");
+      for (String part : parts.keySet()) {
+        assertTrue(text.contains("<!-- generated: " + part + " -->"), part + " is not on the page");
+      }
     }
+  }
+
+  @Test
+  void aLossAtAnySizeIsOnTheFirstScreen() throws IOException {
+    Store store = new Store(folder);
+    store.replace(Sheet.THROUGHPUT, "targets/a", List.of(cell(1, 3, 2).with("operation", "fast")));
+    Row slow = cell(2, 0.8, 2).with("operation", "slow").with("target", "");
+    store.replace(Sheet.THROUGHPUT, "large/throughput/10", List.of(slow));
+    String summary = new Targets(store).summary();
+    assertTrue(summary.contains("| slow") && !summary.contains("| fast"), summary);
+  }
+
+  @Test
+  void aLogAxisSpacesEqualRatiosEquallyAndHoldsEveryFigure() {
+    Axis axis = Axis.logarithmic(DoubleStream.of(0.7, 13));
+    assertEquals(List.of(0.5, 1.0, 2.0, 5.0, 10.0, 20.0), axis.ticks());
+    assertEquals(axis.share(2) - axis.share(1), axis.share(10) - axis.share(5), 1e-9);
+  }
+
+  @Test
+  void aChartWithoutResultsIsDeleted() throws IOException {
+    Path stale = Files.writeString(folder.resolve("targets.svg"), "<svg/>");
+    Charts.draw(new Store(folder));
+    assertFalse(Files.exists(stale));
   }
 }
