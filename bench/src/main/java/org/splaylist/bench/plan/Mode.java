@@ -31,7 +31,7 @@ public record Mode(
 
   /** Shows that everything runs. Its figures mean nothing. */
   public static final Mode SMOKE =
-      new Mode("smoke", 2_000, 10_000, 1 << 14, 2_000, 20_000, 2_000, 5_000, 50_000, 1, 1, 1, 5);
+      new Mode("smoke", 2_000, 100_000, 1 << 14, 2_000, 20_000, 2_000, 5_000, 50_000, 1, 1, 1, 5);
 
   public static final Mode QUICK =
       new Mode(
