@@ -2,12 +2,14 @@ package org.splaylist.specs.invariants;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.specs.invariants.Shape.Column;
 
-/** Draws a shape as levels, one column for each key. */
+/** Draws a shape as levels, one column for each node, and then its leaves. A star means frozen. */
 public final class Drawing {
   private static final int MAX_COLUMNS = 24;
+  private static final int MAX_LEAF = 8;
   private static final int MAX_KEY_LENGTH = 20;
 
   private Drawing() {}
@@ -19,17 +21,28 @@ public final class Drawing {
     StringBuilder text = new StringBuilder();
     text.append("m = %s, M = %s, k = %s".formatted(shape.m(), shape.liveHits(), shape.height()));
     if (shown.size() < size) {
-      text.append(", entries %s to %s of %s".formatted(from + 1, from + shown.size(), size));
+      text.append(", nodes %s to %s of %s".formatted(from + 1, from + shown.size(), size));
     }
     int top = shown.stream().mapToInt(Column::height).max().orElse(0);
     for (int level = Math.max(top, shape.height() - 1); level >= 0; level--) {
       int least = level;
       row(text, "height " + level, "H", shown, node -> node.height() >= least ? label(node) : "-");
     }
-    row(text, "entries", "H", shown, Drawing::label);
+    row(text, "nodes", "H", shown, Drawing::label);
     row(text, "hits", " ", shown, node -> Long.toString(node.hits()));
     row(text, "potential", " ", shown, node -> Long.toString(node.potential()));
+    text.append("\n%-10s %s".formatted("leaves", from == 0 ? leaf(shape.headKeys()) : "..."));
+    shown.stream()
+        .filter(node -> !node.isDead())
+        .forEach(node -> text.append(' ').append(leaf(node.keys()) + (node.frozen() ? "*" : "")));
     return text.toString();
+  }
+
+  private static String leaf(List<?> keys) {
+    if (keys.size() > MAX_LEAF) {
+      return "[%s and %s more]".formatted(shortened(keys.get(0)), keys.size() - 1);
+    }
+    return keys.stream().map(Drawing::shortened).collect(Collectors.joining(" ", "[", "]"));
   }
 
   private static <K> void row(
@@ -48,7 +61,11 @@ public final class Drawing {
   }
 
   static String label(Column<?> node) {
-    String key = printable(node.key());
+    return node.isDead() ? "dead" : shortened(node.key());
+  }
+
+  private static String shortened(@Nullable Object value) {
+    String key = printable(value);
     return key.length() > MAX_KEY_LENGTH ? key.substring(0, MAX_KEY_LENGTH - 1) + "~" : key;
   }
 

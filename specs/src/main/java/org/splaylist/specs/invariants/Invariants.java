@@ -70,18 +70,19 @@ public enum Invariants {
     void check(Invariants invariant) {
       switch (invariant) {
         case ORDER -> order();
-        case CONTAINMENT -> eachEntry(invariant, node -> node.height() >= Shape.NOT_INDEXED);
+        case CONTAINMENT ->
+            eachNode(invariant, node -> node.height() >= (node.isDead() ? 0 : Shape.NOT_INDEXED));
         case HEIGHT -> {
           overall(invariant, shape.height() == Shape.heightFor(shape.m()));
-          eachEntry(invariant, node -> node.height() < shape.height());
+          eachNode(invariant, node -> node.height() < shape.height());
         }
         case HITS -> {
-          eachEntry(invariant, node -> node.isIndexed() ? node.hits() >= 1 : node.hits() == 0);
+          eachNode(invariant, node -> node.isIndexed() ? node.hits() >= 1 : node.hits() == 0);
           overall(invariant, shape.liveHits() == defined.totalHits());
           overall(invariant, shape.liveHits() <= shape.m());
         }
         case SUMS -> {
-          eachEntry(invariant, node -> node.isIndexed() || node.potential() == 0);
+          eachNode(invariant, node -> node.isIndexed() || node.potential() == 0);
           eachIndexed(invariant, u -> defined.node(u).potential() == defined.potential(u));
         }
         case NO_ASCENT -> eachIndexed(invariant, u -> !defined.ascends(u));
@@ -94,10 +95,11 @@ public enum Invariants {
     }
 
     private void order() {
-      List<Column<K>> nodes = shape.nodes();
-      for (int i = 1; i < nodes.size(); i++) {
-        if (order.compare(nodes.get(i - 1).key(), nodes.get(i).key()) >= 0) {
-          throw brokenAt(ORDER, nodes.get(i));
+      List<K> keys = shape.keys();
+      for (int i = 1; i < keys.size(); i++) {
+        if (order.compare(keys.get(i - 1), keys.get(i)) >= 0) {
+          String key = Drawing.printable(keys.get(i));
+          throw ORDER.violation("at key " + key + " in\n" + shape.drawAround(shape.nodeOf(i)));
         }
       }
     }
@@ -131,7 +133,7 @@ public enum Invariants {
       }
     }
 
-    private void eachEntry(Invariants invariant, Predicate<Column<K>> holds) {
+    private void eachNode(Invariants invariant, Predicate<Column<K>> holds) {
       for (Column<K> node : shape.nodes()) {
         if (!holds.test(node)) {
           throw brokenAt(invariant, node);
@@ -149,7 +151,7 @@ public enum Invariants {
 
     private Violation brokenAt(Invariants invariant, Column<K> node) {
       String drawing = shape.drawAround(shape.nodes().indexOf(node));
-      return invariant.violation("at key " + Drawing.label(node) + " in\n" + drawing);
+      return invariant.violation("at node " + Drawing.label(node) + " in\n" + drawing);
     }
   }
 }

@@ -7,8 +7,10 @@ public interface Flips {
   /** Returns whether this access counts as a hit and runs a forward pass. */
   boolean samplesHit();
 
-  /** Returns whether a new entry, which may be {@code appended}, joins the index at once. */
-  boolean samplesInsert(boolean appended);
+  /** As {@link #samplesHit}, for a lookup that the hot-key table has answered. */
+  default boolean samplesTableHit() {
+    return samplesHit();
+  }
 
   /** Returns whether a seek that ends between two keys credits the greater. */
   boolean picksGreater();
@@ -28,8 +30,8 @@ public interface Flips {
       }
 
       @Override
-      public boolean samplesInsert(boolean appended) {
-        return random.nextDouble() < Math.max(probability, appended ? 0.125 : 0.25);
+      public boolean samplesTableHit() {
+        return random.nextDouble() < probability * Math.max(probability, 0.125);
       }
 
       @Override

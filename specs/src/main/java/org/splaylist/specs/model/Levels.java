@@ -250,7 +250,7 @@ final class Levels<K> {
     if (height() != Shape.heightFor(m)) {
       throw Invariants.HEIGHT.violation("in the model, with m = " + m + " and k = " + height());
     }
-    return Shape.withRightSums(nodes, m);
+    return Shape.withRightSums(List.of(), nodes, m);
   }
 
   private void checkCell(Element<K> node, int level, @Nullable Element<K> next, long below) {

@@ -3,33 +3,63 @@ package org.splaylist.specs.model;
 /**
  * The map's internal limits, which checkers shrink so that a small test reaches them.
  *
- * @param hitsPerKey counts age while the index holds more hits than this for each of its keys
+ * @param capacity a write splits a leaf that has more entries than this. The head counts as one
+ * @param votes a key gets its own node when it is this many votes ahead in its leaf: from 1 to 4
+ * @param entriesPerNode cold nodes are merged while there is more than one for this many entries
+ * @param handSteps the clock hand looks at this many nodes at most for one to merge
+ * @param hitsPerNode counts age while the index holds more hits than this for each of its nodes
  * @param maxHits no hit is counted past this total; past half of it, counts always age
- * @param searchSlack a search that compares more than twice the height plus this forces a pass
- * @param maxRun a demotion is skipped if the run of nodes below is longer than this
- * @param maxHandSteps the clock hand looks at this many entries at most for an indexed one
+ * @param searchSlack a search that meets more nodes than twice the height plus this forces a pass
+ * @param tableSlack the hot-key table has at most a slot for each entry beyond this many
  */
 public record Thresholds(
-    int hitsPerKey, int maxHits, int searchSlack, int maxRun, int maxHandSteps) {
+    int capacity,
+    int votes,
+    int entriesPerNode,
+    int handSteps,
+    int hitsPerNode,
+    int maxHits,
+    int searchSlack,
+    int tableSlack) {
   /** What users get. */
-  public static final Thresholds DEFAULT = new Thresholds(8, Integer.MAX_VALUE - 1, 16, 16, 16);
+  public static final Thresholds DEFAULT =
+      new Thresholds(32, 3, 12, 16, 8, Integer.MAX_VALUE - 1, 16, 64);
 
-  /** Ageing, forced passes and skipped demotions within a dozen operations on a few keys. */
-  public static final Thresholds TINY = new Thresholds(2, Integer.MAX_VALUE - 1, 0, 1, 2);
+  /** What users get at probability 1, where every key has a node. */
+  public static final Thresholds AT_PROBABILITY_ONE = DEFAULT.withLeaves(1, 1, 1);
 
-  public Thresholds withHitsPerKey(int limit) {
-    return new Thresholds(limit, maxHits, searchSlack, maxRun, maxHandSteps);
+  /** Splits, merges, ageing and the table within a dozen operations on a few keys. */
+  public static final Thresholds TINY = new Thresholds(3, 1, 2, 2, 2, DEFAULT.maxHits, 0, 0);
+
+  public Thresholds withLeaves(int newCapacity, int newVotes, int newEntriesPerNode) {
+    return new Thresholds(
+        newCapacity,
+        newVotes,
+        newEntriesPerNode,
+        handSteps,
+        hitsPerNode,
+        maxHits,
+        searchSlack,
+        tableSlack);
+  }
+
+  public Thresholds withHitsPerNode(int limit) {
+    return new Thresholds(
+        capacity, votes, entriesPerNode, handSteps, limit, maxHits, searchSlack, tableSlack);
   }
 
   public Thresholds withMaxHits(int limit) {
-    return new Thresholds(hitsPerKey, limit, searchSlack, maxRun, maxHandSteps);
+    return new Thresholds(
+        capacity, votes, entriesPerNode, handSteps, hitsPerNode, limit, searchSlack, tableSlack);
   }
 
   public Thresholds withSearchSlack(int limit) {
-    return new Thresholds(hitsPerKey, maxHits, limit, maxRun, maxHandSteps);
+    return new Thresholds(
+        capacity, votes, entriesPerNode, handSteps, hitsPerNode, maxHits, limit, tableSlack);
   }
 
-  public Thresholds withMaxRun(int limit) {
-    return new Thresholds(hitsPerKey, maxHits, searchSlack, limit, maxHandSteps);
+  public Thresholds withTableSlack(int limit) {
+    return new Thresholds(
+        capacity, votes, entriesPerNode, handSteps, hitsPerNode, maxHits, searchSlack, limit);
   }
 }

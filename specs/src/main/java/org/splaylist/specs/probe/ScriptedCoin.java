@@ -9,12 +9,11 @@ import org.splaylist.specs.model.Flips;
  */
 public final class ScriptedCoin implements Flips {
   private BooleanSupplier hit = () -> false;
-  private BooleanSupplier insert = () -> false;
   private BooleanSupplier greater = () -> false;
 
-  /** Returns a coin that samples every hit and insert, and credits the greater key of a gap. */
+  /** Returns a coin that samples every hit, and credits the greater key of a gap. */
   public static ScriptedCoin always() {
-    return new ScriptedCoin().hits(true).inserts(true).greater(true);
+    return new ScriptedCoin().hits(true).greater(true);
   }
 
   /** Returns a coin that samples nothing, and credits the lesser key of a gap. */
@@ -31,15 +30,6 @@ public final class ScriptedCoin implements Flips {
     return this;
   }
 
-  public ScriptedCoin inserts(boolean answer) {
-    return inserts(() -> answer);
-  }
-
-  public ScriptedCoin inserts(BooleanSupplier answers) {
-    insert = answers;
-    return this;
-  }
-
   public ScriptedCoin greater(boolean answer) {
     return greater(() -> answer);
   }
@@ -52,11 +42,6 @@ public final class ScriptedCoin implements Flips {
   @Override
   public boolean samplesHit() {
     return hit.getAsBoolean();
-  }
-
-  @Override
-  public boolean samplesInsert(boolean appended) {
-    return insert.getAsBoolean();
   }
 
   @Override

@@ -1,4 +1,4 @@
-/** What a check uses to steer the production map. */
+/** What a check uses to set up, steer and look into the production map. */
 @NullMarked
 package org.splaylist.specs.probe;
 

@@ -31,7 +31,7 @@ class InvariantsTest {
   private static Shape<Integer> withFirst(Column<Integer> node) {
     List<Column<Integer>> nodes = new ArrayList<>(SOUND.nodes());
     nodes.set(0, node);
-    return new Shape<>(nodes, SOUND.m(), SOUND.liveHits(), SOUND.height());
+    return new Shape<>(List.of(), nodes, SOUND.m(), SOUND.liveHits(), SOUND.height());
   }
 
   private static List<Shape<Integer>> corrupted(Invariants invariant) {
@@ -42,14 +42,14 @@ class InvariantsTest {
       case HEIGHT ->
           List.of(
               withFirst(new Column<>(1, 2, 1, 4)),
-              new Shape<>(SOUND.nodes(), 8, 4, 2),
-              new Shape<>(SOUND.nodes(), 7, 4, 3));
+              new Shape<>(List.of(), SOUND.nodes(), 8, 4, 2),
+              new Shape<>(List.of(), SOUND.nodes(), 7, 4, 3));
       case HITS ->
           List.of(
               shape(new int[] {0}, new int[] {0}, 1),
               shape(new int[] {Shape.NOT_INDEXED}, new int[] {1}, 1),
               shape(new int[] {0}, new int[] {3}, 2),
-              new Shape<>(SOUND.nodes(), 4, 3, 2));
+              new Shape<>(List.of(), SOUND.nodes(), 4, 3, 2));
       case SUMS ->
           List.of(withFirst(new Column<>(1, 0, 1, 2)), withFirst(new Column<>(1, -1, 0, 1)));
       case NO_ASCENT -> List.of(shape(new int[] {0, 0, 1}, new int[] {2, 1, 2}, 5));
@@ -87,20 +87,21 @@ class InvariantsTest {
     assertEquals(
         """
         NO_ASCENT: it should hold that no node satisfies the ascent condition (Lemma 1); \
-        broken at key 1 in
+        broken at node 1 in
         m = 5, M = 5, k = 2
         height 1   H  -  -  -  4
         height 0   H  1  -  3  4
-        entries    H  1  2  3  4
+        nodes      H  1  2  3  4
         hits          2  0  1  2
-        potential     3  0  1  2\
+        potential     3  0  1  2
+        leaves     [] [1] [2] [3] [4]\
         """,
         assertThrows(Violation.class, () -> Invariants.check(shape, naturalOrder())).getMessage());
   }
 
   @Test
   void aLongListIsDrawnInPartAndAKeyAsPlainText() {
-    assertTrue(flat(1000, 1).drawAround(500).contains("entries 489 to 512 of 1000"));
+    assertTrue(flat(1000, 1).drawAround(500).contains("nodes 489 to 512 of 1000"));
     String drawn = Shape.of(List.of("a\033[2J\nb"), new int[1], new int[] {1}).toString();
     assertTrue(drawn.contains("a?[2J?b"), drawn);
   }

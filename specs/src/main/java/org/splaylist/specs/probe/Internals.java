@@ -1,0 +1,206 @@
+package org.splaylist.specs.probe;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.lang.reflect.Field;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.splaylist.ConcurrentSplayListMap;
+import org.splaylist.internal.index.Index;
+import org.splaylist.internal.index.Tower;
+import org.splaylist.internal.list.Leaf;
+import org.splaylist.internal.list.Node;
+import org.splaylist.internal.map.Coin;
+import org.splaylist.internal.map.Limits;
+import org.splaylist.internal.map.SplayList;
+
+/** Every reach past the library's access rules, which works only on the class path. */
+@SuppressWarnings("unchecked") // A map holds only its own list and nodes.
+final class Internals {
+  private static final Class<?> REBALANCER_CLASS = field(SplayList.class, "rebalancer").getType();
+
+  static final VarHandle POTENTIAL = handle(Tower.class, "potential");
+  static final VarHandle LOCKED = handle(Tower.class, "locked");
+  static final VarHandle DEPTH = handle(Tower.class, "depth");
+  static final VarHandle OWNER = handle(Tower.class, "owner");
+  static final VarHandle RIGHT = handle(Tower.class, "right");
+  static final VarHandle DOWN = handle(Tower.class, "down");
+  static final VarHandle PEAK_HITS = handle(Index.class, "peakHits");
+  static final VarHandle NODES = handle(Index.class, "nodes");
+
+  private static final VarHandle LIST = handle(ConcurrentSplayListMap.class, "list");
+  private static final VarHandle REBALANCER = handle(SplayList.class, "rebalancer");
+  private static final VarHandle INDEX = handle(REBALANCER_CLASS, "index");
+  private static final VarHandle TABLE = handle(REBALANCER_CLASS, "table");
+  private static final VarHandle OVERDUE = handle(REBALANCER_CLASS, "overdue");
+  private static final VarHandle CLOCK = handle(REBALANCER_CLASS, "hand");
+  private static final VarHandle HAND = handle(CLOCK.varType(), "hand");
+  private static final Field COIN = field(REBALANCER_CLASS, "coin");
+
+  private static final Method LIMITS = method(SplayList.class, "limits");
+  private static final Method REBALANCER_OR_NEW = method(SplayList.class, "rebalancerOrNew");
+  private static final Method FIND_HOT = method(REBALANCER_CLASS, "findHot");
+  private static final Method WITHDRAW_OVERDUE = method(REBALANCER_CLASS, "withdrawOverdue");
+  private static final Method ON_CLEAR = method(REBALANCER_CLASS, "onClear");
+
+  private static final Coin SILENT = new RiggedList.RiggedCoin(ScriptedCoin.never());
+
+  private Internals() {}
+
+  static <K, V> SplayList<K, V> list(ConcurrentSplayListMap<K, V> map) {
+    return (SplayList<K, V>) LIST.get(map);
+  }
+
+  static <K, V> ConcurrentSplayListMap<K, V> mapOver(SplayList<K, V> list) {
+    ConcurrentSplayListMap<K, V> map = new ConcurrentSplayListMap<>();
+    LIST.set(map, list);
+    return map;
+  }
+
+  static Limits limits(SplayList<?, ?> list) {
+    return (Limits) Objects.requireNonNull(call(LIMITS, list));
+  }
+
+  private static @Nullable Object rebalancer(SplayList<?, ?> list) {
+    return REBALANCER.getVolatile(list);
+  }
+
+  /** Returns null if the map has no rebalancer. */
+  static @Nullable Index index(SplayList<?, ?> list) {
+    Object rebalancer = rebalancer(list);
+    return rebalancer == null ? null : (Index) INDEX.get(rebalancer);
+  }
+
+  static Index indexOrNew(SplayList<?, ?> list) {
+    return (Index) INDEX.get(call(REBALANCER_OR_NEW, list));
+  }
+
+  static <K, V> Node<K, V> hand(SplayList<K, V> list) {
+    Object rebalancer = rebalancer(list);
+    return rebalancer == null ? list.head : (Node<K, V>) HAND.getVolatile(CLOCK.get(rebalancer));
+  }
+
+  static <K, V> void setHand(SplayList<K, V> list, Node<K, V> node) {
+    HAND.setVolatile(CLOCK.get(call(REBALANCER_OR_NEW, list)), node);
+  }
+
+  static <K, V> Collection<Node<K, V>> overdue(SplayList<K, V> list) {
+    Object rebalancer = rebalancer(list);
+    return rebalancer == null ? List.of() : (Collection<Node<K, V>>) OVERDUE.get(rebalancer);
+  }
+
+  /** Does what ends each pass. */
+  static void withdrawOverdue(SplayList<?, ?> list) {
+    Object rebalancer = rebalancer(list);
+    if (rebalancer != null) {
+      call(WITHDRAW_OVERDUE, rebalancer);
+    }
+  }
+
+  /** Does to the table what clearing the map does. */
+  static void dropTable(SplayList<?, ?> list) {
+    Object rebalancer = rebalancer(list);
+    if (rebalancer != null) {
+      call(ON_CLEAR, rebalancer);
+    }
+  }
+
+  /** Returns the table's arrays of references, whatever their names. */
+  static List<@Nullable Object[]> tableArrays(SplayList<?, ?> list) {
+    Object rebalancer = rebalancer(list);
+    Object table = rebalancer == null ? null : TABLE.getVolatile(rebalancer);
+    List<@Nullable Object[]> arrays = new ArrayList<>();
+    if (table != null) {
+      for (Field field : table.getClass().getDeclaredFields()) {
+        if (!Modifier.isStatic(field.getModifiers()) && get(field, table) instanceof Object[] all) {
+          arrays.add(all);
+        }
+      }
+    }
+    return arrays;
+  }
+
+  /** Returns a node that is in no list, with the kind and rank that the map gives this key. */
+  static <K, V> Node<K, Object> loneNode(SplayList<K, V> list, K key) {
+    return new Node<>(Leaf.of(List.of(Map.<K, Object>entry(key, key)), list.order(), () -> 0, null));
+  }
+
+  /** Asks the table, with a coin that samples nothing. */
+  static <K> boolean tableAnswers(SplayList<K, ?> list, K key) {
+    Object rebalancer = rebalancer(list);
+    if (rebalancer == null) {
+      return false;
+    }
+    Node<K, Object> ranked = loneNode(list, key);
+    Object coin = get(COIN, rebalancer);
+    setCoin(rebalancer, SILENT);
+    try {
+      return call(FIND_HOT, rebalancer, key, ranked.kind, ranked.rank, null) != null;
+    } finally {
+      setCoin(rebalancer, coin);
+    }
+  }
+
+  private static void setCoin(Object rebalancer, @Nullable Object coin) {
+    try {
+      COIN.set(rebalancer, coin);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("cannot set " + COIN, e);
+    }
+  }
+
+  private static @Nullable Object get(Field field, Object holder) {
+    try {
+      field.setAccessible(true);
+      return field.get(holder);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("cannot read " + field, e);
+    }
+  }
+
+  private static @Nullable Object call(Method method, Object receiver, @Nullable Object... with) {
+    try {
+      return method.invoke(receiver, with);
+    } catch (InvocationTargetException e) {
+      throw new IllegalStateException(method + " failed", e);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("cannot call " + method, e);
+    }
+  }
+
+  private static Field field(Class<?> type, String name) {
+    try {
+      Field field = type.getDeclaredField(name);
+      field.setAccessible(true);
+      return field;
+    } catch (NoSuchFieldException e) {
+      throw new LinkageError(type + " has no field " + name, e);
+    }
+  }
+
+  private static VarHandle handle(Class<?> type, String name) {
+    try {
+      return MethodHandles.privateLookupIn(type, MethodHandles.lookup())
+          .unreflectVarHandle(field(type, name));
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(type + " is not on the class path", e);
+    }
+  }
+
+  private static Method method(Class<?> type, String name) {
+    for (Method method : type.getDeclaredMethods()) {
+      if (method.getName().equals(name)) {
+        method.setAccessible(true);
+        return method;
+      }
+    }
+    throw new LinkageError(type + " has no method " + name);
+  }
+}
