@@ -34,9 +34,9 @@ import org.splaylist.internal.view.Views;
  * ConcurrentSkipListMap}: it has the same constructors and methods, and throws the same exceptions.
  *
  * <p>Entries live in sorted leaves of up to 32, under a skip list whose heights follow a random
- * sample of the accesses. Only hot keys and the first key of each leaf have a node with a height.
- * A key that takes a share {@code p} of the accesses is found in about {@code log(1/p)} steps.
- * Floor, ceiling and range seeks count as accesses too. Inserts do not.
+ * sample of the accesses. Only hot keys and the first key of each leaf have a node with a height. A
+ * key that takes a share {@code p} of the accesses is found in about {@code log(1/p)} steps. Floor,
+ * ceiling and range seeks count as accesses too. Inserts do not.
  *
  * <ul>
  *   <li>Every operation on one entry is linearizable, navigation and polls included.
@@ -45,10 +45,10 @@ import org.splaylist.internal.view.Views;
  *   <li>Entries are snapshots, which do not support {@code setValue}.
  *   <li>Keys and values cannot be null. {@link #size} takes constant time.
  *   <li>A function given to compute or merge runs again only if its key's value changed meanwhile.
- *   <li>The comparator may do anything: throw, use this map, or wait for a thread that does. Neither
- *       it nor a function ever runs under a lock.
- *   <li>A subclass sees the calls that one of {@code ConcurrentSkipListMap} would: each method, view
- *       and iterator goes through the same overridable methods.
+ *   <li>The comparator may do anything: throw, use this map, or wait for a thread that does.
+ *       Neither it nor a function ever runs under a lock.
+ *   <li>A subclass sees the calls that one of {@code ConcurrentSkipListMap} would: each method,
+ *       view and iterator goes through the same overridable methods.
  * </ul>
  *
  * @param <K> the type of keys
@@ -116,7 +116,8 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
   }
 
   /**
-   * Reports the height and hits of every key, in linear time. It counts as no access. It is exact if no other thread is using the map, and otherwise an estimate.
+   * Reports the height and hits of every key, in linear time. It counts as no access. It is exact
+   * if no other thread is using the map, and otherwise an estimate.
    *
    * @return an unmodifiable list, in the order of the keys
    */

@@ -6,11 +6,11 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import java.util.Iterator;
 import org.splaylist.internal.key.KeyOrder;
 import org.splaylist.internal.map.Settings;
 import org.splaylist.internal.map.SplayList;
@@ -153,7 +153,9 @@ final class SerialForm {
     return null;
   }
 
-  /** A bound may be unfinished now, or be a key that its owner changes later. Either time will do. */
+  /**
+   * A bound may be unfinished now, or be a key that its owner changes later. Either time will do.
+   */
   static <K> void checkBounds(ObjectInputStream in, SubMap<K, ?> view) throws IOException {
     BooleanSupplier inOrder = () -> !view.slice().range().isInverted(view.slice().list().order());
     if (!holdsAlready(inOrder)) {

@@ -37,7 +37,8 @@ public final class SplayListBuilder<K> {
 
   /**
    * Sets how often an access counts as a hit and rebalances the list. A higher probability learns
-   * sooner and makes each access dearer. Inserts are not sampled. At probability 1 every key has a node of its own, as in the paper.
+   * sooner and makes each access dearer. Inserts are not sampled. At probability 1 every key has a
+   * node of its own, as in the paper.
    *
    * @param probability above 0 and at most 1; the default is 0.01
    * @return this builder

@@ -3,13 +3,13 @@ package org.splaylist.internal.view;
 import static java.util.Objects.requireNonNull;
 
 import java.util.AbstractMap;
+import java.util.Comparator;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.Spliterator;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import java.util.Comparator;
-import java.util.Iterator;
 
 /** The entries of a map or of a view of one. Each is a snapshot, without {@code setValue}. */
 public final class EntryView<K, V> extends SetView<K, V, Map.Entry<K, V>> {

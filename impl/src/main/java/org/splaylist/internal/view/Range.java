@@ -4,7 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.key.KeyOrder;
 
 /** The keys that a view shows. A null bound leaves that end open. */
-public record Range<K>(@Nullable K low, boolean lowInclusive, @Nullable K high, boolean highInclusive) {
+public record Range<K>(
+    @Nullable K low, boolean lowInclusive, @Nullable K high, boolean highInclusive) {
   public static <K> Range<K> all() {
     return new Range<>(null, true, null, true);
   }

@@ -16,9 +16,7 @@ abstract class SetView<K, V, T> extends MapView<K, V, T> implements Set<T> {
   public boolean removeAll(Collection<?> unwanted) {
     int size = unwanted.size();
     long ours = isOfWholeMap() ? map.size() : source.slice().count(size + 1L);
-    return ours > size
-        ? Views.removeEach(this, unwanted)
-        : super.removeAll(unwanted);
+    return ours > size ? Views.removeEach(this, unwanted) : super.removeAll(unwanted);
   }
 
   @Override

@@ -2,9 +2,9 @@ package org.splaylist.internal.view;
 
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.util.Iterator;
 import org.splaylist.internal.map.Cursor;
 import org.splaylist.internal.map.Relation;
 import org.splaylist.internal.map.SplayList;

@@ -1,12 +1,12 @@
 package org.splaylist.internal.view;
 
 import java.util.Collection;
-import java.util.Map;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import java.util.Iterator;
+import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Set;
 import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.key.KeyOrder;
 
 /** What the map, the set and their views share. Nothing here trusts a size, which can change. */
@@ -39,7 +39,9 @@ public final class Views {
   }
 
   private static <K, V> boolean matchInOrder(
-      KeyOrder<K> order, Iterator<Map.Entry<K, V>> ours, Iterator<? extends Map.Entry<?, ?>> theirs) {
+      KeyOrder<K> order,
+      Iterator<Map.Entry<K, V>> ours,
+      Iterator<? extends Map.Entry<?, ?>> theirs) {
     while (ours.hasNext() && theirs.hasNext()) {
       Map.Entry<K, V> our = ours.next();
       Map.Entry<?, ?> their = theirs.next();
