@@ -1,6 +1,5 @@
 package org.splaylist;
 
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -52,12 +51,6 @@ final class Fixtures {
 
   static void assertAtMost(double limit, Number actual, String what) {
     assertTrue(actual.doubleValue() <= limit, () -> what + ": " + actual + ", above " + limit);
-  }
-
-  static void assertNoLockHeld(ConcurrentSplayListMap<?, ?> map) {
-    for (Node<?, ?> node = map.list.entries.head; node != null; node = node.nextVolatile()) {
-      assertFalse(node.isEntryLocked() || node.isTowerLocked() || node.isMembershipLocked());
-    }
   }
 
   /** Counts its calls, on one thread. */

@@ -25,6 +25,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.splaylist.internal.map.Settings;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,10 +82,10 @@ class PublicApiTest {
     ConcurrentSplayListMap<Integer, Integer> copy = map.clone();
     map.remove(1);
     copy.keySet().remove(2);
-    assertEquals(new Settings<>(order, 0.5, false, false), copy.list.settings);
+    assertEquals(new Settings<>(order, 0.5, false, false), copy.list.settings());
     assertEquals(Set.of(0, 2), map.keySet());
     assertEquals(Set.of(0, 1), copy.keySet());
-    assertEquals(Settings.defaults(null), ConcurrentSplayListMap.builder().build().list.settings);
+    assertEquals(Settings.defaults(null), ConcurrentSplayListMap.builder().build().list.settings());
   }
 
   @Test

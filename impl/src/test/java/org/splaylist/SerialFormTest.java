@@ -26,6 +26,14 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.splaylist.internal.map.Settings;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 class SerialFormTest {
   /** The objects in version-1.ser. That file never changes: every release must open it. */
@@ -65,7 +73,7 @@ class SerialFormTest {
     return bytes.toByteArray();
   }
 
-  private static Object read(byte[] bytes) throws IOException, ClassNotFoundException {
+  static Object read(byte[] bytes) throws IOException, ClassNotFoundException {
     return new ObjectInputStream(new ByteArrayInputStream(bytes)).readObject();
   }
 
@@ -83,7 +91,7 @@ class SerialFormTest {
     ConcurrentSplayListMap<String, Integer> map =
         (ConcurrentSplayListMap<String, Integer>) objects[0];
     assertEquals(
-        new Settings<>(String.CASE_INSENSITIVE_ORDER, 0.25, false, true), map.list.settings);
+        new Settings<>(String.CASE_INSENSITIVE_ORDER, 0.25, false, true), map.list.settings());
 
     Map<String, Integer> view = (Map<String, Integer>) objects[1];
     assertEquals(2, view.remove("B"));
@@ -186,5 +194,194 @@ class SerialFormTest {
     Member copy = (Member) read(write(new Member(first.club, "second")));
     assertEquals(2, copy.club.size());
     assertSame(copy.club, copy.club.get(copy));
+  }
+
+  private interface Hook<T> extends Serializable {
+    void run(T object);
+  }
+
+  /** Runs a hook on what it holds, as the last step of being read. */
+  @SuppressWarnings("serial") // What it holds is serializable.
+  private static final class Owner<T> implements Serializable {
+    @Serial private static final long serialVersionUID = 1L;
+
+    final T held;
+    final Hook<T> hook;
+
+    Owner(T held, Hook<T> hook) {
+      this.held = held;
+      this.hook = hook;
+    }
+
+    @Serial
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+      in.defaultReadObject();
+      hook.run(held);
+    }
+  }
+
+  private static final class Job implements Comparable<Job>, Serializable {
+    @Serial private static final long serialVersionUID = 1L;
+
+    volatile int due;
+
+    Job(int due) {
+      this.due = due;
+    }
+
+    @Override
+    public int compareTo(Job other) {
+      return Integer.compare(due, other.due);
+    }
+  }
+
+  @SuppressWarnings("unchecked")
+  private static <T> T copyOf(T object) throws IOException, ClassNotFoundException {
+    return (T) read(write(object));
+  }
+
+  private static NavigableSet<Job> jobs(int count) {
+    return new ConcurrentSplayListSet<>(IntStream.range(0, count).mapToObj(Job::new).toList());
+  }
+
+  private static List<Integer> dues(Collection<Job> jobs) {
+    return jobs.stream().map(job -> job.due).toList();
+  }
+
+  private static void postponeFirst(NavigableSet<Job> jobs) {
+    Job job = jobs.pollFirst();
+    job.due = jobs.last().due + 1;
+    jobs.add(job);
+  }
+
+  @Test
+  void anOwnerMayPollAKeyChangeItAndPutItBack() throws Exception {
+    for (int count : new int[] {2, 100}) {
+      NavigableSet<Job> copy = copyOf(new Owner<>(jobs(count), SerialFormTest::postponeFirst)).held;
+      assertEquals(IntStream.rangeClosed(1, count).boxed().toList(), dues(copy));
+      assertTrue(copy.containsAll(List.copyOf(copy)));
+    }
+  }
+
+  @Test
+  void anOwnerMayChangeAKeyThatItDropsOrThatBoundsAView() throws Exception {
+    Hook<NavigableSet<Job>> drop = jobs -> jobs.pollLast().due = -1;
+    assertEquals(List.of(0, 1), dues(copyOf(new Owner<>(jobs(3), drop)).held));
+
+    NavigableSet<Job> jobs = jobs(3);
+    List<NavigableSet<Job>> both = List.of(jobs, jobs.subSet(jobs.first(), true, jobs.last(), true));
+    Hook<List<NavigableSet<Job>>> postpone = sets -> postponeFirst(sets.get(0));
+    assertEquals(List.of(1, 2, 3), dues(copyOf(new Owner<>(both, postpone)).held.get(0)));
+  }
+
+  private static final AtomicBoolean READING = new AtomicBoolean();
+  private static CompletableFuture<Void> worker;
+
+  @Test
+  void anOwnerMayStartAThreadThatReschedulesKeys() throws Exception {
+    Hook<NavigableSet<Job>> start =
+        jobs -> {
+          CompletableFuture<Void> started = new CompletableFuture<>();
+          worker =
+              CompletableFuture.runAsync(
+                  () -> {
+                    started.complete(null);
+                    // A scan could follow an endless worker for ever.
+                    for (int i = 0; i < 100_000 && READING.get(); i++) {
+                      postponeFirst(jobs);
+                    }
+                  });
+          started.join();
+        };
+    byte[] bytes = write(new Owner<>(jobs(3), start));
+    for (int round = 0; round < 1_000; round++) {
+      READING.set(true);
+      Owner<?> copy;
+      try {
+        copy = (Owner<?>) read(bytes);
+      } finally {
+        READING.set(false);
+        worker.join();
+      }
+      assertEquals(3, ((Set<?>) copy.held).size());
+    }
+  }
+
+  @Test
+  void anOwnerThatUsesABadMapDoesNotHideIt() throws IOException {
+    NavigableSet<Job> jobs = jobs(100);
+    Job middle = jobs.ceiling(new Job(50));
+    Owner<?> owner = new Owner<>(jobs, SerialFormTest::postponeFirst);
+    assertRefused("do not strictly ascend", swapping(owner, middle, new Job(10)));
+  }
+
+  @Test
+  void aValueMayUseTheHalfReadMapAndItsViews() throws Exception {
+    NavigableMap<String, Object> map = new ConcurrentSplayListMap<>(Map.of("a", "stored"));
+    Hook<List<NavigableMap<String, Object>>> use =
+        maps -> {
+          for (NavigableMap<String, Object> each : maps) {
+            each.clear();
+            assertEquals("{}", each.toString());
+          }
+          maps.get(0).put("a", "early");
+          maps.get(1).put("c", maps.get(0).keySet());
+          maps.get(2).put("d", maps.get(1).descendingKeySet());
+          assertEquals(3, maps.get(0).size());
+        };
+    map.put("b", new Owner<>(List.of(map, map.tailMap("b", true), map.descendingMap()), use));
+    NavigableMap<String, Object> copy = copyOf(map);
+    assertEquals(List.of("a", "b", "c", "d"), List.copyOf(copy.keySet()));
+    assertEquals(4, copy.size());
+    assertEquals("stored", copy.get("a"));
+    assertEquals("[a, b, c, d] [d, c, b]", copy.get("c") + " " + copy.get("d"));
+  }
+
+  @Test
+  void theOwnerSeesWhatAValueWrote() throws Exception {
+    Map<String, Object> map = new ConcurrentSplayListMap<>();
+    map.put("a", new Owner<>(map, held -> held.put("b", "early")));
+    Hook<Map<String, Object>> take = held -> assertEquals("early", held.remove("b"));
+    assertEquals(Set.of("a"), copyOf(new Owner<>(map, take)).held.keySet());
+  }
+
+  @Test
+  void aWriteWaitsForAKeyThatIsNotYetRead() throws Exception {
+    Map<Member, Object> club = new ConcurrentSplayListMap<>();
+    Member root = new Member(club, "root");
+    club.put(new Member(club, "first"), new Owner<>(club, held -> new Member(held, "guest")));
+    assertEquals(
+        List.of("first", "guest", "root"),
+        copyOf(root).club.keySet().stream().map(member -> member.name).toList());
+  }
+
+  @SuppressWarnings("serial") // Its companion is serializable.
+  private static final class Backwards implements Comparator<String>, Serializable {
+    @Serial private static final long serialVersionUID = 1L;
+
+    final List<Object> companions = new ArrayList<>();
+
+    @Override
+    public int compare(String first, String second) {
+      return second.compareTo(first);
+    }
+  }
+
+  @Test
+  void theComparatorMayUseTheHalfReadMap() throws Exception {
+    Backwards order = new Backwards();
+    Map<String, Integer> map = new ConcurrentSplayListMap<>(order);
+    map.put("b", 2);
+    order.companions.add(new Owner<>(map, held -> held.put("a", held.size())));
+    assertEquals("{b=2, a=0}", copyOf(map).toString());
+  }
+
+  @Test
+  void theComparatorMayUseAViewOfTheHalfReadSet() throws Exception {
+    Backwards order = new Backwards();
+    NavigableSet<String> set = new ConcurrentSplayListSet<>(order);
+    set.add("b");
+    order.companions.add(new Owner<>(set.descendingSet(), held -> held.add("a")));
+    assertEquals(List.of("b", "a"), List.copyOf(copyOf(set)));
   }
 }

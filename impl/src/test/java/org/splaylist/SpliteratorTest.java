@@ -14,6 +14,9 @@ import java.util.Spliterator;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.NavigableMap;
 
 class SpliteratorTest {
   private final ConcurrentSplayListMap<Integer, Integer> map =
@@ -75,6 +78,28 @@ class SpliteratorTest {
     Stream<Integer> keys = map.keySet().stream();
     map.put(-1, -1);
     assertEquals(-1, keys.findFirst().orElseThrow());
+  }
+
+  @Test
+  @SuppressWarnings("unchecked")
+  void comparatorsCanBeSerializedAndHoldNoMap() throws IOException, ClassNotFoundException {
+    NavigableMap<Integer, Integer> reversed =
+        fill(new ConcurrentSplayListMap<>(Comparator.reverseOrder()), 5_000);
+    for (NavigableMap<Integer, Integer> whole : List.of(map, reversed)) {
+      for (NavigableMap<Integer, Integer> view :
+          List.of(whole, whole.descendingMap(), whole.headMap(2_000, true))) {
+        for (Collection<?> sorted : List.of(view.entrySet(), view.keySet())) {
+          Spliterator<?> suffix = sorted.spliterator();
+          for (Spliterator<?> part : List.of(suffix.trySplit(), suffix)) {
+            byte[] bytes = SerialFormTest.write(part.getComparator());
+            Fixtures.assertAtMost(2_000, bytes.length, "bytes of a comparator");
+            List<Object> elements = new ArrayList<>(sorted);
+            elements.sort((Comparator<Object>) SerialFormTest.read(bytes));
+            assertEquals(List.copyOf(sorted), elements);
+          }
+        }
+      }
+    }
   }
 
   @Test

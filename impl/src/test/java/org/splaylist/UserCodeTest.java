@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.splaylist.Fixtures.assertNoLockHeld;
+import static org.splaylist.Internals.assertNoLockHeld;
 import static org.splaylist.Fixtures.eager;
 import static org.splaylist.Fixtures.fill;
 
@@ -21,11 +21,16 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.splaylist.internal.map.Settings;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Comparators that throw, read or lie; keys that change; functions that use the map. */
+/** Comparators that throw, lie, wait or use the map; keys that change; functions that use the map. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class UserCodeTest {
   private static final List<Consumer<NavigableMap<Integer, Integer>>> OPERATIONS =
@@ -92,7 +97,7 @@ class UserCodeTest {
         assertEquals(found.size(), map.size());
         assertNoLockHeld(map);
         assertEquals(
-            map.list.rebalancer.index.liveHits,
+            Internals.liveHits(map),
             map.snapshot().stream().mapToLong(KeyStats::hits).sum());
       }
     }
@@ -121,6 +126,55 @@ class UserCodeTest {
     }
     assertEquals(expected, watched);
     assertNoLockHeld(watched);
+  }
+
+  /** Whichever comparison it is, every entry is removed and added again before it returns. */
+  @ParameterizedTest
+  @CsvSource({"0.01, true", "1, true", "0.01, false", "1, false"})
+  void theComparatorMayWriteOrWaitForAWriter(double probability, boolean onAnotherThread) {
+    Runnable rewrite =
+        () -> List.copyOf(watched.keySet()).forEach(key -> watched.put(key, watched.remove(key)));
+    Comparator<Integer> order =
+        (first, second) -> {
+          if (callsLeft-- == 0) {
+            if (onAnotherThread) {
+              nested = // A timeout must not be thrown here, where the map could swallow it.
+                  CompletableFuture.runAsync(rewrite)
+                      .thenApply(done -> true)
+                      .completeOnTimeout(false, 30, TimeUnit.SECONDS)
+                      .join();
+            } else {
+              rewrite.run();
+              nested = true;
+            }
+          }
+          return first.compareTo(second);
+        };
+    for (Consumer<NavigableMap<Integer, Integer>> operation : OPERATIONS) {
+      boolean reached = true;
+      for (int call = 0; reached; call++) {
+        callsLeft = -1;
+        watched =
+            ConcurrentSplayListMap.<Integer>builder()
+                .comparator(order)
+                .rebalancingProbability(probability)
+                .build();
+        Fixtures.shuffled(70).forEach(key -> watched.put(2 * key - 100, 2 * key - 100));
+        NavigableMap<Integer, Integer> expected = new TreeMap<>(Map.copyOf(watched));
+        operation.accept(expected);
+
+        nested = false;
+        callsLeft = call;
+        operation.accept(watched);
+        reached = callsLeft < 0;
+        callsLeft = -1;
+
+        assertEquals(reached, nested, "the writer finished");
+        assertEquals(List.copyOf(expected.entrySet()), List.copyOf(watched.entrySet()));
+        assertEquals(expected, watched);
+        assertNoLockHeld(watched);
+      }
+    }
   }
 
   private static final class Task {
@@ -203,7 +257,7 @@ class UserCodeTest {
         assertNotNull(map.pollFirstEntry());
       }
       assertTrue(map.isEmpty());
-      assertNull(map.list.entries.head.rightAcquire());
+      assertEquals(0, Internals.liveHits(map));
     }
   }
 
@@ -235,6 +289,50 @@ class UserCodeTest {
         6,
         map.compute(
             30, (key, value) -> value != null ? value + 1 : map.merge(30, 5, Integer::sum)));
+  }
+
+  private static final List<Consumer<Map<Integer, Integer>>> CHANGES_BESIDE_KEY_100 =
+      List.of(
+          map -> map.put(99, 0),
+          map -> map.put(101, 0),
+          map -> map.put(98, 0),
+          map -> map.remove(98),
+          map -> map.remove(102),
+          map -> map.keySet().removeIf(key -> key != 100),
+          map -> IntStream.range(0, 100).forEach(key -> map.put(2 * key + 1, 0)));
+
+  @ParameterizedTest
+  @ValueSource(doubles = {Settings.DEFAULT_PROBABILITY, 1})
+  void aFunctionRunsOnceWhileOtherKeysChange(double probability) {
+    for (Consumer<Map<Integer, Integer>> change : CHANGES_BESIDE_KEY_100) {
+      for (Integer result : Arrays.asList(7, null)) {
+        // The key comes to stand at every place of its leaf.
+        for (int first = 0; first < 50; first++) {
+          for (String method : List.of("computeIfPresent", "compute", "merge")) {
+            Map<Integer, Integer> map =
+                ConcurrentSplayListMap.<Integer>builder()
+                    .rebalancingProbability(probability)
+                    .build();
+            IntStream.range(first, 100).forEach(key -> map.put(2 * key, key));
+            AtomicInteger calls = new AtomicInteger();
+            BiFunction<Integer, Integer, Integer> function =
+                (left, right) -> {
+                  assertEquals(1, calls.incrementAndGet(), method);
+                  change.accept(map);
+                  return result;
+                };
+            assertEquals(
+                result,
+                switch (method) {
+                  case "computeIfPresent" -> map.computeIfPresent(100, function);
+                  case "compute" -> map.compute(100, function);
+                  default -> map.merge(100, 1, function);
+                });
+            assertEquals(result, map.get(100));
+          }
+        }
+      }
+    }
   }
 
   @Test
