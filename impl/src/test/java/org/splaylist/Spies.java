@@ -52,7 +52,7 @@ public final class Spies {
       throws IOException, ClassNotFoundException {
     String name = "Spy" + type.getSimpleName();
     StringBuilder source =
-        new StringBuilder("public class %s extends %s {%n".formatted(name, type.getName()));
+        new StringBuilder("@SuppressWarnings(\"unchecked\") public class %s extends %s {%n".formatted(name, type.getName()));
     for (Constructor<?> constructor : type.getConstructors()) {
       Class<?>[] types = constructor.getParameterTypes();
       source.append(

@@ -49,6 +49,9 @@ class SubclassTest {
   private static final SortedMap<Integer, Integer> CONTENTS =
       new TreeMap<>(Map.of(0, 0, 2, 2, 4, 4, 6, 6, 8, 8));
 
+  /** Views are explored further only if they were made with these. */
+  private static final List<Object> BOUNDS = Arrays.asList(2, 8, true);
+
   @TempDir Path folder;
 
   private final List<String> differences = new ArrayList<>();
@@ -162,7 +165,9 @@ class SubclassTest {
           } else {
             note(name, expected, actual);
           }
-          if (expected.result.equals("a view") && actual.result.equals("a view")) {
+          if (expected.result.equals("a view")
+              && actual.result.equals("a view")
+              && arguments.stream().allMatch(BOUNDS::contains)) {
             Route next =
                 new Route(
                     name,

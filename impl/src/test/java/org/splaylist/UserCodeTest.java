@@ -108,9 +108,11 @@ class UserCodeTest {
 
   @Test
   void theComparatorMayReadTheMap() {
+    callsLeft = 1_000_000;
     watched =
         eager(
             (first, second) -> {
+              assertTrue(callsLeft-- > 0, "the reads keep undoing an operation's work");
               if (!nested) {
                 nested = true;
                 assertEquals(watched.get(first) != null, first.equals(watched.floorKey(first)));
