@@ -22,6 +22,7 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.SortedMap;
@@ -78,7 +79,7 @@ class SubclassTest {
         new ConcurrentSplayListMap<>() {
           @Override
           public Integer get(Object key) {
-            return getOrDefault(key, 0);
+            return Objects.requireNonNullElse(super.get(key), 0);
           }
         };
     assertEquals(0, counts.get("a"));
@@ -160,11 +161,11 @@ class SubclassTest {
           Outcome expected = observe(() -> call(jdkTarget, method, arguments));
           Outcome actual = observe(() -> call(ourTarget, method, arguments));
           if (ourSample instanceof Spliterator) {
-            // The JDK's over a range do not split, and report little about themselves.
+            // The JDK's split at random or not at all, and those of a range report little.
             note(name, expected.calls, actual.calls);
-          } else {
-            note(name, expected, actual);
+            continue;
           }
+          note(name, expected, actual);
           if (expected.result.equals("a view")
               && actual.result.equals("a view")
               && arguments.stream().allMatch(BOUNDS::contains)) {

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -334,6 +335,41 @@ class UserCodeTest {
           }
         }
       }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {Settings.DEFAULT_PROBABILITY, 1})
+  void aFunctionRunsOnceWhileAnotherThreadChangesANeighbour(double probability) {
+    Map<Integer, Integer> map =
+        ConcurrentSplayListMap.<Integer>builder().rebalancingProbability(probability).build();
+    fill(map, 100);
+    AtomicBoolean running = new AtomicBoolean(true);
+    AtomicInteger changes = new AtomicInteger();
+    CompletableFuture<Void> neighbour =
+        CompletableFuture.runAsync(
+            () -> {
+              while (running.get()) {
+                int key = changes.incrementAndGet() % 2 == 0 ? 49 : 51;
+                map.put(key, map.remove(key));
+              }
+            });
+    try {
+      AtomicInteger calls = new AtomicInteger();
+      for (int round = 1; round < 100_000 || (changes.get() < 100_000 && !neighbour.isDone()); round++) {
+        assertNull(
+            map.computeIfPresent(
+                50,
+                (key, value) -> {
+                  calls.incrementAndGet();
+                  return null;
+                }));
+        assertEquals(round, calls.get());
+        assertNull(map.put(50, 50));
+      }
+    } finally {
+      running.set(false);
+      neighbour.join();
     }
   }
 
