@@ -28,9 +28,9 @@ import junit.framework.TestFailure;
 import junit.framework.TestResult;
 import junit.framework.TestSuite;
 import org.junit.jupiter.api.Test;
-import org.splaylist.internal.map.Settings;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.splaylist.internal.map.Settings;
 
 /** Runs Guava's suites in place, because a report of their many cases takes longer than they do. */
 class GuavaContractTest {

@@ -255,7 +255,9 @@ class ScanTest {
             assertTrue(seen.size() < 20 * KEYS, "the scan goes round in circles");
             int position = scene.positionOf(key);
             // Keys that keep moving ahead would keep any scan going.
-            for (int left = seen.size() < 2 * KEYS ? scene.random.nextInt(4) : 0; left > 0; left--) {
+            for (int left = seen.size() < 2 * KEYS ? scene.random.nextInt(4) : 0;
+                left > 0;
+                left--) {
               scene.disturb(position);
             }
           });

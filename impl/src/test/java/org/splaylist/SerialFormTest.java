@@ -18,22 +18,22 @@ import java.io.ObjectOutputStream;
 import java.io.Serial;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.splaylist.internal.map.Settings;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
-import java.util.NavigableMap;
-import java.util.NavigableSet;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicBoolean;
 
 class SerialFormTest {
   /** The objects in version-1.ser. That file never changes: every release must open it. */
@@ -269,7 +269,8 @@ class SerialFormTest {
     assertEquals(List.of(0, 1), dues(copyOf(new Owner<>(jobs(3), drop)).held));
 
     NavigableSet<Job> jobs = jobs(3);
-    List<NavigableSet<Job>> both = List.of(jobs, jobs.subSet(jobs.first(), true, jobs.last(), true));
+    List<NavigableSet<Job>> both =
+        List.of(jobs, jobs.subSet(jobs.first(), true, jobs.last(), true));
     Hook<List<NavigableSet<Job>>> postpone = sets -> postponeFirst(sets.get(0));
     assertEquals(List.of(1, 2, 3), dues(copyOf(new Owner<>(both, postpone)).held.get(0)));
   }

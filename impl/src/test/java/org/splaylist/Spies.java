@@ -20,7 +20,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.tools.ToolProvider;
 
-/** Compiles subclasses that log each call of every method that the running JDK lets them override. */
+/**
+ * Compiles subclasses that log each call of every method that the running JDK lets them override.
+ */
 public final class Spies {
   /** The signatures that spies were called with. It is static, because constructors call too. */
   public static final List<String> CALLS = Collections.synchronizedList(new ArrayList<>());
@@ -52,7 +54,9 @@ public final class Spies {
       throws IOException, ClassNotFoundException {
     String name = "Spy" + type.getSimpleName();
     StringBuilder source =
-        new StringBuilder("@SuppressWarnings(\"unchecked\") public class %s extends %s {%n".formatted(name, type.getName()));
+        new StringBuilder(
+            "@SuppressWarnings(\"unchecked\") public class %s extends %s {%n"
+                .formatted(name, type.getName()));
     for (Constructor<?> constructor : type.getConstructors()) {
       Class<?>[] types = constructor.getParameterTypes();
       source.append(

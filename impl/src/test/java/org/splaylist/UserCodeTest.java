@@ -5,9 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.splaylist.Internals.assertNoLockHeld;
 import static org.splaylist.Fixtures.eager;
 import static org.splaylist.Fixtures.fill;
+import static org.splaylist.Internals.assertNoLockHeld;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,21 +17,23 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.splaylist.internal.map.Settings;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import java.util.function.BiFunction;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.splaylist.internal.map.Settings;
 
-/** Comparators that throw, lie, wait or use the map; keys that change; functions that use the map. */
+/**
+ * Comparators that throw, lie, wait or use the map; keys that change; functions that use the map.
+ */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class UserCodeTest {
   private static final List<Consumer<NavigableMap<Integer, Integer>>> OPERATIONS =
@@ -98,8 +100,7 @@ class UserCodeTest {
         assertEquals(found.size(), map.size());
         assertNoLockHeld(map);
         assertEquals(
-            Internals.liveHits(map),
-            map.snapshot().stream().mapToLong(KeyStats::hits).sum());
+            Internals.liveHits(map), map.snapshot().stream().mapToLong(KeyStats::hits).sum());
       }
     }
   }
@@ -356,7 +357,9 @@ class UserCodeTest {
             });
     try {
       AtomicInteger calls = new AtomicInteger();
-      for (int round = 1; round < 100_000 || (changes.get() < 100_000 && !neighbour.isDone()); round++) {
+      for (int round = 1;
+          round < 100_000 || (changes.get() < 100_000 && !neighbour.isDone());
+          round++) {
         assertNull(
             map.computeIfPresent(
                 50,

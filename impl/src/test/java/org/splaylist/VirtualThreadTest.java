@@ -83,7 +83,8 @@ class VirtualThreadTest {
               .rebalancingProbability(Double.parseDouble(arguments[0]))
               .build();
       byte[] initializer;
-      try (InputStream in = Child.class.getResourceAsStream("VirtualThreadTest$Initializer.class")) {
+      try (InputStream in =
+          Child.class.getResourceAsStream("VirtualThreadTest$Initializer.class")) {
         initializer = in.readAllBytes();
       }
       ExecutorService threads =
