@@ -427,7 +427,6 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
-    SerialForm.writeVersion(out);
     SerialForm.writeSettings(out, list.settings());
     SerialForm.writeEntries(out, whole());
   }
@@ -435,7 +434,6 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    SerialForm.readVersion(in);
     SerialForm.readInto(in, this);
     VarHandle.releaseFence();
   }

@@ -3,13 +3,17 @@ package org.splaylist;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
+import java.io.ObjectInputValidation;
 import java.io.ObjectOutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.key.KeyOrder;
 import org.splaylist.internal.map.Settings;
@@ -23,6 +27,10 @@ import org.splaylist.internal.view.Slice;
  */
 final class SerialForm {
   private static final int VERSION = 1;
+
+  /** Only a map that has a key prefix or a key hash is written so. */
+  private static final int VERSION_WITH_FUNCTIONS = 2;
+
   private static final int SCANS_TO_CONFIRM = 8;
 
   private SerialForm() {}
@@ -32,33 +40,49 @@ final class SerialForm {
   }
 
   static void readVersion(ObjectInputStream in) throws IOException {
+    readVersion(in, VERSION);
+  }
+
+  private static int readVersion(ObjectInputStream in, int newest) throws IOException {
     int version = in.readInt();
-    if (version != VERSION) {
+    if (version < VERSION || version > newest) {
       throw new InvalidObjectException(
           "the serial form has version "
               + version
-              + ", and this release of splaylist reads version "
-              + VERSION);
+              + ", and this release of splaylist reads up to version "
+              + newest);
     }
+    return version;
   }
 
+  /** Writes a map's version and settings. */
   static void writeSettings(ObjectOutputStream out, Settings<?> settings) throws IOException {
+    boolean functions = settings.keyPrefix() != null || settings.keyHash() != null;
+    out.writeInt(functions ? VERSION_WITH_FUNCTIONS : VERSION);
     out.writeObject(settings.comparator());
     out.writeDouble(settings.rebalancingProbability());
     out.writeBoolean(settings.ageing());
     out.writeBoolean(settings.hotKeyTable());
+    if (functions) {
+      out.writeObject(settings.keyPrefix());
+      out.writeObject(settings.keyHash());
+    }
   }
 
   @SuppressWarnings("unchecked") // A stream does not record type arguments.
   private static <K> Settings<K> readSettings(ObjectInputStream in)
       throws IOException, ClassNotFoundException {
-    Object comparator = in.readObject();
-    if (comparator != null && !(comparator instanceof Comparator)) {
-      throw new InvalidObjectException("the comparator is a " + comparator.getClass().getName());
-    }
+    boolean functions = readVersion(in, VERSION_WITH_FUNCTIONS) == VERSION_WITH_FUNCTIONS;
+    Comparator<? super K> comparator = readOrNull(in, Comparator.class, "the comparator");
+    double probability = in.readDouble();
+    boolean ageing = in.readBoolean();
+    boolean hotKeyTable = in.readBoolean();
+    ToLongFunction<? super K> prefix =
+        functions ? readOrNull(in, ToLongFunction.class, "the key prefix") : null;
+    ToIntFunction<? super K> hash =
+        functions ? readOrNull(in, ToIntFunction.class, "the key hash") : null;
     try {
-      return new Settings<>(
-          (Comparator<? super K>) comparator, in.readDouble(), in.readBoolean(), in.readBoolean());
+      return new Settings<K>(comparator, probability, ageing, hotKeyTable, prefix, hash);
     } catch (IllegalArgumentException e) {
       throw invalid(String.valueOf(e.getMessage()), e);
     }
@@ -84,15 +108,55 @@ final class SerialForm {
     map.list = new SplayList<>(Settings.<K>defaults(null));
     Settings<K> settings = readSettings(in);
     map.whole().forEach(early::add);
-    map.list = new SplayList<>(settings);
+    map.list = new SplayList<>(settings.withoutPrefix());
     List<Map.Entry<K, V>> stored = readEntries(in);
     map.whole().forEach(early::add);
-    map.list = new SplayList<K, V>(settings).load(stored);
+    load(in, map, settings, stored);
 
     if (!early.isEmpty()) {
       holdsAlready(() -> addIfInOrder(map, early));
     }
     validate(in, () -> addIfInOrder(map, early), "the keys do not strictly ascend");
+  }
+
+  /**
+   * In a cyclic graph a key may be unfinished, and its prefix wrong or not to be had. The map is
+   * then loaded again once the whole stream is read.
+   */
+  private static <K, V> void load(
+      ObjectInputStream in,
+      ConcurrentSplayListMap<K, V> map,
+      Settings<K> settings,
+      List<Map.Entry<K, V>> stored)
+      throws IOException {
+    ToLongFunction<? super K> prefix = settings.keyPrefix();
+    if (prefix == null) {
+      map.list = new SplayList<K, V>(settings).load(stored);
+      return;
+    }
+    long[] used = new long[stored.size()];
+    boolean loaded =
+        holdsAlready(
+            () -> {
+              Arrays.setAll(used, i -> prefix.applyAsLong(stored.get(i).getKey()));
+              map.list = new SplayList<K, V>(settings).load(stored);
+              return true;
+            });
+    if (!loaded) {
+      map.list = new SplayList<K, V>(settings.withoutPrefix()).load(stored);
+    }
+    afterAllElse(
+        in,
+        Integer.MIN_VALUE + 1,
+        () -> {
+          boolean current = loaded;
+          for (int i = 0; current && i < used.length; i++) {
+            current = used[i] == prefix.applyAsLong(stored.get(i).getKey());
+          }
+          if (!current) {
+            map.list = new SplayList<K, V>(settings).load(map.whole());
+          }
+        });
   }
 
   @SuppressWarnings("unchecked") // A stream does not record type arguments.
@@ -187,30 +251,48 @@ final class SerialForm {
 
   static <T> T read(ObjectInputStream in, Class<T> type, String what)
       throws IOException, ClassNotFoundException {
+    T object = readOrNull(in, type, what);
+    if (object == null) {
+      throw new InvalidObjectException(what + " is null");
+    }
+    return object;
+  }
+
+  private static <T> @Nullable T readOrNull(ObjectInputStream in, Class<T> type, String what)
+      throws IOException, ClassNotFoundException {
     Object object = in.readObject();
-    if (!type.isInstance(object)) {
-      throw new InvalidObjectException(
-          what + " is " + (object == null ? "null" : "a " + object.getClass().getName()));
+    if (object != null && !type.isInstance(object)) {
+      throw new InvalidObjectException(what + " is a " + object.getClass().getName());
     }
     return type.cast(object);
   }
 
-  /** Checks after all else in the stream: in a cyclic graph, a key may be unfinished till then. */
   private static void validate(ObjectInputStream in, BooleanSupplier check, String failure)
+      throws IOException {
+    afterAllElse(
+        in,
+        Integer.MIN_VALUE,
+        () -> {
+          if (!check.getAsBoolean()) {
+            throw new InvalidObjectException(failure);
+          }
+        });
+  }
+
+  /** In a cyclic graph, a key may be unfinished till then. A greater priority goes first. */
+  private static void afterAllElse(ObjectInputStream in, int priority, ObjectInputValidation step)
       throws IOException {
     in.registerValidation(
         () -> {
-          boolean valid;
           try {
-            valid = check.getAsBoolean();
+            step.validateObject();
           } catch (ClassCastException e) {
             throw invalid("the keys cannot be compared", e);
-          }
-          if (!valid) {
-            throw new InvalidObjectException(failure);
+          } catch (IllegalArgumentException e) {
+            throw invalid(String.valueOf(e.getMessage()), e);
           }
         },
-        Integer.MIN_VALUE);
+        priority);
   }
 
   private static InvalidObjectException invalid(String message, Exception cause) {

@@ -1,6 +1,8 @@
 package org.splaylist;
 
 import java.util.Comparator;
+import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.map.Settings;
 import org.splaylist.internal.map.SplayList;
@@ -21,6 +23,8 @@ public final class SplayListBuilder<K> {
   private double rebalancingProbability = Settings.DEFAULT_PROBABILITY;
   private boolean ageing = true;
   private boolean hotKeyTable = true;
+  private @Nullable ToLongFunction<? super K> keyPrefix;
+  private @Nullable ToIntFunction<? super K> keyHash;
 
   SplayListBuilder() {}
 
@@ -32,6 +36,38 @@ public final class SplayListBuilder<K> {
    */
   public SplayListBuilder<K> comparator(@Nullable Comparator<? super K> comparator) {
     this.comparator = comparator;
+    return this;
+  }
+
+  /**
+   * Gives keys a prefix that follows their order, such as their leading field. The map keeps it
+   * beside each key, and calls the comparator only between keys whose prefixes are equal.
+   *
+   * <p>Equal keys must have equal prefixes, and a later key must not have a smaller one, compared
+   * as signed numbers. An insert checks the new key against both of its neighbours, and throws
+   * {@link IllegalArgumentException}, changing nothing, if prefix and order disagree there. So the
+   * map stays in order, but a search with a key whose prefix is wrong can give a wrong answer.
+   *
+   * @param prefix the function, which must be {@link java.io.Serializable} if the map is to be; or
+   *     null for none, which is the default
+   * @return this builder
+   */
+  public SplayListBuilder<K> keyPrefix(@Nullable ToLongFunction<? super K> prefix) {
+    this.keyPrefix = prefix;
+    return this;
+  }
+
+  /**
+   * Gives keys a hash, so that the hot-key table serves them. Without it the map never calls {@code
+   * hashCode} on a class of yours. The order confirms every answer, so a hash that is poor, wrong
+   * or throws an exception costs only time.
+   *
+   * @param hash the function, which must be {@link java.io.Serializable} if the map is to be; or
+   *     null for none, which is the default
+   * @return this builder
+   */
+  public SplayListBuilder<K> keyHash(@Nullable ToIntFunction<? super K> hash) {
+    this.keyHash = hash;
     return this;
   }
 
@@ -63,8 +99,9 @@ public final class SplayListBuilder<K> {
 
   /**
    * Sets whether exact lookups of hot keys go through a hash table of at most 262,144 slots. It
-   * serves naturally ordered strings, integers and characters alone. A lookup that it answers is
-   * sampled up to eight times less often, so {@code snapshot()} shows such keys with fewer hits.
+   * serves strings, byte arrays, the JDK's ordered value classes and keys with a {@link #keyHash},
+   * under any order. A lookup that it answers is sampled up to eight times less often, so {@code
+   * snapshot()} shows such keys with fewer hits.
    *
    * @param hotKeyTable the default is true
    * @return this builder
@@ -83,7 +120,8 @@ public final class SplayListBuilder<K> {
   public <V> ConcurrentSplayListMap<K, V> build() {
     return new ConcurrentSplayListMap<>(
         new SplayList<K, V>(
-            new Settings<K>(comparator, rebalancingProbability, ageing, hotKeyTable)));
+            new Settings<K>(
+                comparator, rebalancingProbability, ageing, hotKeyTable, keyPrefix, keyHash)));
   }
 
   /**

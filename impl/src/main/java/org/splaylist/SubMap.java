@@ -134,7 +134,7 @@ final class SubMap<K, V> extends AbstractMap<K, V>
   @Override
   public void clear() {
     if (map.getClass() == ConcurrentSplayListMap.class) {
-      slice().clear(); // No subclass is watching remove, and a poll needs less of a search.
+      slice().clear(); // No subclass is watching remove, so whole leaves can go at once.
     } else {
       slice().clearThroughOwner();
     }

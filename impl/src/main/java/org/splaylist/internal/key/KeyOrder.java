@@ -1,31 +1,23 @@
 package org.splaylist.internal.key;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Comparator;
+import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Compares keys, without loading them where it can.
- *
- * <p>A naturally ordered key of a known, immutable JDK class has a <i>kind</i> and a 64-bit
- * <i>rank</i>, which the map keeps beside it. Within a kind, a smaller rank means a smaller key.
- * Keys of different kinds go to {@code compareTo}, so mixing classes fails as it does in any sorted
- * map.
- */
-public final class KeyOrder<K> {
-  /** The kind of a key that has no rank. */
-  public static final byte OPAQUE = 0;
+/** A map's order, and the {@link Kinds kinds}, ranks and hashes that spare it loading its keys. */
+public class KeyOrder<K> {
+  /** The hash of a key that the hot-key table does not serve. */
+  public static final long NO_HASH = 0;
 
-  /** The one kind whose equal ranks do not mean equal keys: the rank is only a prefix. */
-  private static final byte STRING = 1;
-
-  private static final byte LONG = 2;
-  private static final byte INTEGER = 3;
-  private static final byte SHORT = 4;
-  private static final byte BYTE = 5;
-  private static final byte CHARACTER = 6;
-
-  private static final int WIDE_CHAR = 0xff;
   private static final Object NATURAL = Comparator.<String>naturalOrder();
+  private static final Object REVERSE = Comparator.<String>reverseOrder();
+  private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
+  private static final VarHandle EIGHT_BYTES =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final @Nullable Comparator<? super K> comparator;
 
@@ -33,78 +25,90 @@ public final class KeyOrder<K> {
     this.comparator = comparator;
   }
 
-  public @Nullable Comparator<? super K> comparator() {
+  public static <K> KeyOrder<K> of(
+      @Nullable Comparator<? super K> comparator,
+      @Nullable ToLongFunction<? super K> prefix,
+      @Nullable ToIntFunction<? super K> hash) {
+    return prefix == null && hash == null
+        ? new KeyOrder<>(comparator)
+        : new OwnKeyOrder<>(comparator, prefix, hash);
+  }
+
+  public final @Nullable Comparator<? super K> comparator() {
     return comparator;
   }
 
-  public byte kind(Object key) {
-    if (comparator != null && comparator != NATURAL) {
-      return OPAQUE;
-    } else if (key instanceof Long) {
-      return LONG;
-    } else if (key instanceof Integer) {
-      return INTEGER;
-    } else if (key instanceof String) {
-      return STRING;
-    } else if (key instanceof Short) {
-      return SHORT;
-    } else if (key instanceof Byte) {
-      return BYTE;
-    }
-    return key instanceof Character ? CHARACTER : OPAQUE;
+  public @Nullable ToLongFunction<? super K> ownPrefix() {
+    return null;
   }
 
-  /** Returns whether keys of this kind are equal if their ranks are. */
-  public static boolean isExact(byte kind) {
-    return kind > STRING;
-  }
-
-  public static long rank(Object key, byte kind) {
-    return switch (kind) {
-      case LONG -> (Long) key;
-      case INTEGER -> (Integer) key;
-      case STRING -> prefix((String) key);
-      case SHORT -> (Short) key;
-      case BYTE -> (Byte) key;
-      case CHARACTER -> (Character) key;
-      default -> 0;
-    };
-  }
-
-  /** Returns a hash, not yet spread, of a key that has a rank. It calls no code of the user's. */
-  public static long hash(Object key, byte kind, long rank) {
-    return kind == STRING ? ((String) key).hashCode() : rank;
-  }
-
-  /** Packs eight characters, a byte each. One too wide for a byte ends the prefix. */
-  private static long prefix(String key) {
-    int length = Math.min(key.length(), Long.BYTES);
-    long packed = 0;
-    for (int i = 0; i < length; i++) {
-      long character = Math.min(key.charAt(i), WIDE_CHAR);
-      packed |= character << (Long.SIZE - Byte.SIZE * (i + 1));
-      if (character == WIDE_CHAR) {
-        break;
-      }
-    }
-    return packed ^ Long.MIN_VALUE; // Unsigned order, as a signed number.
-  }
-
-  /** Compares two keys whose kinds and ranks are known. */
-  public int compare(Object key, byte kind, long rank, K other, byte otherKind, long otherRank) {
-    if (kind != OPAQUE && kind == otherKind) {
-      if (rank != otherRank) {
-        return rank < otherRank ? -1 : 1;
-      }
-      return kind == STRING ? ((String) key).compareTo((String) other) : 0;
-    }
-    return compare(key, other);
+  public @Nullable ToIntFunction<? super K> ownHash() {
+    return null;
   }
 
   @SuppressWarnings("unchecked") // A key of the wrong class must throw ClassCastException.
-  public int compare(Object first, K second) {
+  public final int compare(Object first, K second) {
     return comparator != null
         ? comparator.compare((K) first, second)
         : ((Comparable<Object>) first).compareTo(second);
+  }
+
+  public byte kind(Object key) {
+    return comparator == null || comparator == NATURAL || comparator == REVERSE
+        ? Values.kind(key)
+        : Kinds.OPAQUE;
+  }
+
+  /** Returns the rank of a key of this kind. A string's, and an opaque key's, says nothing. */
+  public long rank(Object key, byte kind) {
+    return directed(Values.rank(key, kind));
+  }
+
+  /** Returns the rank of a string beside another, which may be any string. */
+  public final long rankBeside(Object text, Object reference) {
+    return directed(Text.rank((String) text, (String) reference));
+  }
+
+  /** Returns what ranks need of a string, as a copy, so that the string can be let go. */
+  public static String referenceFrom(String text) {
+    return String.valueOf(text.toCharArray(), 0, Math.min(text.length(), Text.MAX_SHARED));
+  }
+
+  private long directed(long rank) {
+    return comparator == REVERSE ? ~rank : rank;
+  }
+
+  /**
+   * Returns a hash that is spread over its upper bits, or {@link #NO_HASH}. Keys that the order
+   * holds equal need not share one: the table then misses, and a search follows.
+   */
+  public long hash(Object key, byte kind, long rank) {
+    return Kinds.isExact(kind, rank) ? spread(rank) : hashOfValue(key);
+  }
+
+  /** It calls {@code hashCode} on the JDK's own classes alone. */
+  private static long hashOfValue(Object key) {
+    if (key instanceof byte[] bytes) {
+      return spread(hashOfBytes(bytes));
+    } else if (key instanceof Long number) {
+      return spread(number);
+    }
+    return Values.kind(key) == Kinds.OPAQUE ? NO_HASH : spread(key.hashCode());
+  }
+
+  private static long hashOfBytes(byte[] bytes) {
+    long hash = bytes.length;
+    int done = 0;
+    for (; done + Long.BYTES <= bytes.length; done += Long.BYTES) {
+      hash = Long.rotateLeft((hash ^ (long) EIGHT_BYTES.get(bytes, done)) * GOLDEN_RATIO, 29);
+    }
+    for (; done < bytes.length; done++) {
+      hash = hash * 257 + bytes[done];
+    }
+    return hash;
+  }
+
+  static long spread(long hash) {
+    return (hash ^ (hash >>> Integer.SIZE)) * GOLDEN_RATIO | 1;
   }
 }

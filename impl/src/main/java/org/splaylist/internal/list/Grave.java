@@ -1,18 +1,32 @@
 package org.splaylist.internal.list;
 
 import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.key.Kinds;
 
 /**
- * What a merged node tells an iterator that still refers to it. It holds no key and no value.
+ * The last leaf of a merged node whose keys can change: frozen, and with no key or value.
  *
- * <p>A key without a rank may be changed once it is removed, so an iterator cannot trust its own
- * last key to find its place again. Stamps tell it which entries were behind it, and which ahead.
- *
- * @param absorber the node that took the entries
- * @param stampsBefore those of the entries that the absorber had already
- * @param stamps those of the entries that it took
- * @param next the node that followed them
+ * <p>Such a key may be changed once it is removed, so an iterator cannot trust its own last key to
+ * find its place again. These stamps tell it which entries were behind it, and which ahead.
  */
-@SuppressWarnings("ArrayRecordComponent") // The arrays are leaves', and never change.
-public record Grave<K, V>(
-    Node<K, V> absorber, long[] stampsBefore, long[] stamps, @Nullable Node<K, V> next) {}
+public final class Grave<K, V> extends Leaf<K, V> {
+  /** The node that took the entries. */
+  public final Node<K, V> absorber;
+
+  /** The stamps of the entries that the absorber had already. */
+  public final long[] stampsBefore;
+
+  /** The stamps of the entries that it took. */
+  public final long[] stamps;
+
+  /** The node that followed them. */
+  public final @Nullable Node<K, V> follower;
+
+  Grave(Node<K, V> absorber, long[] stampsBefore, long[] stamps, @Nullable Node<K, V> follower) {
+    super(EMPTY.entries, EMPTY.ranks, 0, Kinds.OPAQUE, false, null, true);
+    this.absorber = absorber;
+    this.stampsBefore = stampsBefore;
+    this.stamps = stamps;
+    this.follower = follower;
+  }
+}

@@ -5,6 +5,7 @@ import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.Handles;
+import org.splaylist.internal.key.KeyOrder;
 
 /**
  * The list of leaves, which alone decides what the map holds.
@@ -25,10 +26,16 @@ public class LeafList<K, V> {
 
   public final Node<K, V> head = new Node<>();
 
+  public final KeyOrder<K> order;
+
   private volatile long count;
 
   /** Takes over when two writers first clash at {@code count}. */
   private volatile @Nullable LongAdder contendedCount;
+
+  protected LeafList(KeyOrder<K> order) {
+    this.order = order;
+  }
 
   /** Exact when no write is under way. */
   public final long size() {
@@ -61,7 +68,7 @@ public class LeafList<K, V> {
 
   /** Starts to merge a node, not the head, into its predecessor. Whoever meets it will finish. */
   public final boolean tryFreeze(Node<K, V> node, Leaf<K, V> leaf) {
-    if (!node.compareAndSetLeaf(leaf, leaf.frozen())) {
+    if (!node.compareAndSetLeaf(leaf, Leaves.frozen(leaf))) {
       return false;
     }
     node.markDead();
@@ -74,9 +81,12 @@ public class LeafList<K, V> {
    */
   public final @Nullable Leaf<K, V> tryMerge(Node<K, V> before, Leaf<K, V> leaf, Node<K, V> node) {
     Leaf<K, V> frozen = node.leaf();
-    Leaf<K, V> buried = frozen.buried(before, leaf);
+    if (frozen.size() == 0) {
+      return null; // It is buried already.
+    }
+    Leaf<K, V> buried = Leaves.buried(frozen, before, leaf);
     node.markDead(); // Before anyone can remove its key.
-    if (!before.compareAndSetLeaf(leaf, leaf.followedBy(frozen))) {
+    if (!before.compareAndSetLeaf(leaf, Leaves.joined(order, leaf, frozen))) {
       return null;
     }
     node.setLeaf(buried);

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.Handles;
 import org.splaylist.internal.index.Tower;
 import org.splaylist.internal.key.KeyOrder;
+import org.splaylist.internal.key.Kinds;
 
 /**
  * A node of the {@link LeafList}. Its leaf holds its own key first, and then every other up to the
@@ -17,8 +18,11 @@ public final class Node<K, V> extends Tower {
   private static final int LEAD_BITS = 2;
   private static final int LEAD = (1 << LEAD_BITS) - 1;
 
-  /** The key's {@link KeyOrder#rank}, which spares a search the load of the key. */
-  public final long rank;
+  /**
+   * The key's {@link KeyOrder#rank}, which spares a search the load of the key. A string's is set
+   * before it joins an index, beside that index's reference, and is read only through that index.
+   */
+  private long rank;
 
   /** The key's {@link KeyOrder#kind}. */
   public final byte kind;
@@ -29,21 +33,43 @@ public final class Node<K, V> extends Tower {
   /** Null in the head, and from just after the leaf is frozen. */
   private volatile @Nullable K key;
 
-  /** The one field that answers rest on. Null stands for {@link Leaf#empty}, which saves memory. */
+  /** The one field that answers rest on. Null stands for {@link Leaf#EMPTY}, which saves memory. */
   private volatile @Nullable Leaf<K, V> leaf;
 
   /** Makes a head, which is before every key and is never frozen. */
   Node() {
-    this.rank = 0;
-    this.kind = KeyOrder.OPAQUE;
+    this.kind = Kinds.OPAQUE;
   }
 
   /** Makes the node of a leaf's first key. */
-  public Node(Leaf<K, V> leaf) {
-    this.rank = leaf.rank(0);
+  public Node(KeyOrder<K> order, Leaf<K, V> leaf) {
+    boolean stamped = Kinds.isStamp(leaf.kind(), leaf.rank(0));
+    this.rank = stamped ? order.rank(leaf.key(0), leaf.kind()) : leaf.rank(0);
     this.kind = leaf.kind();
     this.key = leaf.key(0);
     this.leaf = leaf;
+  }
+
+  public long rank() {
+    return rank;
+  }
+
+  /** Gives a string its rank. The node must be locked and not indexed, or not yet shared. */
+  public void rankBeside(KeyOrder<K> order, String reference) {
+    K own = key;
+    if (kind == Kinds.TEXT && own != null) {
+      rank = order.rankBeside(own, reference);
+    }
+  }
+
+  /** Compares a key, whose kind and rank are given, with {@code own}, which is this node's. */
+  public int compare(KeyOrder<K> order, Object other, byte otherKind, long otherRank, K own) {
+    if (otherKind == kind && kind != Kinds.OPAQUE && kind != Kinds.TEXT) {
+      if (otherRank != rank || Kinds.isExact(kind, rank)) {
+        return Long.compare(otherRank, rank);
+      }
+    }
+    return order.compare(other, own);
   }
 
   /** Returns the key, or null if the node is dead: on its way out of the list, or out. */
@@ -51,9 +77,10 @@ public final class Node<K, V> extends Tower {
     return key;
   }
 
+  @SuppressWarnings("unchecked") // The empty leaf holds nothing.
   public Leaf<K, V> leaf() {
     Leaf<K, V> current = leaf;
-    return current == null ? Leaf.empty() : current;
+    return current == null ? (Leaf<K, V>) Leaf.EMPTY : current;
   }
 
   /** Tells searches to keep off a node whose leaf is frozen, and lets its key be collected. */
@@ -74,8 +101,8 @@ public final class Node<K, V> extends Tower {
   }
 
   /**
-   * Counts a vote for a place in the leaf, which cancels one for any other. Returns true, and starts
-   * afresh, when the place is {@code needed} votes ahead, which must be from 1 to 4.
+   * Counts a vote for a place in the leaf, which cancels one for any other. Returns true, and
+   * starts afresh, when the place is {@code needed} votes ahead, which must be from 1 to 4.
    */
   public boolean vote(int place, int needed) {
     int cast = ballot;

@@ -4,6 +4,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.key.KeyOrder;
+import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
 
@@ -12,9 +13,8 @@ import org.splaylist.internal.list.Node;
  * a node, and a mark made of some more bits of the hash and the key's place in the node's leaf.
  *
  * <p>It is a hint, and its writers race freely: a lookup trusts only what it then finds in the
- * leaf. It holds no key, and serves only those with a rank, so it never calls a user's {@code
- * hashCode}. Slots follow their keys through splits and merges, and so keep no dead node but those
- * that a race leaves.
+ * leaf, by rank or by the comparator, so any hash is safe with any order. It holds no key. Slots
+ * follow their keys through splits and merges, so only a race or a fickle hash leaves a dead node.
  */
 final class HotKeyTable<K, V> {
   static final int MAX_SLOTS = 1 << 18;
@@ -22,14 +22,19 @@ final class HotKeyTable<K, V> {
   /** A mark can name a place below this. */
   static final int PLACES = 64;
 
-  private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
+  private static final int SWEPT_PER_MERGE = 32;
   private static final int TAG_SHIFT = 24;
   private static final VarHandle NODE = MethodHandles.arrayElementVarHandle(Node[].class);
 
   private final Node<?, ?>[] nodes;
   private final char[] marks;
+  private final KeyOrder<K> order;
 
-  HotKeyTable(int slots) {
+  /** The slot that was swept last. Threads that race here skip or repeat some. */
+  private int swept;
+
+  HotKeyTable(KeyOrder<K> order, int slots) {
+    this.order = order;
     nodes = new Node<?, ?>[slots];
     marks = new char[slots];
   }
@@ -38,12 +43,11 @@ final class HotKeyTable<K, V> {
     return marks.length;
   }
 
-  static long hash(Object key, byte kind, long rank) {
-    return KeyOrder.hash(key, kind, rank) * GOLDEN_RATIO;
-  }
-
-  private static long hash(Leaf<?, ?> leaf, int place) {
-    return hash(leaf.key(place), leaf.kind(), leaf.rank(place));
+  /** The rank matters only if it is exact, and then it is the one that the leaf keeps. */
+  static <K> long hash(KeyOrder<K> order, Leaf<K, ?> leaf, int place) {
+    K key = leaf.key(place);
+    byte kind = leaf.kind() == Kinds.OPAQUE ? order.kind(key) : leaf.kind();
+    return order.hash(key, kind, kind == leaf.kind() ? leaf.rank(place) : order.rank(key, kind));
   }
 
   int slot(long hash) {
@@ -69,8 +73,7 @@ final class HotKeyTable<K, V> {
   }
 
   /** Gives an entry its slot. A hot key that loses one to a cold key soon wins it back. */
-  void offer(Node<K, V> node, Leaf<K, V> leaf, int place) {
-    long hash = hash(leaf, place);
+  void offer(long hash, Node<K, V> node, int place) {
     int slot = slot(hash);
     mark(slot, hash, place);
     NODE.setVolatile(nodes, slot, node);
@@ -78,25 +81,41 @@ final class HotKeyTable<K, V> {
 
   /** The entries of {@code leaf} from {@code first} on are in another node, at shifted places. */
   void move(Leaf<K, V> leaf, int first, Node<K, V> to, int shift) {
-    for (int place = first; leaf.kind() != KeyOrder.OPAQUE && place < leaf.size(); place++) {
-      long hash = hash(leaf, place);
-      int slot = slot(hash);
-      if (place(slot, hash) < PLACES && node(slot) != null) {
-        mark(slot, hash, place + shift);
-        NODE.setVolatile(nodes, slot, to);
+    for (int place = first; place < leaf.size(); place++) {
+      long hash = hash(order, leaf, place);
+      if (isMarked(hash) && node(slot(hash)) != null) {
+        offer(hash, to, place + shift);
       }
     }
   }
 
   /** Frees the slot of an entry that has been removed. */
   void release(Leaf<K, V> leaf, int place) {
-    if (leaf.kind() != KeyOrder.OPAQUE) {
-      long hash = hash(leaf, place);
-      int slot = slot(hash);
-      if (place(slot, hash) < PLACES) {
-        marks[slot] = 0;
-        NODE.setVolatile(nodes, slot, (Node<K, V>) null);
+    long hash = hash(order, leaf, place);
+    if (isMarked(hash)) {
+      clear(slot(hash));
+    }
+  }
+
+  /** Lets go of dead nodes in the next few slots. One grave can lead to any number of others. */
+  void sweep() {
+    int slot = swept;
+    for (int left = SWEPT_PER_MERGE; left > 0; left--) {
+      slot = slot + 1 < nodes.length ? slot + 1 : 0;
+      Node<K, V> node = node(slot);
+      if (node != null && node.key() == null && node.leaf().isFrozen()) {
+        clear(slot);
       }
     }
+    swept = slot;
+  }
+
+  private boolean isMarked(long hash) {
+    return hash != KeyOrder.NO_HASH && place(slot(hash), hash) < PLACES;
+  }
+
+  private void clear(int slot) {
+    marks[slot] = 0;
+    NODE.setVolatile(nodes, slot, (Node<K, V>) null);
   }
 }

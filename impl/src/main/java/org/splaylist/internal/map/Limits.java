@@ -27,8 +27,8 @@ public record Limits(
     int tableSlack,
     int spins) {
 
-  /** An entry takes 16 bytes, a node with its leaf 112, and a slot 6: so at most 32 in all. */
-  public static final Limits DEFAULT = of(32, 3, 12);
+  /** An entry takes 16 bytes, a node with its leaf about 112, and a slot 6: under 32 in all. */
+  public static final Limits DEFAULT = of(31, 3, 13);
 
   /** Every key has a node, so the list is the paper's. */
   public static final Limits AT_PROBABILITY_ONE = of(1, 1, 1);

@@ -1,6 +1,6 @@
 package org.splaylist.internal.map;
 
-import org.splaylist.internal.key.KeyOrder;
+import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
 
@@ -37,7 +37,7 @@ class Place<K, V> {
    */
   final boolean tryCarryOver() {
     Leaf<K, V> present = node.leaf();
-    if (present.isFrozen() || leaf.kind() != KeyOrder.OPAQUE || leaf.size() == 0) {
+    if (present.isFrozen() || leaf.kind() != Kinds.OPAQUE || leaf.size() == 0) {
       return false;
     }
     int carried;

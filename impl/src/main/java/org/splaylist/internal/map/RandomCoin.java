@@ -9,8 +9,8 @@ import java.util.concurrent.ThreadLocalRandom;
 final class RandomCoin implements Coin {
   /**
    * A lookup that the table answers gains nothing from the index, and a pass would cost it more
-   * than all else, above all when other cores share the index. It counts just enough for a hot key to
-   * get a node and rise.
+   * than all else, above all when other cores share the index. It counts just enough for a hot key
+   * to get a node and rise.
    */
   private static final double LEAST_TABLE_SHARE = 0.125;
 

@@ -8,6 +8,7 @@ import org.splaylist.internal.index.ForwardPass;
 import org.splaylist.internal.index.Index;
 import org.splaylist.internal.index.Withdrawal;
 import org.splaylist.internal.key.KeyOrder;
+import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
 
@@ -17,6 +18,9 @@ import org.splaylist.internal.list.Node;
  */
 final class Rebalancer<K, V> {
   final Index index;
+
+  /** The string beside which the index ranks strings: a copy of one of its first keys. */
+  final String reference;
 
   private final SplayList<K, V> list;
   private final Limits limits;
@@ -29,7 +33,8 @@ final class Rebalancer<K, V> {
   /** Merged nodes whose withdrawal met a lock, in case no search ever passes them again. */
   private final Queue<Node<K, V>> overdue = new ConcurrentLinkedQueue<>();
 
-  Rebalancer(SplayList<K, V> list) {
+  Rebalancer(SplayList<K, V> list, Node<K, V> first) {
+    this.reference = first.key() instanceof String text ? KeyOrder.referenceFrom(text) : "";
     this.list = list;
     this.limits = list.limits();
     this.coin = list.newCoin();
@@ -42,10 +47,10 @@ final class Rebalancer<K, V> {
   /** Returns the key's value if the table leads to it. */
   @Nullable V findHot(Object key, byte kind, long rank, @Nullable Place<K, V> out) {
     HotKeyTable<K, V> hot = table;
-    if (hot == null || kind == KeyOrder.OPAQUE) {
+    long hash = hot == null ? KeyOrder.NO_HASH : list.order.hash(key, kind, rank);
+    if (hot == null || hash == KeyOrder.NO_HASH) {
       return null;
     }
-    long hash = HotKeyTable.hash(key, kind, rank);
     int slot = hot.slot(hash);
     int place = hot.place(slot, hash);
     Node<K, V> node = place < HotKeyTable.PLACES ? hot.node(slot) : null;
@@ -55,8 +60,8 @@ final class Rebalancer<K, V> {
     Leaf<K, V> leaf = node.leaf(); // The linearization point, if it has the key.
     if (leaf.isFrozen()) {
       return null;
-    } else if (!leaf.holds(place, key, kind, rank)) {
-      place = leaf.kind() == kind ? leaf.search(list.order, key, kind, rank, 0) : -1;
+    } else if (!leaf.holds(list.order, place, key, kind, rank)) {
+      place = leaf.search(list.order, key, kind, rank);
       if (place < 0) {
         return null;
       }
@@ -137,12 +142,14 @@ final class Rebalancer<K, V> {
     if (before == list.head || before.isIndexed()) {
       // Joining only beside a neighbour keeps the index in the list's order, whatever the keys do.
       ForwardPass.join(
-          index, before == list.head ? index : before, node, () -> areAdjacent(before, node));
+          index, before == list.head ? index : before, node, () -> admits(before, node));
       afterPass();
     }
   }
 
-  private boolean areAdjacent(Node<K, V> before, Node<K, V> node) {
+  /** Runs under the locks of both, while the node is not indexed. */
+  private boolean admits(Node<K, V> before, Node<K, V> node) {
+    node.rankBeside(list.order, reference);
     Leaf<K, V> leaf = before.leaf();
     return !leaf.isFrozen() && leaf.next() == node && !node.leaf().isFrozen();
   }
@@ -173,6 +180,9 @@ final class Rebalancer<K, V> {
     HotKeyTable<K, V> hot = table;
     if (hot != null) {
       hot.move(moved, 0, absorber, kept);
+      if (Kinds.canChange(moved.kind())) {
+        hot.sweep();
+      }
       dropTableIfTooBig();
     }
     hand.onMerge(absorber);
@@ -183,21 +193,17 @@ final class Rebalancer<K, V> {
     }
   }
 
-  /** The entry at this place of a leaf, which the node had, is gone. */
-  void onRemoval(Node<K, V> node, Leaf<K, V> leaf, int place) {
+  /** So many entries from this place of a leaf, which the node had, are gone. */
+  void onRemoval(Node<K, V> node, Leaf<K, V> leaf, int place, int count) {
     HotKeyTable<K, V> hot = table;
-    if (hot != null) {
-      hot.release(leaf, place);
+    for (int gone = place; hot != null && gone < place + count; gone++) {
+      hot.release(leaf, gone);
     }
     // Adding up the size is dear under contention, and only a small leaf is cause to.
-    if (leaf.size() <= (node == list.head ? 1 : limits.entriesPerNode())) {
+    if (leaf.size() - count < (node == list.head ? 1 : limits.entriesPerNode())) {
       dropTableIfTooBig();
       keepToBudget();
     }
-  }
-
-  void onClear() {
-    table = null;
   }
 
   /** The map must have had this rebalancer at some time after the node was frozen. */
@@ -234,7 +240,8 @@ final class Rebalancer<K, V> {
   }
 
   private void offer(Node<K, V> node, Leaf<K, V> leaf, int place) {
-    if (!list.hotKeyTable || leaf.kind() == KeyOrder.OPAQUE) {
+    long hash = list.hotKeyTable ? HotKeyTable.hash(list.order, leaf, place) : KeyOrder.NO_HASH;
+    if (hash == KeyOrder.NO_HASH) {
       return;
     }
     // It starts under the limit, so that a few removals do not cost the map its table.
@@ -242,11 +249,11 @@ final class Rebalancer<K, V> {
     int wanted = (int) Math.min(HotKeyTable.MAX_SLOTS, allowed - allowed / 16);
     HotKeyTable<K, V> hot = table;
     if (hot == null ? wanted > 0 : hot.slots() < wanted - wanted / 4) {
-      hot = new HotKeyTable<>(wanted);
+      hot = new HotKeyTable<>(list.order, wanted);
       table = hot;
     }
     if (hot != null) {
-      hot.offer(node, leaf, place);
+      hot.offer(hash, node, place);
     }
   }
 

@@ -3,7 +3,7 @@ package org.splaylist.internal.map;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import org.splaylist.internal.key.KeyOrder;
+import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.list.Grave;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
@@ -11,9 +11,9 @@ import org.splaylist.internal.list.Node;
 /**
  * Finds a cursor's place again after its leaf has been replaced.
  *
- * <p>A key with a rank cannot change, so a search will do. Any other may have been removed, changed
- * and added again. Then stamps say which entries were behind the cursor and which ahead, and its
- * key is compared only with those that have been inserted between the two.
+ * <p>A JDK value cannot change, so a search will do. Any other may have been removed, changed and
+ * added again. Then stamps say which entries were behind the cursor and which ahead, and its key is
+ * compared only with those that have been inserted between the two.
  */
 final class Relocation<K, V> {
   private final SplayList<K, V> list;
@@ -37,15 +37,15 @@ final class Relocation<K, V> {
     Leaf<K, V> present = old.node.leaf();
     if (!present.isFrozen()) {
       int place =
-          kind == KeyOrder.OPAQUE
+          Kinds.canChange(kind)
               ? present.placeOfStamp(rank)
-              : present.search(list.order, old.key(), kind, rank, 0);
+              : present.search(list.order, old.key(), kind, rank);
       if (place >= 0) {
         floor.set(old.node, present, place);
         return true;
       }
     }
-    if (kind != KeyOrder.OPAQUE) {
+    if (!Kinds.canChange(kind)) {
       K found = Search.near(list, old.key(), Relation.FLOOR, false, floor);
       return found != null && list.order.compare(old.key(), found) == 0;
     }
@@ -68,10 +68,9 @@ final class Relocation<K, V> {
     addStamps(stamps, old.leaf, 0, old.place + 1);
     Node<K, V> earlier = old.node;
     for (Leaf<K, V> leaf = earlier.leaf(); leaf.isFrozen(); leaf = earlier.leaf()) {
-      Grave<K, V> grave = leaf.grave();
-      if (grave != null) {
-        Arrays.stream(grave.stampsBefore()).forEach(stamps);
-        earlier = grave.absorber();
+      if (leaf instanceof Grave<K, V> grave) {
+        Arrays.stream(grave.stampsBefore).forEach(stamps);
+        earlier = grave.absorber;
       } else {
         earlier = absorberOf(leaf);
       }
@@ -84,10 +83,9 @@ final class Relocation<K, V> {
     Node<K, V> later = old.leaf.next();
     while (later != null) {
       Leaf<K, V> leaf = later.leaf();
-      Grave<K, V> grave = leaf.grave();
-      if (grave != null) {
-        Arrays.stream(grave.stamps()).forEach(stamps);
-        later = grave.next();
+      if (leaf instanceof Grave<K, V> grave) {
+        Arrays.stream(grave.stamps).forEach(stamps);
+        later = grave.follower;
       } else if (leaf.isFrozen()) {
         addStamps(stamps, leaf, 0, leaf.size());
         later = leaf.next();
@@ -157,6 +155,14 @@ final class Relocation<K, V> {
   }
 
   private boolean isAhead(Place<K, V> at) {
-    return at.node == stop || Arrays.binarySearch(ahead, at.leaf.rank(at.place)) >= 0;
+    long name = at.leaf.rank(at.place);
+    if (at.node == stop) {
+      return true;
+    }
+    // A prefix names one entry at a time. The old key's own may have passed to one behind it.
+    return Arrays.binarySearch(ahead, name) >= 0
+        && (Kinds.isStamp(at.leaf.kind(), name)
+            || name != list.order.rank(old.key(), old.leaf.kind())
+            || list.order.compare(old.key(), at.key()) < 0);
   }
 }

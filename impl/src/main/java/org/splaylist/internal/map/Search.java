@@ -3,6 +3,7 @@ package org.splaylist.internal.map;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.index.Tower;
 import org.splaylist.internal.key.KeyOrder;
+import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
 
@@ -21,7 +22,7 @@ final class Search {
   @SuppressWarnings("unchecked") // An exact search returns a value.
   static <K, V> @Nullable V find(SplayList<K, V> list, Object key, @Nullable Place<K, V> out) {
     byte kind = list.order.kind(key);
-    long rank = KeyOrder.rank(key, kind);
+    long rank = list.order.rank(key, kind);
     Rebalancer<K, V> rebalancer = list.rebalancer;
     V hot = rebalancer == null ? null : rebalancer.findHot(key, kind, rank, out);
     return hot != null ? hot : (V) seek(list, key, kind, rank, Relation.EQUAL, true, out);
@@ -31,7 +32,7 @@ final class Search {
   @SuppressWarnings("unchecked") // An exact search returns a value.
   static <K, V> @Nullable V findQuietly(SplayList<K, V> list, Object key, Place<K, V> out) {
     byte kind = list.order.kind(key);
-    return (V) seek(list, key, kind, KeyOrder.rank(key, kind), Relation.EQUAL, false, out);
+    return (V) seek(list, key, kind, list.order.rank(key, kind), Relation.EQUAL, false, out);
   }
 
   /**
@@ -52,7 +53,7 @@ final class Search {
       return relation.looksBelow() ? last(list, out) : first(list, out);
     }
     byte kind = list.order.kind(key);
-    return (K) seek(list, key, kind, KeyOrder.rank(key, kind), relation, counts, out);
+    return (K) seek(list, key, kind, list.order.rank(key, kind), relation, counts, out);
   }
 
   private static <K, V> @Nullable Object seek(
@@ -65,17 +66,19 @@ final class Search {
       @Nullable Place<K, V> out) {
     KeyOrder<K> order = list.order;
     Node<K, V> before = list.head;
-    Node<K, V> node = top(list);
+    Rebalancer<K, V> hints = list.rebalancer;
+    Node<K, V> node = hints == null ? null : node(hints.index.right());
     int steps = 0;
-    if (kind != KeyOrder.OPAQUE) {
+    if (hints != null && kind != Kinds.OPAQUE) {
+      long own = kind == Kinds.TEXT ? order.rankBeside(key, hints.reference) : rank;
       // While ranks decide, go without a branch that could be mispredicted. HotSpot makes each
       // choice a conditional move only because their two conditions are spelt differently.
-      while (node != null && node.kind == kind && node.rank != rank && node.key() != null) {
-        long nodeRank = node.rank;
+      while (node != null && node.kind == kind && node.rank() != own && node.key() != null) {
+        long nodeRank = node.rank();
         Tower right = node.right();
         Tower down = node.down();
-        before = rank > nodeRank ? node : before;
-        node = node(rank >= nodeRank ? right : down);
+        before = own > nodeRank ? node : before;
+        node = node(own >= nodeRank ? right : down);
         steps++;
       }
     }
@@ -91,7 +94,7 @@ final class Search {
           node = avoid(list, node);
           continue;
         }
-        int side = order.compare(key, kind, rank, nodeKey, node.kind, node.rank);
+        int side = node.compare(order, key, kind, rank, nodeKey);
         if (side < leastSide) {
           bound = node;
           node = node(node.down());
@@ -117,7 +120,7 @@ final class Search {
           Writes.merge(list, before, leaf, next);
           continue;
         }
-        int side = order.compare(key, kind, rank, nextKey, next.kind, next.rank);
+        int side = next.compare(order, key, kind, rank, nextKey);
         if (side >= leastSide) {
           atKey = side == 0;
           node = stepOnto(list, before, next, atKey);
@@ -244,7 +247,7 @@ final class Search {
   private static <K, V> @Nullable Node<K, V> stepOnto(
       SplayList<K, V> list, Node<K, V> before, Node<K, V> next, boolean arrived) {
     if (!next.isIndexed()) {
-      list.rebalancerOrNew().join(before, next);
+      list.rebalancerOrNew(next).join(before, next);
     }
     return arrived ? null : node(next.right());
   }

@@ -1,6 +1,8 @@
 package org.splaylist.internal.map;
 
 import java.util.Comparator;
+import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** What a user chooses, through a constructor or the builder. */
@@ -8,7 +10,9 @@ public record Settings<K>(
     @Nullable Comparator<? super K> comparator,
     double rebalancingProbability,
     boolean ageing,
-    boolean hotKeyTable) {
+    boolean hotKeyTable,
+    @Nullable ToLongFunction<? super K> keyPrefix,
+    @Nullable ToIntFunction<? super K> keyHash) {
 
   public static final double DEFAULT_PROBABILITY = 0.01;
 
@@ -16,12 +20,28 @@ public record Settings<K>(
     requireProbability(rebalancingProbability);
   }
 
+  /** Makes settings with no prefix and no hash. */
+  public Settings(
+      @Nullable Comparator<? super K> comparator,
+      double rebalancingProbability,
+      boolean ageing,
+      boolean hotKeyTable) {
+    this(comparator, rebalancingProbability, ageing, hotKeyTable, null, null);
+  }
+
   public static <K> Settings<K> defaults(@Nullable Comparator<? super K> comparator) {
     return new Settings<>(comparator, DEFAULT_PROBABILITY, true, true);
   }
 
+  /** A prefix holds only for the order that it was given with. */
   public Settings<K> orderedBy(@Nullable Comparator<? super K> order) {
-    return new Settings<>(order, rebalancingProbability, ageing, hotKeyTable);
+    Settings<K> kept = order == comparator ? this : withoutPrefix();
+    return new Settings<K>(
+        order, rebalancingProbability, ageing, hotKeyTable, kept.keyPrefix, keyHash);
+  }
+
+  public Settings<K> withoutPrefix() {
+    return new Settings<K>(comparator, rebalancingProbability, ageing, hotKeyTable, null, keyHash);
   }
 
   public static double requireProbability(double probability) {

@@ -18,10 +18,10 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.Handles;
 import org.splaylist.internal.index.Index;
-import org.splaylist.internal.index.Rebuild;
 import org.splaylist.internal.key.KeyOrder;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.LeafList;
+import org.splaylist.internal.list.Leaves;
 import org.splaylist.internal.list.Node;
 
 /**
@@ -39,7 +39,8 @@ public class SplayList<K, V> extends LeafList<K, V> {
     // A class whose initializer overflows the stack is broken for good, and a thread that finds one
     // running must wait. So all that an operation could be the first to need are initialized here.
     Handles.initialize(
-        Leaf.class,
+        Leaves.class,
+        KeyOrder.class,
         Index.class,
         Limits.class,
         Relation.class,
@@ -55,7 +56,6 @@ public class SplayList<K, V> extends LeafList<K, V> {
     T of(K key, int height, long hits);
   }
 
-  final KeyOrder<K> order;
   final boolean ageing;
   final boolean hotKeyTable;
   private final double probability;
@@ -64,7 +64,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
   volatile @Nullable Rebalancer<K, V> rebalancer;
 
   public SplayList(Settings<K> settings) {
-    this.order = new KeyOrder<>(settings.comparator());
+    super(KeyOrder.<K>of(settings.comparator(), settings.keyPrefix(), settings.keyHash()));
     this.probability = settings.rebalancingProbability();
     this.ageing = settings.ageing();
     this.hotKeyTable = settings.hotKeyTable();
@@ -78,22 +78,23 @@ public class SplayList<K, V> extends LeafList<K, V> {
     return new RandomCoin(probability);
   }
 
-  /** Returns a number that no other entry of this map has had, but for a chance of 1 in 2^64. */
+  /** Returns a number that no other entry of this map has had, but by rare chance. */
   protected long newStamp() {
     return ThreadLocalRandom.current().nextLong();
   }
 
-  final Rebalancer<K, V> rebalancerOrNew() {
+  final Rebalancer<K, V> rebalancerOrNew(Node<K, V> joiner) {
     Rebalancer<K, V> present = rebalancer;
     while (present == null) {
-      REBALANCER.compareAndSet(this, (Rebalancer<K, V>) null, new Rebalancer<>(this));
+      REBALANCER.compareAndSet(this, (Rebalancer<K, V>) null, new Rebalancer<>(this, joiner));
       present = rebalancer;
     }
     return present;
   }
 
   public final Settings<K> settings() {
-    return new Settings<>(order.comparator(), probability, ageing, hotKeyTable);
+    return new Settings<K>(
+        order.comparator(), probability, ageing, hotKeyTable, order.ownPrefix(), order.ownHash());
   }
 
   public final KeyOrder<K> order() {
@@ -103,27 +104,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
   /** Fills and returns this new list, which no other thread can see. The keys must ascend. */
   public final SplayList<K, V> load(
       Iterable<? extends Map.Entry<? extends K, ? extends V>> sorted) {
-    List<Map.Entry<K, V>> entries = new ArrayList<>();
-    for (Map.Entry<? extends K, ? extends V> entry : sorted) {
-      entries.add(
-          Map.entry(
-              requireNonNull(entry.getKey(), "key"), requireNonNull(entry.getValue(), "value")));
-    }
-    // The head counts as the first entry, so each node starts just before a multiple of the fill.
-    int fill = limits().capacity() - limits().margin();
-    List<Node<K, V>> nodes = new ArrayList<>();
-    Node<K, V> next = null;
-    int end = entries.size();
-    for (int from = end / fill * fill - 1; from >= 0; from -= fill) {
-      next = new Node<>(Leaf.of(entries.subList(from, end), order, this::newStamp, next));
-      nodes.add(next);
-      end = from;
-    }
-    fill(Leaf.of(entries.subList(0, end), order, this::newStamp, next), entries.size());
-    if (next != null) {
-      Collections.reverse(nodes);
-      Rebuild.run(rebalancerOrNew().index, nodes);
-    }
+    BulkLoad.fill(this, sorted);
     return this;
   }
 
@@ -274,7 +255,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
   @SuppressWarnings("unchecked") // Only compute inserts, and its key is a K.
   private @Nullable V exchange(Object key, Place<K, V> at, @Nullable V seen, @Nullable V value) {
     for (int losses = 0; ; losses++) {
-      if (value == null ? Writes.tryRemove(this, at) : Writes.tryPut(this, at, (K) key, value)) {
+      if (value == null ? Writes.tryRemove(this, at, 1) : Writes.tryPut(this, at, (K) key, value)) {
         return seen;
       }
       V witness = findAgain(key, at, losses);
@@ -303,7 +284,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
       K found = Search.near(this, key, relation, false, at);
       if (found == null || !accepts.test(found)) {
         return null;
-      } else if (Writes.tryRemove(this, at)) {
+      } else if (Writes.tryRemove(this, at, 1)) {
         return new SimpleImmutableEntry<>(found, at.value());
       }
       Writes.pause(this, at, losses);
@@ -311,7 +292,22 @@ public class SplayList<K, V> extends LeafList<K, V> {
   }
 
   public final void clear() {
-    Writes.clear(this);
+    removeFrom(null, Relation.CEILING, key -> true);
+  }
+
+  /** Removes entries upwards, a leaf at a time, from {@link #nearEntry} while keys are accepted. */
+  public final void removeFrom(
+      @Nullable Object key, Relation relation, Predicate<? super K> accepts) {
+    Place<K, V> at = new Place<>();
+    for (K first = Search.near(this, key, relation, false, at);
+        first != null && accepts.test(first);
+        first = Search.near(this, key, relation, false, at)) {
+      int end = at.leaf.size();
+      while (end - 1 > at.place && !accepts.test(at.leaf.key(end - 1))) {
+        end--;
+      }
+      Writes.tryRemove(this, at, end - at.place);
+    }
   }
 
   /** Identity, because {@code equals} is user code. */

@@ -1,9 +1,9 @@
 package org.splaylist.internal.map;
 
-import org.jspecify.annotations.Nullable;
-import org.splaylist.internal.key.KeyOrder;
+import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.LeafList;
+import org.splaylist.internal.list.Leaves;
 import org.splaylist.internal.list.Node;
 
 /**
@@ -19,32 +19,46 @@ final class Writes {
   static <K, V> boolean tryPut(SplayList<K, V> list, Place<K, V> at, K key, V value) {
     Leaf<K, V> leaf = at.leaf;
     if (at.hasEntry()) {
-      return tryStore(list, at, leaf.withValue(at.place, value), 0);
+      return tryStore(list, at, Leaves.withValue(leaf, at.place, value), 0);
     }
     if (leaf.size() == 0 && leaf.next() == null) {
       list.order.compare(key, key); // Nothing else has checked that a first key can be compared.
     }
     byte kind = list.order.kind(key);
-    long rank = kind == KeyOrder.OPAQUE ? list.newStamp() : KeyOrder.rank(key, kind);
-    return tryStore(list, at, leaf.with(~at.place, key, value, kind, rank), 1);
+    long rank = list.order.rank(key, kind);
+    boolean stamped = kind == Kinds.OPAQUE;
+    if (kind == Kinds.PREFIXED) {
+      int gap = ~at.place;
+      Node<K, V> next = leaf.next();
+      K before = gap == 0 ? null : leaf.key(gap - 1);
+      K after = gap < leaf.size() ? leaf.key(gap) : next == null ? null : next.key();
+      int fit = Prefixes.fit(list.order, before, key, rank, after);
+      // A neighbour that has been removed meanwhile may have been changed.
+      if (at.node.leaf() != leaf || (after == null && next != null)) {
+        return false;
+      } else if (fit == Prefixes.CONTRADICTS) {
+        throw Prefixes.contradiction(rank);
+      }
+      stamped = fit == Prefixes.SHARED;
+    }
+    long kept = stamped ? Kinds.stamp(list.newStamp()) : rank;
+    return tryStore(list, at, Leaves.with(list.order, leaf, ~at.place, key, value, kind, kept), 1);
   }
 
   /**
-   * Removes the entry. If it is a node's own, this only freezes the node and fails: the next search
-   * merges it, and then finds an entry like any other.
+   * Removes so many entries of a leaf. If the first is a node's own, this only freezes the node and
+   * fails: the next search merges it, and then finds an entry like any other.
    */
-  static <K, V> boolean tryRemove(SplayList<K, V> list, Place<K, V> at) {
+  static <K, V> boolean tryRemove(SplayList<K, V> list, Place<K, V> at, int count) {
     if (at.place == 0 && at.node != list.head) {
       list.tryFreeze(at.node, at.leaf);
       return false;
-    }
-    Leaf<K, V> rest = at.leaf.without(at.place);
-    if (!tryStore(list, at, rest, -1)) {
+    } else if (!tryStore(list, at, Leaves.without(at.leaf, at.place, at.place + count), -count)) {
       return false;
     }
     Rebalancer<K, V> rebalancer = list.rebalancer;
     if (rebalancer != null) {
-      rebalancer.onRemoval(at.node, at.leaf, at.place);
+      rebalancer.onRemoval(at.node, at.leaf, at.place, count);
     }
     return true;
   }
@@ -79,12 +93,12 @@ final class Writes {
       Leaf<K, V> changed,
       int cut,
       int added) {
-    Leaf<K, V> left = changed.splitAt(cut);
+    Leaf<K, V> left = Leaves.splitAt(list.order, changed, cut);
     Node<K, V> fresh = left.next();
     if (fresh == null || !list.tryReplace(node, leaf, left, added)) {
       return false;
     }
-    list.rebalancerOrNew().onSplit(node, fresh, changed, cut);
+    list.rebalancerOrNew(fresh).onSplit(node, fresh, changed, cut);
     return true;
   }
 
@@ -95,21 +109,6 @@ final class Writes {
     Rebalancer<K, V> rebalancer = list.rebalancer;
     if (moved != null && rebalancer != null) {
       rebalancer.onMerge(before, leaf.size(), node, moved);
-    }
-  }
-
-  /** Empties the head's leaf and merges the next one into it, until there is none. */
-  static <K, V> void clear(SplayList<K, V> list) {
-    Place<K, V> at = new Place<>();
-    while (Search.near(list, null, Relation.CEILING, false, at) != null) {
-      if (at.node != list.head) {
-        list.tryFreeze(at.node, at.leaf);
-      } else if (list.tryReplace(at.node, at.leaf, at.leaf.emptied(), -at.leaf.size())) {
-        Rebalancer<K, V> rebalancer = list.rebalancer;
-        if (rebalancer != null) {
-          rebalancer.onClear();
-        }
-      }
     }
   }
 

@@ -118,14 +118,10 @@ public record Slice<K, V>(Map<K, V> owner, SplayList<K, V> list, Range<K> range,
 
   /** Removes the entries straight from the list. */
   public void clear() {
-    if (range.isAll()) {
-      list.clear();
-      return;
-    }
-    Map.Entry<K, V> removed;
-    do {
-      removed = poll(!descending);
-    } while (removed != null);
+    list.removeFrom(
+        range.low(),
+        Relation.above(range.lowInclusive()),
+        key -> !range.tooHigh(list.order(), key));
   }
 
   /** Removes the entries through the owner's {@code remove}, least first. */

@@ -23,7 +23,7 @@ public record Thresholds(
     int tableSlack) {
   /** What users get. */
   public static final Thresholds DEFAULT =
-      new Thresholds(32, 3, 12, 16, 8, Integer.MAX_VALUE - 1, 16, 64);
+      new Thresholds(31, 3, 13, 16, 8, Integer.MAX_VALUE - 1, 16, 64);
 
   /** What users get at probability 1, where every key has a node. */
   public static final Thresholds AT_PROBABILITY_ONE = DEFAULT.withLeaves(1, 1, 1);

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.index.Index;
-import org.splaylist.internal.key.KeyOrder;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
 import org.splaylist.internal.map.SplayList;
@@ -65,8 +64,7 @@ final class AtRest<K, V> {
     } else if (node.key() != (leaf.isFrozen() ? null : leaf.key(0))) {
       throw broken("OWN_KEY", Links.describe(node) + " has another key, or is wrongly dead");
     }
-    Node<K, ?> fresh = Internals.loneNode(list, leaf.key(0));
-    if (node.kind != KeyOrder.OPAQUE && (node.kind != fresh.kind || node.rank != fresh.rank)) {
+    if (!Internals.hasRankOf(list, node, leaf.key(0))) {
       throw broken("OWN_KEY", Links.describe(node) + " has the rank of another key");
     }
   }

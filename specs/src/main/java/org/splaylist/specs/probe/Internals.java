@@ -9,13 +9,12 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.ConcurrentSplayListMap;
 import org.splaylist.internal.index.Index;
 import org.splaylist.internal.index.Tower;
-import org.splaylist.internal.list.Leaf;
+import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.list.Node;
 import org.splaylist.internal.map.Coin;
 import org.splaylist.internal.map.Limits;
@@ -48,7 +47,7 @@ final class Internals {
   private static final Method REBALANCER_OR_NEW = method(SplayList.class, "rebalancerOrNew");
   private static final Method FIND_HOT = method(REBALANCER_CLASS, "findHot");
   private static final Method WITHDRAW_OVERDUE = method(REBALANCER_CLASS, "withdrawOverdue");
-  private static final Method ON_CLEAR = method(REBALANCER_CLASS, "onClear");
+  private static final VarHandle REFERENCE = handle(REBALANCER_CLASS, "reference");
 
   private static final Coin SILENT = new RiggedList.RiggedCoin(ScriptedCoin.never());
 
@@ -78,8 +77,11 @@ final class Internals {
     return rebalancer == null ? null : (Index) INDEX.get(rebalancer);
   }
 
-  static Index indexOrNew(SplayList<?, ?> list) {
-    return (Index) INDEX.get(call(REBALANCER_OR_NEW, list));
+  /** Returns the index that these nodes are about to be put in, and ranks them for it. */
+  static <K, V> Index indexFor(SplayList<K, V> list, List<Node<K, V>> nodes) {
+    Object rebalancer = call(REBALANCER_OR_NEW, list, nodes.isEmpty() ? list.head : nodes.get(0));
+    nodes.forEach(node -> node.rankBeside(list.order(), (String) REFERENCE.get(rebalancer)));
+    return (Index) INDEX.get(rebalancer);
   }
 
   static <K, V> Node<K, V> hand(SplayList<K, V> list) {
@@ -88,7 +90,7 @@ final class Internals {
   }
 
   static <K, V> void setHand(SplayList<K, V> list, Node<K, V> node) {
-    HAND.setVolatile(CLOCK.get(call(REBALANCER_OR_NEW, list)), node);
+    HAND.setVolatile(CLOCK.get(call(REBALANCER_OR_NEW, list, node)), node);
   }
 
   static <K, V> Collection<Node<K, V>> overdue(SplayList<K, V> list) {
@@ -104,11 +106,10 @@ final class Internals {
     }
   }
 
-  /** Does to the table what clearing the map does. */
   static void dropTable(SplayList<?, ?> list) {
     Object rebalancer = rebalancer(list);
     if (rebalancer != null) {
-      call(ON_CLEAR, rebalancer);
+      TABLE.setVolatile(rebalancer, null);
     }
   }
 
@@ -127,9 +128,17 @@ final class Internals {
     return arrays;
   }
 
-  /** Returns a node that is in no list, with the kind and rank that the map gives this key. */
-  static <K, V> Node<K, Object> loneNode(SplayList<K, V> list, K key) {
-    return new Node<>(Leaf.of(List.of(Map.<K, Object>entry(key, key)), list.order(), () -> 0, null));
+  /** Returns whether a search that went by the node's rank would be going by this key's. */
+  static <K> boolean hasRankOf(SplayList<K, ?> list, Node<K, ?> node, K key) {
+    if (node.kind == Kinds.OPAQUE) {
+      return true;
+    } else if (node.kind != list.order().kind(key)) {
+      return false;
+    } else if (node.kind != Kinds.TEXT) {
+      return node.rank() == list.order().rank(key, node.kind);
+    }
+    return !node.isIndexed()
+        || node.rank() == list.order().rankBeside(key, (String) REFERENCE.get(rebalancer(list)));
   }
 
   /** Asks the table, with a coin that samples nothing. */
@@ -138,11 +147,11 @@ final class Internals {
     if (rebalancer == null) {
       return false;
     }
-    Node<K, Object> ranked = loneNode(list, key);
+    byte kind = list.order().kind(key);
     Object coin = get(COIN, rebalancer);
     setCoin(rebalancer, SILENT);
     try {
-      return call(FIND_HOT, rebalancer, key, ranked.kind, ranked.rank, null) != null;
+      return call(FIND_HOT, rebalancer, key, kind, list.order().rank(key, kind), null) != null;
     } finally {
       setCoin(rebalancer, coin);
     }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.index.Index;
 import org.splaylist.internal.index.Tower;
 import org.splaylist.internal.list.Leaf;
+import org.splaylist.internal.list.Leaves;
 import org.splaylist.internal.list.Node;
 import org.splaylist.internal.map.SplayList;
 import org.splaylist.specs.invariants.Drawing;
@@ -131,27 +132,31 @@ final class Links {
       if (wanted.isDead() || wanted.height() >= shape.height()) {
         throw new Violation(Invariants.HEIGHT.name(), "no new map can have the shape\n" + shape);
       }
-      next = new Node<>(leaf(list, wanted.keys(), values, next));
+      List<K> earlier = i == 0 ? shape.headKeys() : shape.nodes().get(i - 1).keys();
+      next = new Node<>(list.order(), leaf(list, earlier, wanted.keys(), values, next));
       if (wanted.frozen()) {
         list.tryFreeze(next, next.leaf());
       }
       nodes.add(next);
     }
     Collections.reverse(nodes);
-    list.fill(leaf(list, shape.headKeys(), values, next), shape.keys().size());
+    list.fill(leaf(list, null, shape.headKeys(), values, next), shape.keys().size());
     if (shape.m() > 0) {
-      writeIndex(Internals.indexOrNew(list), shape, nodes);
+      writeIndex(Internals.indexFor(list, nodes), shape, nodes);
     }
   }
 
+  /** The {@code earlier} keys are the previous leaf's, or null for the head's leaf. */
   private static <K, V> Leaf<K, V> leaf(
       RiggedList<K, V> list,
+      @Nullable List<K> earlier,
       List<K> keys,
       Function<? super K, ? extends V> values,
       @Nullable Node<K, V> next) {
     List<Map.Entry<K, V>> entries = new ArrayList<>();
     keys.forEach(key -> entries.add(Map.entry(key, values.apply(key))));
-    return Leaf.of(entries, list.order(), list::newStamp, next);
+    K before = earlier == null || earlier.isEmpty() ? null : earlier.get(earlier.size() - 1);
+    return Leaves.of(before, entries, list.order(), list::newStamp, next, earlier == null);
   }
 
   private static void writeIndex(Index index, Shape<?> shape, List<? extends Tower> nodes) {

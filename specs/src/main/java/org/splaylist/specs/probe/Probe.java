@@ -301,7 +301,7 @@ public final class Probe<K, V> {
 
   /** Takes the head's lock, as a pass that stalled there would. It makes an index if need be. */
   public Held holdHead() {
-    return hold(Internals.indexOrNew(list));
+    return hold(Internals.indexFor(list, List.of()));
   }
 
   /** Takes the lock of the node whose own key this is. */

@@ -1,0 +1,54 @@
+package org.splaylist.internal.key;
+
+import java.util.Comparator;
+import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** An order for which the user has given a prefix, a hash or both. Other maps have no room. */
+@SuppressWarnings("unchecked") // A key of the wrong class must throw ClassCastException.
+final class OwnKeyOrder<K> extends KeyOrder<K> {
+  private final @Nullable ToLongFunction<? super K> prefix;
+  private final @Nullable ToIntFunction<? super K> hash;
+
+  OwnKeyOrder(
+      @Nullable Comparator<? super K> comparator,
+      @Nullable ToLongFunction<? super K> prefix,
+      @Nullable ToIntFunction<? super K> hash) {
+    super(comparator);
+    this.prefix = prefix;
+    this.hash = hash;
+  }
+
+  @Override
+  public @Nullable ToLongFunction<? super K> ownPrefix() {
+    return prefix;
+  }
+
+  @Override
+  public @Nullable ToIntFunction<? super K> ownHash() {
+    return hash;
+  }
+
+  @Override
+  public byte kind(Object key) {
+    return prefix == null ? super.kind(key) : Kinds.PREFIXED;
+  }
+
+  @Override
+  public long rank(Object key, byte kind) {
+    return prefix == null ? super.rank(key, kind) : prefix.applyAsLong((K) key);
+  }
+
+  @Override
+  public long hash(Object key, byte kind, long rank) {
+    if (hash == null) {
+      return super.hash(key, kind, rank);
+    }
+    try {
+      return spread(hash.applyAsInt((K) key));
+    } catch (Exception badHash) {
+      return NO_HASH; // It is also called after a write, which must not seem to have failed.
+    }
+  }
+}

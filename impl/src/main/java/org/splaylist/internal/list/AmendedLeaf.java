@@ -1,0 +1,79 @@
+package org.splaylist.internal.list;
+
+/**
+ * A leaf that shares the arrays of an earlier one, and keeps up to three recent entries beside
+ * them, in order. So three inserts in four allocate 80 bytes, and copy no array.
+ */
+final class AmendedLeaf<K, V> extends Leaf<K, V> {
+  private static final int ROOM = 3;
+
+  /** In a smaller leaf, the unused room would cost more than 24 bytes an entry in all. */
+  private static final int MIN_SIZE = 17;
+
+  private final K key0;
+  private final K key1;
+  private final K key2;
+  private final V value0;
+  private final V value1;
+  private final V value2;
+  private final long rank0;
+  private final long rank1;
+  private final long rank2;
+
+  static boolean canAmend(Leaf<?, ?> leaf) {
+    int size = leaf.size();
+    return Integer.bitCount(leaf.recent) < ROOM && size >= MIN_SIZE && size < Integer.SIZE;
+  }
+
+  /** Adds an entry at a place. Unused room repeats an entry, with a rank that is below no other. */
+  AmendedLeaf(Leaf<K, V> leaf, int place, K key, V value, long rank) {
+    super(
+        leaf.entries,
+        leaf.ranks,
+        withBit(leaf.recent, place),
+        leaf.kind(),
+        leaf.ofHead,
+        leaf.next(),
+        false);
+    int own = leaf.recentBefore(place);
+    AmendedLeaf<K, V> old = leaf instanceof AmendedLeaf<K, V> amended ? amended : null;
+    if (old == null) {
+      key0 = key1 = key2 = key;
+      value0 = value1 = value2 = value;
+      rank0 = rank;
+      rank1 = rank2 = Long.MAX_VALUE;
+      return;
+    }
+    key0 = own == 0 ? key : old.key0;
+    value0 = own == 0 ? value : old.value0;
+    rank0 = own == 0 ? rank : old.rank0;
+    key1 = own == 1 ? key : own == 0 ? old.key0 : old.key1;
+    value1 = own == 1 ? value : own == 0 ? old.value0 : old.value1;
+    rank1 = own == 1 ? rank : own == 0 ? old.rank0 : old.rank1;
+    key2 = own == 2 ? key : old.key1;
+    value2 = own == 2 ? value : old.value1;
+    rank2 = own == 2 ? rank : old.rank1;
+  }
+
+  /** Sets a bit, and moves those from there on up by one. */
+  private static int withBit(int bits, int place) {
+    int above = bits & (-1 << place);
+    return (bits - above) | (1 << place) | (above << 1);
+  }
+
+  K recentKey(int which) {
+    return which == 0 ? key0 : which == 1 ? key1 : key2;
+  }
+
+  V recentValue(int which) {
+    return which == 0 ? value0 : which == 1 ? value1 : value2;
+  }
+
+  long recentRank(int which) {
+    return which == 0 ? rank0 : which == 1 ? rank1 : rank2;
+  }
+
+  int recentBelow(long rank) {
+    return (rank0 < rank ? 1 : 0) + (rank1 < rank ? 1 : 0) + (rank2 < rank ? 1 : 0);
+  }
+}

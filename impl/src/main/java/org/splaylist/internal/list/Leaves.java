@@ -1,0 +1,181 @@
+package org.splaylist.internal.list;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.key.KeyOrder;
+import org.splaylist.internal.key.Kinds;
+
+/** Makes leaves, and changed copies of them. Nothing here touches shared state. */
+public final class Leaves {
+  private static final Leaf<?, ?> GONE = frozen(Leaf.EMPTY);
+
+  private Leaves() {}
+
+  /**
+   * Makes a leaf of entries whose keys ascend.
+   *
+   * @param before the map's key before them, if there is one
+   */
+  public static <K, V> Leaf<K, V> of(
+      @Nullable K before,
+      List<Map.Entry<K, V>> sorted,
+      KeyOrder<K> order,
+      LongSupplier stamps,
+      @Nullable Node<K, V> next,
+      boolean ofHead) {
+    Draft<K, V> draft = new Draft<>(sorted.size());
+    byte common = sorted.isEmpty() ? Kinds.OPAQUE : order.kind(sorted.get(0).getKey());
+    for (Map.Entry<K, V> entry : sorted) {
+      common = order.kind(entry.getKey()) == common ? common : Kinds.OPAQUE;
+    }
+    K previous = before;
+    for (Map.Entry<K, V> entry : sorted) {
+      K key = entry.getKey();
+      long rank = order.rank(key, common);
+      boolean tied =
+          common == Kinds.PREFIXED && previous != null && order.rank(previous, common) == rank;
+      boolean stamped = common == Kinds.OPAQUE || tied || Kinds.isStamp(common, rank);
+      draft.add(key, entry.getValue(), stamped ? Kinds.stamp(stamps.getAsLong()) : rank);
+      previous = key;
+    }
+    return draft.rankText(order, common, 0, ofHead).finish(common, ofHead, next);
+  }
+
+  public static <K, V> Leaf<K, V> withValue(Leaf<K, V> leaf, int place, V value) {
+    Leaf<K, V> flat = flat(leaf);
+    Object[] changed = flat == leaf ? leaf.entries.clone() : flat.entries;
+    changed[2 * place + 1] = value;
+    return new Leaf<>(changed, flat.ranks, 0, leaf.kind(), leaf.ofHead, leaf.next(), false);
+  }
+
+  /** Inserts an entry, with its {@link KeyOrder#rank} or a stamp. */
+  public static <K, V> Leaf<K, V> with(
+      KeyOrder<K> order, Leaf<K, V> leaf, int place, K key, V value, byte kind, long rank) {
+    if (leaf.kind() == kind && AmendedLeaf.canAmend(leaf)) {
+      return new AmendedLeaf<>(leaf, place, key, value, leaf.rankHere(order, key, rank));
+    }
+    Draft<K, V> draft = new Draft<>(leaf.size() + 1);
+    draft.add(leaf, 0, place);
+    draft.add(key, value, leaf.kind() == kind ? leaf.rankHere(order, key, rank) : rank);
+    draft.add(leaf, place, leaf.size());
+    if (leaf.kind() == kind) {
+      return draft.finish(kind, leaf.ofHead, leaf.next());
+    }
+    return leaf.size() == 0
+        ? draft.rankText(order, kind, 0, true).finish(kind, true, leaf.next())
+        : draft.finishMixed(leaf.ofHead, leaf.next());
+  }
+
+  /** Removes the entries from one place up to another. */
+  public static <K, V> Leaf<K, V> without(Leaf<K, V> leaf, int from, int to) {
+    Draft<K, V> draft = new Draft<>(leaf.size() - (to - from));
+    draft.add(leaf, 0, from);
+    draft.add(leaf, to, leaf.size());
+    return draft.finish(leaf.kind(), leaf.ofHead, leaf.next());
+  }
+
+  /** Returns the entries before a place, followed by a new node that holds the rest. */
+  public static <K, V> Leaf<K, V> splitAt(KeyOrder<K> order, Leaf<K, V> leaf, int place) {
+    Draft<K, V> left = new Draft<>(place);
+    left.add(leaf, 0, place);
+    Draft<K, V> right = new Draft<>(leaf.size() - place);
+    right.add(leaf, place, leaf.size());
+    Leaf<K, V> rest =
+        right.rankText(order, leaf.kind(), 0, false).finish(leaf.kind(), false, leaf.next());
+    return left.finish(leaf.kind(), leaf.ofHead, new Node<>(order, rest));
+  }
+
+  static <K, V> Leaf<K, V> joined(KeyOrder<K> order, Leaf<K, V> left, Leaf<K, V> right) {
+    Draft<K, V> draft = new Draft<>(left.size() + right.size());
+    draft.add(left, 0, left.size());
+    draft.add(right, 0, right.size());
+    if (left.size() > 0 && left.kind() != right.kind()) {
+      return draft.finishMixed(left.ofHead, right.next());
+    }
+    return draft
+        .rankText(order, right.kind(), left.size(), left.ofHead)
+        .finish(right.kind(), left.ofHead, right.next());
+  }
+
+  static <K, V> Leaf<K, V> frozen(Leaf<K, V> leaf) {
+    Leaf<K, V> flat = flat(leaf);
+    return new Leaf<>(flat.entries, flat.ranks, 0, leaf.kind(), false, leaf.next(), true);
+  }
+
+  /** Returns the empty leaf that follows a frozen one, once {@code absorber} has its entries. */
+  @SuppressWarnings("unchecked") // It holds nothing.
+  static <K, V> Leaf<K, V> buried(Leaf<K, V> frozen, Node<K, V> absorber, Leaf<K, V> absorbing) {
+    return Kinds.canChange(frozen.kind())
+        ? new Grave<>(absorber, flat(absorbing).ranks, frozen.ranks, frozen.next())
+        : (Leaf<K, V>) GONE;
+  }
+
+  private static <K, V> Leaf<K, V> flat(Leaf<K, V> leaf) {
+    return leaf.recent == 0 ? leaf : without(leaf, 0, 0);
+  }
+
+  /** The arrays of a new leaf, which are filled from the left. */
+  private static final class Draft<K, V> {
+    private final Object[] entries;
+    private final long[] ranks;
+    private int size;
+
+    Draft(int capacity) {
+      ranks = new long[capacity];
+      entries = new Object[2 * capacity];
+    }
+
+    void add(K key, V value, long rank) {
+      entries[2 * size] = key;
+      entries[2 * size + 1] = value;
+      ranks[size++] = rank;
+    }
+
+    void add(Leaf<K, V> leaf, int from, int to) {
+      int place = from;
+      for (int bits = leaf.recent; bits != 0; bits &= bits - 1) {
+        int recent = Integer.numberOfTrailingZeros(bits);
+        if (recent >= from && recent < to) {
+          addStored(leaf, place, recent);
+          add(leaf.key(recent), leaf.value(recent), leaf.rank(recent));
+          place = recent + 1;
+        }
+      }
+      addStored(leaf, place, to);
+    }
+
+    private void addStored(Leaf<K, V> leaf, int from, int to) {
+      if (from < to) {
+        int stored = from - leaf.recentBefore(from);
+        System.arraycopy(leaf.ranks, stored, ranks, size, to - from);
+        System.arraycopy(leaf.entries, 2 * stored, entries, 2 * size, 2 * (to - from));
+        size += to - from;
+      }
+    }
+
+    /** Strings that come to another node are ranked afresh. */
+    Draft<K, V> rankText(KeyOrder<K> order, byte kind, int from, boolean ofHead) {
+      for (int place = from; kind == Kinds.TEXT && place < size; place++) {
+        ranks[place] = order.rankBeside(entries[2 * place], ofHead ? "" : entries[0]);
+      }
+      return this;
+    }
+
+    Leaf<K, V> finish(byte kind, boolean ofHead, @Nullable Node<K, V> next) {
+      return new Leaf<>(entries, ranks, 0, kind, ofHead, next, false);
+    }
+
+    /** Keys of several kinds, such as dates of two calendars, are opaque. */
+    Leaf<K, V> finishMixed(boolean ofHead, @Nullable Node<K, V> next) {
+      for (int place = 0; place < size; place++) {
+        if (!Kinds.isStamp(Kinds.OPAQUE, ranks[place])) {
+          ranks[place] = Kinds.stamp(ThreadLocalRandom.current().nextLong());
+        }
+      }
+      return finish(Kinds.OPAQUE, ofHead, next);
+    }
+  }
+}

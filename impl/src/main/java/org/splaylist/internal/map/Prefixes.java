@@ -1,0 +1,43 @@
+package org.splaylist.internal.map;
+
+import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.key.KeyOrder;
+import org.splaylist.internal.key.Kinds;
+
+/**
+ * Checks a user's prefix against the comparator. A new key is checked against both neighbours, so
+ * the map stays in the comparator's order whatever the prefix does.
+ */
+final class Prefixes {
+  /** A key's prefix is not in the comparator's order. */
+  static final int CONTRADICTS = -1;
+
+  /** It is, but cannot be the key's name: see {@link Kinds}. */
+  static final int SHARED = 0;
+
+  static final int UNIQUE = 1;
+
+  private Prefixes() {}
+
+  /** Returns how a key with this prefix fits between two others, either of which may be missing. */
+  static <K> int fit(KeyOrder<K> order, @Nullable K before, K key, long rank, @Nullable K after) {
+    int fit = Kinds.isStamp(Kinds.PREFIXED, rank) ? SHARED : UNIQUE;
+    if (before != null) {
+      int side = Long.compare(rank, order.rank(before, Kinds.PREFIXED));
+      fit = Math.min(fit, order.compare(key, before) > 0 ? Integer.signum(side) : CONTRADICTS);
+    }
+    if (after != null) {
+      int side = Long.compare(order.rank(after, Kinds.PREFIXED), rank);
+      fit = Math.min(fit, order.compare(key, after) < 0 ? Integer.signum(side) : CONTRADICTS);
+    }
+    return fit;
+  }
+
+  /** The message shows no key, which may be large or secret. */
+  static IllegalArgumentException contradiction(long prefix) {
+    return new IllegalArgumentException(
+        "the key prefix contradicts the map's order near prefix "
+            + prefix
+            + ": equal keys must have equal prefixes, and a later key must not have a smaller one");
+  }
+}
