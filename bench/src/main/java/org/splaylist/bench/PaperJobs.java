@@ -112,8 +112,7 @@ final class PaperJobs {
         () -> {
           Script script = Script.of(load, mode.draws(), 1);
           int lookups = (int) mode.warmUp();
-          return Cores.map(
-              tableSubjects(load), subject -> Paths.length(subject, script, lookups));
+          return Cores.map(tableSubjects(load), subject -> Paths.length(subject, script, lookups));
         });
   }
 

@@ -123,7 +123,9 @@ final class SurveyJobs {
   private void addCrowds() {
     time("16-threads/get", cells(load(Op.GET, SKEW_99_1), MAIN_PEERS, CROWD, mode), 4);
     time(
-        "16-threads/mostly-reads", cells(load(Op.MOSTLY_READS, SKEW_99_1), MAIN_PEERS, CROWD, mode), 4);
+        "16-threads/mostly-reads",
+        cells(load(Op.MOSTLY_READS, SKEW_99_1), MAIN_PEERS, CROWD, mode),
+        4);
     time("16-threads/churn", cells(load(Op.CHURN, UNIFORM), MAIN_PEERS, CROWD, mode), 4);
   }
 
@@ -142,7 +144,11 @@ final class SurveyJobs {
 
   private void addMemory() {
     // Uniform reads offer the most keys to the hot-key table.
-    memory("footprint", Sheet.FOOTPRINT, subjects(load(Op.GET, UNIFORM), MAIN_PEERS), Footprint::measure);
+    memory(
+        "footprint",
+        Sheet.FOOTPRINT,
+        subjects(load(Op.GET, UNIFORM), MAIN_PEERS),
+        Footprint::measure);
 
     List<Subject> readers = new ArrayList<>();
     List<Subject> writers = new ArrayList<>();
@@ -160,7 +166,8 @@ final class SurveyJobs {
   private void memory(
       String name, Sheet sheet, List<Subject> subjects, BiFunction<Subject, Script, Row> count) {
     jobs.add(
-        new Job("memory/" + name, sheet, () -> Cores.map(subjects, s -> count.apply(s, script(s)))));
+        new Job(
+            "memory/" + name, sheet, () -> Cores.map(subjects, s -> count.apply(s, script(s)))));
   }
 
   private Script script(Subject subject) {

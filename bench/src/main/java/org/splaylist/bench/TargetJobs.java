@@ -77,6 +77,7 @@ final class TargetJobs {
     drawn("get-instant", Op.GET, Keys.INSTANT, SKEW_99_1, 8);
     drawn("get-uuid", Op.GET, Keys.RANDOM_UUID, SKEW_99_1, 8);
     drawn("get-bytes", Op.GET, Keys.BYTES, SKEW_99_1, 8);
+    drawn("get-hinted", Op.GET, Keys.OWN_WITH_HINTS, SKEW_99_1, 8);
     drawn("get-own", Op.GET, Keys.OWN, SKEW_99_1, 2);
     drawn("get-own", Op.GET, Keys.OWN, UNIFORM, 1.2);
   }
@@ -92,6 +93,7 @@ final class TargetJobs {
 
   private void addWrites() {
     uniform("writes/churn", Op.CHURN, Keys.LONG, mode.size(), 2.5);
+    uniform("writes/hinted-churn", Op.CHURN, Keys.OWN_WITH_HINTS, mode.size(), 2);
     uniform("writes/ascending", Op.ASCENDING, Keys.LONG, mode.size(), AHEAD);
     uniform("writes/queue", Op.QUEUE, Keys.LONG, QUEUE_LENGTH, AHEAD);
     uniform("writes/scheduler", Op.PRIORITY_QUEUE, Keys.LONG, mode.size(), AHEAD);

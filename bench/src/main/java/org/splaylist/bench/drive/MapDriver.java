@@ -22,6 +22,7 @@ public final class MapDriver implements Driver {
   private final Supplier<Map<Object, Object>> maker;
   private final Growth growth;
   private final AtomicLong greatestKey = new AtomicLong();
+
   /** About the distance from the least key to the greatest. */
   private final long span;
 
@@ -37,7 +38,10 @@ public final class MapDriver implements Driver {
   }
 
   private MapDriver(
-      Subject subject, Script script, Supplier<Map<Object, Object>> maker, Map<Object, Object> map) {
+      Subject subject,
+      Script script,
+      Supplier<Map<Object, Object>> maker,
+      Map<Object, Object> map) {
     this.subject = subject;
     this.script = script;
     this.maker = maker;

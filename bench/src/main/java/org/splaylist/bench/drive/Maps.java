@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.splaylist.ConcurrentSplayListMap;
 import org.splaylist.SplayListBuilder;
 import org.splaylist.bench.cbtree.CbTree;
+import org.splaylist.bench.plan.Keys;
+import org.splaylist.bench.plan.LogPosition;
 import org.splaylist.bench.plan.Peer;
 import org.splaylist.bench.plan.Subject;
 
@@ -34,7 +36,8 @@ public final class Maps {
 
   private static Map<Object, Object> splayList(
       Subject subject, @Nullable Comparator<Object> order) {
-    if (subject.peer() == Peer.SPLAY && subject.oneIn() == Subject.DEFAULT_ONE_IN) {
+    boolean hinted = subject.load().keys() == Keys.OWN_WITH_HINTS;
+    if (subject.peer() == Peer.SPLAY && subject.oneIn() == Subject.DEFAULT_ONE_IN && !hinted) {
       return new ConcurrentSplayListMap<>(order);
     }
     SplayListBuilder<Object> builder =
@@ -43,6 +46,9 @@ public final class Maps {
             .rebalancingProbability(
                 subject.peer().learns() ? 1.0 / subject.oneIn() : Double.MIN_VALUE)
             .hotKeyTable(subject.peer() == Peer.SPLAY);
+    if (hinted) {
+      builder.keyPrefix(key -> ((LogPosition) key).segment()).keyHash(Object::hashCode);
+    }
     return builder.build();
   }
 

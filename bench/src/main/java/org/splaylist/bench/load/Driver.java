@@ -13,7 +13,9 @@ public interface Driver {
 
   Map<Object, Object> map();
 
-  /** Returns a driver that puts this very map, as it stands, under another load of the same keys. */
+  /**
+   * Returns a driver that puts this very map, as it stands, under another load of the same keys.
+   */
   Driver under(Subject next, Script nextScript);
 
   /**

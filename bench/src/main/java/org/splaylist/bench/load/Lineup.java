@@ -43,7 +43,8 @@ public final class Lineup {
     next.add(
         subjects,
         scripts(subjects),
-        (subject, script) -> Objects.requireNonNull(byPeer.get(subject.peer())).under(subject, script));
+        (subject, script) ->
+            Objects.requireNonNull(byPeer.get(subject.peer())).under(subject, script));
     next.train();
     return next;
   }
@@ -57,7 +58,9 @@ public final class Lineup {
   }
 
   private void add(
-      Collection<Subject> subjects, Map<Load, Script> scripts, BiFunction<Subject, Script, Driver> maker) {
+      Collection<Subject> subjects,
+      Map<Load, Script> scripts,
+      BiFunction<Subject, Script, Driver> maker) {
     Cores.map(
         subjects.stream().distinct().toList(),
         subject -> {

@@ -40,8 +40,10 @@ public final class Script {
     Collections.shuffle(this.stored, random);
   }
 
-  /** Draws at least {@code draws} accesses, or reads those of a trace. Loads that differ only
-   * in their operation and workload get the same keys from one seed. */
+  /**
+   * Draws at least {@code draws} accesses, or reads those of a trace. Loads that differ only in
+   * their operation and workload get the same keys from one seed.
+   */
   public static Script of(Load load, int draws, long seed) {
     Random random = new Random(seed);
     String file = load.source().traceFile();

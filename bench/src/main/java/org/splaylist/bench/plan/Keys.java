@@ -22,7 +22,8 @@ public enum Keys {
   USER_ID("user ids"),
   URL("URLs"),
   BYTES("byte[]"),
-  OWN("own class");
+  OWN("own class"),
+  OWN_WITH_HINTS("own class with prefix and hash");
 
   private static final Instant FIRST_INSTANT = Instant.parse("2026-01-01T00:00:00Z");
   private static final byte[] TABLE_NAME = "invoices".getBytes(StandardCharsets.US_ASCII);
@@ -54,7 +55,7 @@ public enum Keys {
               .put(TABLE_NAME)
               .putLong(number)
               .array();
-      case OWN -> LogPosition.of(number);
+      case OWN, OWN_WITH_HINTS -> LogPosition.of(number);
     };
   }
 

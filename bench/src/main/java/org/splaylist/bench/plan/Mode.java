@@ -71,7 +71,19 @@ public record Mode(
     if (count < 1) {
       throw new IllegalArgumentException("--forks must be at least 1, but is " + count);
     }
-    return new Mode(name + " --forks " + count, size, largest, draws, warmUp, training, enoughHits,
-        shortRun, longRun, count, count, rounds, turnMillis);
+    return new Mode(
+        name + " --forks " + count,
+        size,
+        largest,
+        draws,
+        warmUp,
+        training,
+        enoughHits,
+        shortRun,
+        longRun,
+        count,
+        count,
+        rounds,
+        turnMillis);
   }
 }

@@ -117,7 +117,9 @@ public final class Charts {
       Row first = panels.get(i).first();
       Panel panel = new Panel(svg, i % THREAD_COLUMNS, i / THREAD_COLUMNS, across, ratioAxis(rows));
       panel.frame(
-          first.text("workload") + ", p = " + PaperTables.probability((int) first.number("one_in")));
+          first.text("workload")
+              + ", p = "
+              + PaperTables.probability((int) first.number("one_in")));
       for (int peer = 0; peer < peers.size(); peer++) {
         List<Row> points = sorted(panels.get(i).where("peer", peers.get(peer)), "threads");
         panel.ratios(points, "threads", COLOURS.get(peer), 4 * (peer - 1));
@@ -138,7 +140,10 @@ public final class Charts {
       for (Row row : workloads.get(i).list()) {
         double radius = 1.2 + Math.log10(row.number("count"));
         svg.dot(
-            panel.x(row.number("least_reads")), panel.y(row.number("height")), radius, COLOURS.get(0));
+            panel.x(row.number("least_reads")),
+            panel.y(row.number("height")),
+            radius,
+            COLOURS.get(0));
       }
     }
     return svg;
@@ -151,7 +156,10 @@ public final class Charts {
             .flatMapToDouble(
                 row ->
                     DoubleStream.of(
-                        1, row.number("over_jdk_q1"), row.number("over_jdk_q3"), row.number("target"))));
+                        1,
+                        row.number("over_jdk_q1"),
+                        row.number("over_jdk_q3"),
+                        row.number("target"))));
   }
 
   private static Map<String, String> legend(List<String> names) {
@@ -165,6 +173,8 @@ public final class Charts {
   }
 
   private static List<Row> sorted(Rows rows, String column) {
-    return rows.list().stream().sorted(Comparator.comparingDouble(row -> row.number(column))).toList();
+    return rows.list().stream()
+        .sorted(Comparator.comparingDouble(row -> row.number(column)))
+        .toList();
   }
 }

@@ -3,12 +3,11 @@ package org.splaylist.bench.report;
 import static org.splaylist.bench.report.Table.count;
 import static org.splaylist.bench.report.Table.figure;
 import static org.splaylist.bench.report.Table.load;
-import static org.splaylist.bench.report.Table.spread;
 import static org.splaylist.bench.report.Table.pair;
+import static org.splaylist.bench.report.Table.spread;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import org.splaylist.bench.plan.Peer;
 
 /** The tables of the results page, on speed, other than those of the targets. */
@@ -42,9 +41,20 @@ final class Tables {
   /** Takes the gain in a read apart: leaves, then adapting, then the hot-key table. */
   String gains() {
     List<Peer> peers =
-        List.of(Peer.SPLAY_NEVER_SAMPLED, Peer.SPLAY_NO_TABLE, Peer.SPLAY, Peer.TREE_MAP, Peer.HASH_MAP);
+        List.of(
+            Peer.SPLAY_NEVER_SAMPLED,
+            Peer.SPLAY_NO_TABLE,
+            Peer.SPLAY,
+            Peer.TREE_MAP,
+            Peer.HASH_MAP);
     Table table =
-        new Table("Load", "Never sampled, table off", "Table off", "Default", "TreeMap", "ConcurrentHashMap");
+        new Table(
+            "Load",
+            "Never sampled, table off",
+            "Table off",
+            "Default",
+            "TreeMap",
+            "ConcurrentHashMap");
     for (Rows job : throughput.under("targets/").where("threads", 1).by("job")) {
       if (!job.where("peer", Peer.SPLAY_NEVER_SAMPLED).list().isEmpty()) {
         List<String> cells = new ArrayList<>(List.of(load(job.first())));
@@ -82,7 +92,8 @@ final class Tables {
     for (Rows line : rows.by("operation", "workload")) {
       List<String> cells = new ArrayList<>(List.of(Table.work(line.first())));
       for (Row column : columns) {
-        Rows cell = line.where("size", column.text("size")).where("threads", column.text("threads"));
+        Rows cell =
+            line.where("size", column.text("size")).where("threads", column.text("threads"));
         cells.add(spread(cell.first(), "over_jdk"));
       }
       table.add(cells);

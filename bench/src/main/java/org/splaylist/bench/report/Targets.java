@@ -79,7 +79,8 @@ public final class Targets {
     if (judged.list().isEmpty()) {
       return Table.NOT_MEASURED;
     }
-    Table shortfalls = new Table("Falls short", "Target", "One thread", "Two threads", "Over SnapTree");
+    Table shortfalls =
+        new Table("Falls short", "Target", "One thread", "Two threads", "Over SnapTree");
     Rows shown = all.where("peer", Peer.SPLAY).where(row -> row.has("target") || isLarge(row));
     for (Rows load : shown.by("job", "operation", "workload")) {
       if (load.list().stream().anyMatch(Targets::fallsShort)) {

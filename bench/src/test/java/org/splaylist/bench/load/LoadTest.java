@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.function.BiFunction;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +19,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -96,7 +96,18 @@ class LoadTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"FLOOR", "SCAN_UP", "SCAN_DOWN", "MERGE", "BUILD", "FILL_SCAN", "FILL_READ", "ASCENDING", "SHUFFLED"})
+  @EnumSource(
+      names = {
+        "FLOOR",
+        "SCAN_UP",
+        "SCAN_DOWN",
+        "MERGE",
+        "BUILD",
+        "FILL_SCAN",
+        "FILL_READ",
+        "ASCENDING",
+        "SHUFFLED"
+      })
   void peersDoTheSameWork(Op op) {
     Set<List<Object>> outcomes = new HashSet<>();
     for (Peer peer : SORTED) {
@@ -157,7 +168,8 @@ class LoadTest {
     Script script = Script.of(load(Op.FILL_READ, Keys.LONG), DRAWS, 1);
     List<Object> reads = List.of(script.accesses);
     assertTrue(script.stored.stream().allMatch(key -> Collections.frequency(reads, key) == 3));
-    assertEquals(4 * SIZE, driver(load(Op.FILL_READ, Keys.LONG), Peer.SPLAY).worker(0, 1, 0).run(1));
+    assertEquals(
+        4 * SIZE, driver(load(Op.FILL_READ, Keys.LONG), Peer.SPLAY).worker(0, 1, 0).run(1));
   }
 
   @Test

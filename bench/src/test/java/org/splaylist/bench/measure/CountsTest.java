@@ -10,9 +10,6 @@ import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.splaylist.bench.drive.MapDriver;
-import org.splaylist.bench.drive.Maps;
-import org.splaylist.bench.load.Driver;
 import org.splaylist.bench.load.Script;
 import org.splaylist.bench.plan.Cell;
 import org.splaylist.bench.plan.Keys;
@@ -48,7 +45,8 @@ class CountsTest {
   @CsvSource({"GET,LONG", "GET,STRING", "GET,OWN", "FLOOR,LONG"})
   void anUnsampledReadAllocatesNothing(Op op, Keys keys) {
     Load load = new Load(op, keys, Source.ZIPF, 1_000);
-    Row row = Allocation.ofReads(new Subject(load, Peer.SPLAY_NEVER_SAMPLED, 0, 20_000), script(load));
+    Row row =
+        Allocation.ofReads(new Subject(load, Peer.SPLAY_NEVER_SAMPLED, 0, 20_000), script(load));
     // The JVM allocates a little on this thread when it compiles. Any object is 16 bytes or more.
     assertTrue(row.number("bytes_read") < 1, row.text("bytes_read"));
   }
@@ -59,14 +57,17 @@ class CountsTest {
     assertEquals(40, writes.number("bytes_insert"), 1);
     assertEquals(0, writes.number("bytes_update"), 1);
     Load builds = READS.withOp(Op.BUILD);
-    assertTrue(Allocation.ofReads(new Subject(builds, Peer.JDK, 0, 1), script(builds)).number("bytes_read") > 16);
+    assertTrue(
+        Allocation.ofReads(new Subject(builds, Peer.JDK, 0, 1), script(builds)).number("bytes_read")
+            > 16);
   }
 
   @Test
   void theCollectorsJobTimesEveryInsertAndEveryLaterWrite() {
     Load churn = new Load(Op.CHURN, Keys.LONG, Source.UNIFORM, 1_000);
     List<Row> rows = new Collector(new Subject(churn, Peer.SPLAY, 100, 1), 1, 3_000).measureHere();
-    assertEquals(List.of("1000", "3000"), rows.stream().map(row -> row.text("operations")).toList());
+    assertEquals(
+        List.of("1000", "3000"), rows.stream().map(row -> row.text("operations")).toList());
   }
 
   @Test
@@ -86,8 +87,10 @@ class CountsTest {
   @Test
   void onlySamplingShortensThePathsOfHotKeys() {
     Load load = new Load(Op.GET, Keys.LONG, Source.SKEW_99_1, READS.size());
-    Row never = Paths.length(new Subject(load, Peer.SPLAY_NEVER_SAMPLED, 0, 9_000), script(load), 9_000);
-    Row always = Paths.length(new Subject(load, Peer.SPLAY_NO_TABLE, 1, 9_000), script(load), 9_000);
+    Row never =
+        Paths.length(new Subject(load, Peer.SPLAY_NEVER_SAMPLED, 0, 9_000), script(load), 9_000);
+    Row always =
+        Paths.length(new Subject(load, Peer.SPLAY_NO_TABLE, 1, 9_000), script(load), 9_000);
     assertTrue(never.number("path_length") > 10, never.text("path_length"));
     assertTrue(always.number("path_length") < 9, always.text("path_length"));
   }

@@ -50,7 +50,8 @@ class ReportTest {
     store.replace(Sheet.THROUGHPUT, "behind", List.of(cell(1, 3, 0.9), cell(2, 3, 2)));
     Targets targets = new Targets(store);
     assertEquals(Map.of("slow", 2, "behind", 1), targets.shortfalls());
-    assertTrue(targets.summary().startsWith("The target is met in 4 of 6 cells."), targets.summary());
+    assertTrue(
+        targets.summary().startsWith("The target is met in 4 of 6 cells."), targets.summary());
     assertTrue(targets.summary().contains("the JDK's in 0, and behind SnapTree in 1."));
     assertEquals(
         List.of(false, true, false),
