@@ -17,12 +17,5 @@
       <groupId>org.splaylist</groupId>
       <artifactId>splaylist</artifactId>
     </dependency>
-    <dependency>
-      <!-- The explorer keeps millions of states as primitive longs. -->
-      <groupId>com.carrotsearch</groupId>
-      <artifactId>hppc</artifactId>
-      <version>0.10.0</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

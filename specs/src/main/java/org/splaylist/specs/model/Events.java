@@ -18,7 +18,19 @@ public final class Events {
           Event.INHERITANCE,
           Event.AGEING,
           Event.ABANDONED_PASS,
-          Event.FORCED_PASS);
+          Event.FORCED_PASS,
+          Event.SPLIT,
+          Event.HOT_SPLIT,
+          Event.MERGE,
+          Event.HELPED_MERGE,
+          Event.COLD_MERGE,
+          Event.FAILED_JOIN,
+          Event.LATE_JOIN,
+          Event.FAILED_WITHDRAWAL,
+          Event.WITHDRAWAL_BY_SEARCH,
+          Event.OVERDUE_WITHDRAWAL,
+          Event.RETIREMENT,
+          Event.RETRIED_WRITE);
 
   private static final List<Event> ALL = List.of(Event.values());
 

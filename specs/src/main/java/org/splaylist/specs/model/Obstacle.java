@@ -1,23 +1,16 @@
 package org.splaylist.specs.model;
 
-import org.jspecify.annotations.Nullable;
-
 /**
- * The tower lock that a stalled thread holds during an operation.
+ * The lock that a stalled thread holds during an operation.
  *
- * @param head whether it is the head's
- * @param key the key whose lock it is, if any
+ * @param position that of its node in the list's shape, unless this is one of the two constants
  */
-public record Obstacle<K>(boolean head, @Nullable K key) {
-  public static <K> Obstacle<K> none() {
-    return new Obstacle<K>(false, null);
-  }
+public record Obstacle(int position) {
+  public static final Obstacle NONE = new Obstacle(-2);
+  public static final Obstacle HEAD = new Obstacle(-1);
 
-  public static <K> Obstacle<K> atHead() {
-    return new Obstacle<K>(true, null);
-  }
-
-  public static <K> Obstacle<K> at(K key) {
-    return new Obstacle<K>(false, key);
+  @Override
+  public String toString() {
+    return equals(NONE) ? "no lock" : "the lock of " + (equals(HEAD) ? "the head" : "node #" + position);
   }
 }

@@ -41,6 +41,8 @@ public record Op<K>(Kind kind, K key, long value) {
     POLL_CEILING(false),
     /** {@code headMap(key, false).pollLastEntry()}. */
     POLL_LOWER(false),
+    /** {@code tailMap(key, true).clear()}. */
+    CLEAR_TAIL(false),
     CLEAR(false);
 
     private final boolean read;
@@ -49,7 +51,7 @@ public record Op<K>(Kind kind, K key, long value) {
       this.read = read;
     }
 
-    /** Returns whether the call must never wait for a lock. */
+    /** Returns whether the call changes no entry. */
     public boolean isRead() {
       return read;
     }
@@ -90,6 +92,7 @@ public record Op<K>(Kind kind, K key, long value) {
       case POLL_LAST -> map.pollLastEntry();
       case POLL_CEILING -> map.tailMap(key, true).pollFirstEntry();
       case POLL_LOWER -> map.headMap(key, false).pollLastEntry();
+      case CLEAR_TAIL -> clear(map.tailMap(key, true));
       case CLEAR -> clear(map);
     };
   }
@@ -105,7 +108,7 @@ public record Op<K>(Kind kind, K key, long value) {
     String shown = Drawing.printable(key);
     return switch (kind) {
       case FIRST_ENTRY, LAST_ENTRY, POLL_FIRST, POLL_LAST, CLEAR -> name + "()";
-      case REMOVE, POLL_CEILING, POLL_LOWER -> name + "(" + shown + ")";
+      case REMOVE, POLL_CEILING, POLL_LOWER, CLEAR_TAIL -> name + "(" + shown + ")";
       default -> name + "(" + shown + (kind.isRead() ? "" : ", " + value) + ")";
     };
   }

@@ -1,5 +1,6 @@
 package org.splaylist.specs.probe;
 
+import org.splaylist.specs.model.Hints.Ballot;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;
@@ -34,6 +35,7 @@ final class Internals {
   static final VarHandle PEAK_HITS = handle(Index.class, "peakHits");
   static final VarHandle NODES = handle(Index.class, "nodes");
 
+  private static final VarHandle BALLOT = handle(Node.class, "ballot");
   private static final VarHandle LIST = handle(ConcurrentSplayListMap.class, "list");
   private static final VarHandle REBALANCER = handle(SplayList.class, "rebalancer");
   private static final VarHandle INDEX = handle(REBALANCER_CLASS, "index");
@@ -98,6 +100,16 @@ final class Internals {
     return rebalancer == null ? List.of() : (Collection<Node<K, V>>) OVERDUE.get(rebalancer);
   }
 
+  /** The place is in the upper six bits, and the lead in the lower two. */
+  static Ballot ballot(Node<?, ?> node) {
+    int bits = Byte.toUnsignedInt((byte) BALLOT.get(node));
+    return new Ballot(bits >> 2, bits & 3);
+  }
+
+  static void setBallot(Node<?, ?> node, Ballot ballot) {
+    BALLOT.set(node, (byte) (ballot.place() << 2 | ballot.lead()));
+  }
+
   /** Does what ends each pass. */
   static void withdrawOverdue(SplayList<?, ?> list) {
     Object rebalancer = rebalancer(list);
@@ -139,6 +151,11 @@ final class Internals {
     }
     return !node.isIndexed()
         || node.rank() == list.order().rankBeside(key, (String) REFERENCE.get(rebalancer(list)));
+  }
+
+  /** Returns whether the map gives this key a stamp, for want of a rank. */
+  static <K> boolean isStamped(SplayList<K, ?> list, K key) {
+    return list.order().kind(key) == Kinds.OPAQUE;
   }
 
   /** Asks the table, with a coin that samples nothing. */

@@ -1,5 +1,9 @@
 package org.splaylist.specs.probe;
 
+import java.util.Objects;
+import org.splaylist.ConcurrentSplayListMap;
+import org.splaylist.specs.model.Hints;
+import org.splaylist.specs.model.Hints.Ballot;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -124,15 +128,21 @@ final class Links {
   }
 
   static <K, V> void write(
-      RiggedList<K, V> list, Shape<K> shape, Function<? super K, ? extends V> values) {
+      RiggedList<K, V> list, Shape<K> shape, Hints hints, Function<? super K, ? extends V> values) {
     List<Node<K, V>> nodes = new ArrayList<>();
     Node<K, V> next = null;
+    List<K> keys = shape.keys();
+    int end = keys.size();
     for (int i = shape.nodes().size() - 1; i >= 0; i--) {
       Column<K> wanted = shape.nodes().get(i);
-      if (wanted.isDead() || wanted.height() >= shape.height()) {
-        throw new Violation(Invariants.HEIGHT.name(), "no new map can have the shape\n" + shape);
+      if (wanted.height() >= shape.height()) {
+        throw new Violation(Invariants.HEIGHT.name(), "no map can have the shape\n" + shape);
+      } else if (wanted.isDead()) {
+        nodes.add(deadNode());
+        continue;
       }
-      List<K> earlier = i == 0 ? shape.headKeys() : shape.nodes().get(i - 1).keys();
+      end -= wanted.keys().size();
+      List<K> earlier = keys.subList(0, end);
       next = new Node<>(list.order(), leaf(list, earlier, wanted.keys(), values, next));
       if (wanted.frozen()) {
         list.tryFreeze(next, next.leaf());
@@ -140,13 +150,30 @@ final class Links {
       nodes.add(next);
     }
     Collections.reverse(nodes);
-    list.fill(leaf(list, null, shape.headKeys(), values, next), shape.keys().size());
-    if (shape.m() > 0) {
+    list.fill(leaf(list, null, shape.headKeys(), values, next), keys.size());
+    for (int i = 0; i <= nodes.size(); i++) {
+      Internals.setBallot(i == 0 ? list.head : nodes.get(i - 1), hints.ballots().get(i));
+    }
+    if (hints.learning()) {
       writeIndex(Internals.indexFor(list, nodes), shape, nodes);
+      Internals.setHand(list, hints.hand() < 0 ? list.head : nodes.get(hints.hand()));
+      for (int position : hints.overdue()) {
+        Internals.overdue(list).add(position < 0 ? deadNode() : nodes.get(position));
+      }
     }
   }
 
-  /** The {@code earlier} keys are the previous leaf's, or null for the head's leaf. */
+  /** Returns a node that has been merged and withdrawn, in a map of its own. */
+  static <K, V> Node<K, V> deadNode() {
+    ConcurrentSplayListMap<Integer, Integer> map =
+        ConcurrentSplayListMap.<Integer>builder().rebalancingProbability(1).build();
+    map.put(0, 0);
+    Node<K, V> node = node(Internals.list(map).head.leaf().next());
+    map.clear();
+    return Objects.requireNonNull(node);
+  }
+
+  /** The {@code earlier} keys are those before the leaf, or null for the head's leaf. */
   private static <K, V> Leaf<K, V> leaf(
       RiggedList<K, V> list,
       @Nullable List<K> earlier,
@@ -180,6 +207,17 @@ final class Links {
     }
     Internals.POTENTIAL.set((Tower) index, Math.toIntExact(shape.liveHits()));
     Internals.PEAK_HITS.set(index, Math.toIntExact(shape.m()));
+  }
+
+  static <K, V> Hints readHints(SplayList<K, V> list) {
+    List<Node<K, V>> columns = columns(list);
+    List<Ballot> ballots = new ArrayList<>(List.of(Internals.ballot(list.head)));
+    columns.forEach(
+        node -> ballots.add(node.leaf().size() == 0 ? Ballot.NONE : Internals.ballot(node)));
+    List<Integer> overdue = new ArrayList<>();
+    Internals.overdue(list).forEach(node -> overdue.add(columns.indexOf(node)));
+    int hand = columns.indexOf(Internals.hand(list));
+    return new Hints(Internals.index(list) != null, hand, overdue, ballots);
   }
 
   static int peakHits(@Nullable Index index) {

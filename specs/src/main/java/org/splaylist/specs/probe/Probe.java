@@ -1,5 +1,7 @@
 package org.splaylist.specs.probe;
 
+import java.util.Map;
+import org.splaylist.specs.model.Hints;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -80,9 +82,14 @@ public final class Probe<K, V> {
     return this;
   }
 
-  /** Gives the map this very shape, whether or not it is sound. It can have no dead node. */
+  /** Gives the map this very shape, whether or not it is sound. */
   public Probe<K, V> setUp(Shape<K> shape, Function<? super K, ? extends V> values) {
-    Links.write(unused(), shape, values);
+    return setUp(shape, Hints.fresh(shape), values);
+  }
+
+  /** As the other, with a hand, votes, and the queue in which a sound map has its dead nodes. */
+  public Probe<K, V> setUp(Shape<K> shape, Hints hints, Function<? super K, ? extends V> values) {
+    Links.write(unused(), shape, hints, values);
     return this;
   }
 
@@ -207,6 +214,28 @@ public final class Probe<K, V> {
       node = leaf.next();
     }
     return views;
+  }
+
+  /** Returns the entries, from the leaves. An iterator would finish merges on its way. */
+  public List<Map.Entry<K, V>> entries() {
+    List<Map.Entry<K, V>> entries = new ArrayList<>();
+    for (Node<K, V> node = list.head; node != null; ) {
+      Leaf<K, V> leaf = node.leaf();
+      for (int place = 0; place < leaf.size(); place++) {
+        entries.add(Map.entry(leaf.key(place), leaf.value(place)));
+      }
+      node = leaf.next();
+    }
+    return entries;
+  }
+
+  public Hints hints() {
+    return Links.readHints(list);
+  }
+
+  /** Returns whether the map would give this key a stamp, for want of a rank. */
+  public boolean isStamped(K key) {
+    return Internals.isStamped(list, key);
   }
 
   /** Returns the own key of the node under the clock hand, or null for the head or a dead node. */

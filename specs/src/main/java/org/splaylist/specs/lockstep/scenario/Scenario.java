@@ -1,0 +1,199 @@
+package org.splaylist.specs.lockstep.scenario;
+
+import org.splaylist.specs.invariants.Shape;
+import org.splaylist.specs.invariants.Drawing;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.splaylist.specs.invariants.Violation;
+import org.splaylist.specs.lockstep.Lockstep;
+import org.splaylist.specs.model.Config;
+import org.splaylist.specs.model.Events;
+import org.splaylist.specs.model.Obstacle;
+import org.splaylist.specs.model.Op;
+import org.splaylist.specs.model.Thresholds;
+import org.splaylist.specs.probe.ScriptedCoin;
+
+/** A map's settings and steps. It runs in {@link Lockstep}, with a full check after each step. */
+public record Scenario(Setup setup, List<ScenarioStep> steps) {
+  /**
+   * How the map starts.
+   *
+   * @param keys the steps use this many keys
+   * @param loaded a bulk load fills the map with this many, or else it starts empty
+   */
+  public record Setup(
+      KeyKind keyType,
+      int keys,
+      int loaded,
+      boolean ageing,
+      boolean hotKeyTable,
+      Thresholds thresholds) {
+
+    /** Makes a setup from choices, each from 0 to under the bound that {@code choose} is given. */
+    public static Setup choose(IntUnaryOperator choose) {
+      int keys = among(choose, 4, 8, 16, 32, 64);
+      Thresholds usual = Thresholds.DEFAULT;
+      return new Setup(
+          List.of(KeyKind.values()).get(choose.applyAsInt(KeyKind.values().length)),
+          keys,
+          choose.applyAsInt(2) * choose.applyAsInt(keys + 1),
+          choose.applyAsInt(4) < 3,
+          choose.applyAsInt(2) == 0,
+          new Thresholds(
+              among(choose, usual.capacity(), 1, 2, 2, 3, 3, 4, 8),
+              among(choose, usual.votes(), 1, 1, 2),
+              among(choose, usual.entriesPerNode(), 1, 1, 2, 2, 3),
+              among(choose, usual.handSteps(), 1, 2, 3),
+              among(choose, usual.hitsPerNode(), 1, 2, 4),
+              among(choose, usual.maxHits(), usual.maxHits(), usual.maxHits(), 40, 9),
+              among(choose, usual.searchSlack(), 0, -3, -6),
+              among(choose, usual.tableSlack(), 0, 0, 2)));
+    }
+
+    public Setup with(KeyKind otherType) {
+      return new Setup(otherType, keys, loaded, ageing, hotKeyTable, thresholds);
+    }
+
+    private static int among(IntUnaryOperator choose, int... options) {
+      return options[choose.applyAsInt(options.length)];
+    }
+  }
+
+  public Scenario {
+    steps = List.copyOf(steps);
+  }
+
+  /** Returns random settings and steps. */
+  public static Scenario random(KeyKind keyType, Pattern pattern, int length, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Setup setup = Setup.choose(random::nextInt).with(keyType);
+    List<ScenarioStep> steps =
+        Stream.generate(() -> ScenarioStep.choose(random::nextInt, setup.keys))
+            .limit(length)
+            .toList();
+    return new Scenario(setup, pattern.bend(steps, setup.keys));
+  }
+
+  /** Returns what happened, or throws a {@link Violation} that lists the steps. */
+  public Events run() {
+    return run(setup.keyType.keys());
+  }
+
+  /**
+   * As {@link #run}, but a failure is first shrunk until no one step can be left out.
+   *
+   * @param origin the seed, and the command that runs this again
+   */
+  public Events runOrShrink(String origin) {
+    try {
+      return run();
+    } catch (Violation failure) {
+      throw new Violation(shrink(failure), origin);
+    }
+  }
+
+  private Violation shrink(Violation first) {
+    Violation failure = first;
+    List<ScenarioStep> kept = steps;
+    int chunk = Math.max(1, kept.size() / 2);
+    while (true) {
+      int sizeBefore = kept.size();
+      for (int end = kept.size(); end > 0; end -= chunk) {
+        List<ScenarioStep> fewer = new ArrayList<>(kept);
+        fewer.subList(Math.max(0, end - chunk), end).clear();
+        Violation again = new Scenario(setup, fewer).failure();
+        if (again != null) {
+          failure = again;
+          kept = fewer;
+        }
+      }
+      if (chunk == 1 && kept.size() == sizeBefore) {
+        return failure;
+      }
+      chunk = Math.max(1, chunk / 2);
+    }
+  }
+
+  private @Nullable Violation failure() {
+    try {
+      run();
+      return null;
+    } catch (Violation failure) {
+      return failure;
+    }
+  }
+
+  private <K> Events run(KeyKind.Keys<K> keys) {
+    Config<K> config =
+        new Config<K>(keys.comparator(), setup.ageing, setup.hotKeyTable, setup.thresholds);
+    ScriptedCoin coin = ScriptedCoin.never();
+    Lockstep<K> lockstep = new Lockstep<>(config, coin);
+    List<String> begun = new ArrayList<>();
+    try {
+      if (setup.loaded > 0) {
+        Map<K, Long> entries = new HashMap<>();
+        for (int i = 0; i < setup.loaded; i++) {
+          entries.put(keys.key().apply(i * setup.keys / setup.loaded), 0L);
+        }
+        lockstep.load(entries);
+      }
+      Shape<K> shape = lockstep.check();
+      for (ScenarioStep step : steps) {
+        coin.hits(step.sampled()).greater(step.greater());
+        apply(lockstep, shape, step, step.op(keys.key()), begun);
+        shape = lockstep.check();
+      }
+      // Under a tiny limit on hits there may be no room in the index for every node.
+      if (setup.thresholds.maxHits() == Thresholds.DEFAULT.maxHits()) {
+        begun.add("settle");
+        lockstep.settle();
+      }
+    } catch (AssertionError | RuntimeException failure) {
+      throw new Violation(failure, setup + ", and then:\n  " + String.join("\n  ", begun));
+    }
+    return lockstep.events();
+  }
+
+  /** Says what it is about to do in the log. */
+  private static <K> void apply(
+      Lockstep<K> lockstep, Shape<K> shape, ScenarioStep step, Op<K> op, List<String> log) {
+    String call = op + (step.sampled() ? ", sampled" : "") + (step.greater() ? ", greater side" : "");
+    int nodes = shape.nodes().size();
+    int near = shape.nodeOf(lockstep.entries().headMap(op.key(), true).size() - 1);
+    int troubled = step.troubledNode(near, nodes);
+    Obstacle obstacle = Obstacle.NONE;
+    switch (step.trouble()) {
+      case NONE -> {}
+      case HEAD_HELD -> obstacle = Obstacle.HEAD;
+      case TOWER_HELD -> obstacle = nodes == 0 ? Obstacle.NONE : new Obstacle(troubled);
+      case NODE_FROZEN -> {
+        if (nodes > 0 && !shape.nodes().get(troubled).isDead()) {
+          K key = shape.nodes().get(troubled).key();
+          log.add("another thread freezes node " + Drawing.printable(key));
+          lockstep.freeze(key);
+        }
+      }
+      case COMPARATOR_EXCEPTION, COMPARATOR_ERROR -> {
+        log.add(call + ", with a failure at any own comparator's call " + step.failingCall());
+        lockstep.applyWithFailure(
+            op, step.failingCall(), step.trouble() == ScenarioStep.Trouble.COMPARATOR_ERROR);
+        return;
+      }
+    }
+    log.add(call + (obstacle.equals(Obstacle.NONE) ? "" : ", " + obstacle + " held"));
+    lockstep.apply(op, obstacle);
+  }
+
+  /** A violation lists the steps, since what each does depends on those before. */
+  @Override
+  public String toString() {
+    return setup + ", " + steps.size() + " steps";
+  }
+}

@@ -1,0 +1,27 @@
+package org.splaylist.specs.explorer;
+
+import java.util.List;
+import org.splaylist.specs.invariants.Shape;
+import org.splaylist.specs.model.Events;
+
+/** What the explorer may do to a list, and what it checks then. Equal states behave alike. */
+interface Space<S, M> {
+  S empty();
+
+  Shape<Integer> shape(S state);
+
+  /** Returns whether the state is one to go on from. The move to it is checked in any case. */
+  default boolean includes(S state) {
+    return true;
+  }
+
+  /** Returns about how much memory a state takes while the explorer keeps it. */
+  int bytesPerState();
+
+  long m(S state);
+
+  List<M> moves(S state);
+
+  /** Makes a move on a list in this state, and checks the step. */
+  S apply(S state, M move, Events events);
+}

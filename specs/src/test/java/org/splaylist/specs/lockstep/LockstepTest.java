@@ -1,0 +1,93 @@
+package org.splaylist.specs.lockstep;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.splaylist.specs.invariants.Violation;
+import org.splaylist.specs.lockstep.scenario.KeyKind;
+import org.splaylist.specs.lockstep.scenario.Pattern;
+import org.splaylist.specs.lockstep.scenario.Scenario;
+import org.splaylist.specs.model.Config;
+import org.splaylist.specs.model.Event;
+import org.splaylist.specs.model.Events;
+import org.splaylist.specs.model.Flips;
+import org.splaylist.specs.model.Op;
+import org.splaylist.specs.model.Op.Kind;
+import org.splaylist.specs.tier.Tier;
+import org.splaylist.specs.workload.Workload;
+
+/** The production map against the library's model and {@code TreeMap}, on seeded sequences. */
+class LockstepTest {
+  private static final Tier TIER = Tier.current();
+  private static final String COMMAND = TIER.reproduce("specs", "LockstepTest");
+  private static final int ROUNDS = 6;
+  private static final int STEPS = 250;
+
+  /** At night these take a quarter of the budget in all. */
+  @ParameterizedTest
+  @EnumSource
+  void agreesAfterEveryOperation(KeyKind keyType) {
+    long end = System.nanoTime() + TIER.budget().toNanos() / 4 / KeyKind.values().length;
+    SplittableRandom seeds = new SplittableRandom(TIER.seed() + keyType.name().hashCode());
+    Events events = new Events();
+    for (int round = 0; round < ROUNDS || (TIER.nightly() && System.nanoTime() < end); round++) {
+      for (Pattern pattern : Pattern.values()) {
+        long seed = seeds.nextLong();
+        String origin =
+            "From Scenario.random(%s, %s, %s, %sL). Run again: %s"
+                .formatted(keyType, pattern, STEPS, seed, COMMAND);
+        events.addAll(Scenario.random(keyType, pattern, STEPS, seed).runOrShrink(origin));
+      }
+    }
+    events.require(Events.STRUCTURAL);
+    events.require(
+        List.of(Event.SKIPPED_DEMOTION, Event.STOPPED_AGEING, Event.SATURATION, Event.REBUILD));
+    assertEquals(keyType.isServedByTable(), events.count(Event.TABLE_ANSWER) > 0, "the table");
+    if (keyType == KeyKind.COMPARATOR) {
+      events.require(List.of(Event.FAILURE));
+    }
+  }
+
+  @Test
+  @Tag("slow")
+  void agreesOnALongRunOfNumbersAtDefaultSettings() {
+    longRun(index -> (long) index);
+  }
+
+  @Test
+  @Tag("slow")
+  void agreesOnALongRunOfStringsAtDefaultSettings() {
+    longRun(index -> "user:" + index);
+  }
+
+  private static <K> void longRun(IntFunction<K> key) {
+    int keys = TIER.nightly() ? 100_000 : 1000;
+    int accesses = TIER.nightly() ? 3_000_000 : 60_000;
+    Lockstep<K> lockstep = new Lockstep<>(Config.defaults(), Flips.seeded(TIER.seed(), 0.2));
+    List<Kind> kinds = List.of(Kind.PUT, Kind.PUT, Kind.FLOOR_KEY, Kind.HIGHER_ENTRY, Kind.MERGE);
+    Workload zipf = Workload.zipf(keys, TIER.seed());
+    SplittableRandom random = new SplittableRandom(TIER.seed());
+    try {
+      for (int i = 1; i <= accesses; i++) {
+        Kind kind = i % 1000 == 0 ? Kind.REMOVE : i % 2 == 0 ? Kind.GET : kinds.get(i % 5);
+        lockstep.apply(new Op<>(kind, key.apply((zipf.next(random) + i / (accesses / 6) * 137) % keys), i));
+        if (i % (accesses / 20) == 0) {
+          lockstep.check();
+        }
+      }
+    } catch (Violation failure) {
+      throw new Violation(failure, "Run again: " + COMMAND);
+    }
+    assertEquals(accesses, lockstep.steps());
+    assertEquals(20, lockstep.checks());
+    assertTrue(lockstep.entries().size() > keys / 2);
+    lockstep.events().require(List.of(Event.PROMOTION, Event.DEMOTION, Event.INHERITANCE, Event.SPLIT, Event.HOT_SPLIT, Event.COLD_MERGE, Event.TABLE_ANSWER));
+  }
+}
