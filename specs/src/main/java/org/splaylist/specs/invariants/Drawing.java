@@ -1,5 +1,6 @@
 package org.splaylist.specs.invariants;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -71,6 +72,7 @@ public final class Drawing {
 
   /** Keys may be a user's text, which must not steer the terminal. */
   public static String printable(@Nullable Object value) {
-    return String.valueOf(value).replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+    String text = value instanceof byte[] bytes ? Arrays.toString(bytes) : String.valueOf(value);
+    return text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
   }
 }

@@ -1,6 +1,8 @@
 package org.splaylist.specs.model;
 
 import java.util.Comparator;
+import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +14,18 @@ public record Config<K>(
     @Nullable Comparator<? super K> comparator,
     boolean ageing,
     boolean hotKeyTable,
-    Thresholds thresholds) {
+    Thresholds thresholds,
+    @Nullable ToLongFunction<? super K> keyPrefix,
+    @Nullable ToIntFunction<? super K> keyHash) {
+
+  /** Makes settings with no prefix and no hash. */
+  public Config(
+      @Nullable Comparator<? super K> comparator,
+      boolean ageing,
+      boolean hotKeyTable,
+      Thresholds thresholds) {
+    this(comparator, ageing, hotKeyTable, thresholds, null, null);
+  }
 
   /** Returns what users get. */
   public static <K> Config<K> defaults() {
@@ -20,19 +33,24 @@ public record Config<K>(
   }
 
   public Config<K> withComparator(@Nullable Comparator<? super K> order) {
-    return new Config<K>(order, ageing, hotKeyTable, thresholds);
+    return new Config<K>(order, ageing, hotKeyTable, thresholds, keyPrefix, keyHash);
   }
 
   public Config<K> withAgeing(boolean on) {
-    return new Config<K>(comparator, on, hotKeyTable, thresholds);
+    return new Config<K>(comparator, on, hotKeyTable, thresholds, keyPrefix, keyHash);
   }
 
   public Config<K> withHotKeyTable(boolean on) {
-    return new Config<K>(comparator, ageing, on, thresholds);
+    return new Config<K>(comparator, ageing, on, thresholds, keyPrefix, keyHash);
   }
 
   public Config<K> withThresholds(Thresholds limits) {
-    return new Config<K>(comparator, ageing, hotKeyTable, limits);
+    return new Config<K>(comparator, ageing, hotKeyTable, limits, keyPrefix, keyHash);
+  }
+
+  public Config<K> withPrefixAndHash(
+      @Nullable ToLongFunction<? super K> prefix, @Nullable ToIntFunction<? super K> hash) {
+    return new Config<K>(comparator, ageing, hotKeyTable, thresholds, prefix, hash);
   }
 
   /** Returns the comparator, or else the natural order. */

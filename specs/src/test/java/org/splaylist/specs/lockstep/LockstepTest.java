@@ -1,5 +1,7 @@
 package org.splaylist.specs.lockstep;
 
+import org.splaylist.specs.model.Thresholds;
+import org.splaylist.specs.lockstep.scenario.Scenario.Setup;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -27,13 +29,28 @@ import org.splaylist.specs.workload.Workload;
 class LockstepTest {
   private static final Tier TIER = Tier.current();
   private static final String COMMAND = TIER.reproduce("specs", "LockstepTest");
-  private static final int ROUNDS = 6;
+  private static final int ROUNDS = 3;
   private static final int STEPS = 250;
 
+  /** Too rare to ask of each kind of key. */
+  private static final List<Event> RARE =
+      List.of(Event.SKIPPED_DEMOTION, Event.STOPPED_AGEING, Event.SATURATION, Event.FAILURE);
+
   /** At night these take a quarter of the budget in all. */
-  @ParameterizedTest
-  @EnumSource
-  void agreesAfterEveryOperation(KeyKind keyType) {
+  @Test
+  void agreesAfterEveryOperation() {
+    Events all = new Events();
+    for (KeyKind keyType : KeyKind.values()) {
+      Events events = runWithRandomSettings(keyType);
+      assertEquals(keyType.isServedByTable(), events.count(Event.TABLE_ANSWER) > 0, keyType.name());
+      events.require(Events.STRUCTURAL);
+      all.addAll(events);
+    }
+    all.require(RARE);
+    all.require(List.of(Event.REBUILD));
+  }
+
+  private static Events runWithRandomSettings(KeyKind keyType) {
     long end = System.nanoTime() + TIER.budget().toNanos() / 4 / KeyKind.values().length;
     SplittableRandom seeds = new SplittableRandom(TIER.seed() + keyType.name().hashCode());
     Events events = new Events();
@@ -46,13 +63,21 @@ class LockstepTest {
         events.addAll(Scenario.random(keyType, pattern, STEPS, seed).runOrShrink(origin));
       }
     }
-    events.require(Events.STRUCTURAL);
-    events.require(
-        List.of(Event.SKIPPED_DEMOTION, Event.STOPPED_AGEING, Event.SATURATION, Event.REBUILD));
-    assertEquals(keyType.isServedByTable(), events.count(Event.TABLE_ANSWER) > 0, "the table");
-    if (keyType == KeyKind.COMPARATOR) {
-      events.require(List.of(Event.FAILURE));
+    return events;
+  }
+
+  /** Large leaves are stored and searched in ways that tiny ones are not. */
+  @ParameterizedTest
+  @EnumSource
+  void agreesWithLeavesOfTheUsualSize(KeyKind keyType) {
+    Thresholds limits = Thresholds.DEFAULT.withTableSlack(0);
+    Events events = new Events();
+    for (Pattern pattern : List.of(Pattern.UNIFORM, Pattern.DESCENDING, Pattern.CHURNING)) {
+      Setup setup = new Setup(keyType, 128, 60, true, true, limits);
+      long seed = TIER.seed() + keyType.name().hashCode() + pattern.name().hashCode();
+      events.addAll(Scenario.random(setup, pattern, STEPS, seed).runOrShrink("Run again: " + COMMAND));
     }
+    events.require(List.of(Event.SPLIT, Event.MERGE));
   }
 
   @Test

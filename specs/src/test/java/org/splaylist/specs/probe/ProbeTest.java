@@ -1,5 +1,7 @@
 package org.splaylist.specs.probe;
 
+import org.splaylist.internal.list.Leaf;
+import org.splaylist.internal.list.Leaves;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -43,7 +45,7 @@ class ProbeTest {
   }
 
   private Index index() {
-    return Internals.indexOrNew(list);
+    return Internals.index(list);
   }
 
   private static void trips(String invariant, Consumer<ProbeTest> damage) {
@@ -102,7 +104,8 @@ class ProbeTest {
   }
 
   private void dropEntry(int key, int droppedPlace) {
-    list.tryReplace(node(key), node(key).leaf(), node(key).leaf().without(droppedPlace), 0);
+    Leaf<Integer, Integer> leaf = node(key).leaf();
+    list.tryReplace(node(key), leaf, Leaves.without(leaf, droppedPlace, droppedPlace + 1), 0);
   }
 
   @Test

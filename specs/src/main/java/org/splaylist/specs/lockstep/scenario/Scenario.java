@@ -73,7 +73,12 @@ public record Scenario(Setup setup, List<ScenarioStep> steps) {
   /** Returns random settings and steps. */
   public static Scenario random(KeyKind keyType, Pattern pattern, int length, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    Setup setup = Setup.choose(random::nextInt).with(keyType);
+    return random(Setup.choose(random::nextInt).with(keyType), pattern, length, random.nextLong());
+  }
+
+  /** Returns random steps. */
+  public static Scenario random(Setup setup, Pattern pattern, int length, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
     List<ScenarioStep> steps =
         Stream.generate(() -> ScenarioStep.choose(random::nextInt, setup.keys))
             .limit(length)
@@ -132,7 +137,7 @@ public record Scenario(Setup setup, List<ScenarioStep> steps) {
 
   private <K> Events run(KeyKind.Keys<K> keys) {
     Config<K> config =
-        new Config<K>(keys.comparator(), setup.ageing, setup.hotKeyTable, setup.thresholds);
+        keys.config().withAgeing(setup.ageing).withHotKeyTable(setup.hotKeyTable).withThresholds(setup.thresholds);
     ScriptedCoin coin = ScriptedCoin.never();
     Lockstep<K> lockstep = new Lockstep<>(config, coin);
     List<String> begun = new ArrayList<>();
