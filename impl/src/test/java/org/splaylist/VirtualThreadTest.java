@@ -72,6 +72,7 @@ class VirtualThreadTest {
       }
     }
 
+    @SuppressWarnings("ThreadPriorityCheck") // The yield is the point.
     public static void main(String[] arguments) throws Exception {
       map =
           ConcurrentSplayListMap.<Integer>builder()

@@ -30,9 +30,10 @@ public final class Views {
     try {
       Iterator<? extends Map.Entry<?, ?>> theirs = other.entrySet().iterator();
       Iterator<Map.Entry<K, V>> ours = whole.iterator();
-      return other instanceof SortedMap<?, ?> sorted && sorted.comparator() == whole.comparator()
-          ? matchInOrder(whole.list().order(), ours, theirs)
-          : hasAll(whole.owner(), theirs) && hasAll(other, ours);
+      if (other instanceof SortedMap<?, ?> sorted && sorted.comparator() == whole.comparator()) {
+        return matchInOrder(whole.list().order(), ours, theirs);
+      }
+      return hasAll(whole.owner(), theirs) && hasAll(other, ours);
     } catch (ClassCastException | NullPointerException incompatible) {
       return false;
     }
