@@ -26,12 +26,12 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Counts comparisons at default settings. Each figure is printed, for docs/behaviour.md. */
+/** Counts comparisons with the table off. Each figure is printed, for docs/behaviour.md. */
 @ExtendWith(Reproduce.class)
 @Tag("slow")
 class AdaptationTest {
   private final Fixtures.Counting order = new Fixtures.Counting();
-  private final ConcurrentSplayListMap<Integer, Integer> map = new ConcurrentSplayListMap<>(order);
+  private final ConcurrentSplayListMap<Integer, Integer> map = Fixtures.withoutTable(order);
   private final SplittableRandom random = new SplittableRandom(1);
 
   /** A tenth of the keys has a search shorter by log2(10), so its limits are lower by 3. */
@@ -160,7 +160,7 @@ class AdaptationTest {
         map.remove(key);
       }
     }
-    Map<Integer, Integer> fresh = new ConcurrentSplayListMap<>(order);
+    Map<Integer, Integer> fresh = Fixtures.withoutTable(order);
     shuffled.stream().filter(key -> key % 100 == 0).forEach(key -> fresh.put(key, key));
     IntSupplier rest = () -> 100 * random.nextInt(count / 100);
     check(

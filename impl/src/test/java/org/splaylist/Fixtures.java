@@ -40,6 +40,11 @@ final class Fixtures {
         .build();
   }
 
+  /** Returns a map in which every lookup is a search. */
+  static <K, V> ConcurrentSplayListMap<K, V> withoutTable(Comparator<? super K> comparator) {
+    return ConcurrentSplayListMap.<K>builder().comparator(comparator).hotKeyTable(false).build();
+  }
+
   static <M extends Map<Integer, Integer>> M fill(M map, int count) {
     shuffled(count).forEach(key -> map.put(key, key));
     return map;
