@@ -1,5 +1,6 @@
 package org.splaylist.cli;
 
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.NavigableMap;
 import org.splaylist.ConcurrentSplayListMap;
 import org.splaylist.cli.trace.Trace;
@@ -17,11 +18,15 @@ record Adaptation(int passes, Comparisons splayList, Comparisons jdk, Picture pi
   static <K extends Comparable<K>> Adaptation of(Trace<K> trace, Progress progress) {
     int passes = (LEAST_ACCESSES - 1) / trace.size() + 1;
     Comparisons.Counter<K> counter = new Comparisons.Counter<>();
+    ConcurrentSkipListMap<K, Boolean> skipList = new ConcurrentSkipListMap<>(counter);
     Comparisons jdk =
-        Comparisons.count(trace, passes, Contender.JDK.load(trace, counter), counter, progress);
-    NavigableMap<K, Boolean> map = Contender.SPLAY_LIST.load(trace, counter);
-    Comparisons splayList = Comparisons.count(trace, passes, map, counter, progress);
-    Picture picture = Picture.of(trace, ((ConcurrentSplayListMap<K, Boolean>) map).snapshot());
+        Comparisons.count(trace, passes, Contender.load(trace, skipList), counter, progress);
+    // The table would answer the hot keys, and so hide what the list has learnt of them.
+    ConcurrentSplayListMap<K, Boolean> map =
+        ConcurrentSplayListMap.<K>builder().comparator(counter).hotKeyTable(false).build();
+    Comparisons splayList =
+        Comparisons.count(trace, passes, Contender.load(trace, map), counter, progress);
+    Picture picture = Picture.of(trace, map.snapshot());
     return new Adaptation(passes, splayList, jdk, picture);
   }
 }

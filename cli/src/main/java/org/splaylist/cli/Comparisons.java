@@ -10,7 +10,7 @@ import org.splaylist.cli.trace.Trace;
 
 /**
  * The comparisons that one map made for each lookup, while a trace was replayed in whole passes.
- * They are calls of a comparator, so they include rebalancing, and no hot-key table saves any.
+ * They are calls of a comparator, so no rank saves any, and the hot-key table is off.
  *
  * @param firstPass the mean over the first pass; null, like the next, if the trace never reads
  * @param settled the mean over the last tenth of the passes, or the last one

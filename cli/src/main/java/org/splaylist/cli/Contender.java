@@ -19,10 +19,12 @@ enum Contender {
   private static final long LOAD_SEED = 1;
 
   /** Makes the map, with the keys that the trace only reads. */
-  <K extends Comparable<K>> NavigableMap<K, Boolean> load(
-      Trace<K> trace, @Nullable Comparator<K> order) {
-    NavigableMap<K, Boolean> map =
-        this == JDK ? new ConcurrentSkipListMap<>(order) : new ConcurrentSplayListMap<>(order);
+  <K extends Comparable<K>> NavigableMap<K, Boolean> load(Trace<K> trace) {
+    return load(trace, this == JDK ? new ConcurrentSkipListMap<K, Boolean>() : new ConcurrentSplayListMap<K, Boolean>());
+  }
+
+  /** Gives an empty map the keys that the trace only reads. */
+  static <K extends Comparable<K>, M extends NavigableMap<K, Boolean>> M load(Trace<K> trace, M map) {
     for (K key : loadOrder(trace)) {
       map.put(key, true);
     }

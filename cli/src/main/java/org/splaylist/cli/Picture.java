@@ -12,8 +12,9 @@ import org.splaylist.cli.trace.Trace;
 /**
  * A list's shape beside its keys' popularity, small enough for a page however many keys it has.
  *
- * @param towers the keys of the top levels, in the map's order
- * @param groups every key of the map, counted by popularity and height
+ * @param towers the own keys of the nodes on the top levels, in the map's order
+ * @param groups every key of the map, counted by popularity and height, which is -1 for a key that
+ *     has no node of its own
  */
 record Picture(List<Tower> towers, List<Group> groups) {
   static final int MAX_TOWERS = 48;

@@ -29,7 +29,7 @@ final class TimingJvm<K extends Comparable<K>> {
 
   private TimingJvm(Contender contender, Trace<K> trace) {
     this.trace = trace;
-    map = contender.load(trace, null);
+    map = contender.load(trace);
     stored = new ArrayList<>(trace.keys());
     copies = new ArrayList<>(stored.stream().map(trace.keyType()::copy).toList());
   }

@@ -127,7 +127,7 @@ function showHeights(groups) {
   const columns = groups.some((group) => group.accesses === 0) ? [0, ...doublings] : doublings;
   const describe = ({ keys, height, accesses }) =>
     `${whole(keys)} ${keys === 1 ? "key" : "keys"} ` +
-    (height < 0 ? "not in the index" : `of height ${height}`) +
+    (height < 0 ? "inside a leaf, with no height" : `of height ${height}`) +
     `, accessed ${accesses < 2 ? accesses : `${whole(accesses)} to ${whole(2 * accesses - 1)}`}×`;
   const meanHeight = (least) => {
     const column = groups.filter((group) => group.accesses === least);
@@ -147,7 +147,7 @@ function showHeights(groups) {
       min: -2,
       max: largest("height") + 1,
       interval: 1,
-      axisLabel: { showMinLabel: false, formatter: (height) => (height < 0 ? "none" : height) },
+      axisLabel: { showMinLabel: false, formatter: (height) => (height < 0 ? "leaf" : height) },
     }),
     series: [
       {

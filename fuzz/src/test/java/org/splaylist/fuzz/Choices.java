@@ -9,7 +9,7 @@ import org.splaylist.specs.lockstep.scenario.ScenarioStep;
 
 /** Reads bytes as choices, one each, so that any bytes make a scenario and a mutation is local. */
 final class Choices implements IntUnaryOperator {
-  static final int PER_SETUP = 11;
+  static final int PER_SETUP = 14;
   static final int PER_STEP = 7;
 
   private final byte[] bytes;

@@ -27,16 +27,16 @@ class CorpusTest {
   }
 
   @Test
-  void theOperationsReachEveryEventAndKeyType() throws IOException {
+  void theOperationsReachEveryEventAndAgreeOnEveryKindOfKey() throws IOException {
     Events events = new Events();
-    Set<KeyKind> keyTypes = new HashSet<>();
     for (Path file : files(OperationsFuzzTest.CORPUS)) {
       Scenario scenario = Choices.scenario(Files.readAllBytes(file));
       events.addAll(scenario.runOrShrink("From " + file));
-      keyTypes.add(scenario.setup().keyType());
+      for (KeyKind kind : KeyKind.values()) {
+        new Scenario(scenario.setup().with(kind), scenario.steps()).runOrShrink("From " + file);
+      }
     }
     events.require(List.of(Event.values()));
-    assertEquals(Set.of(KeyKind.values()), keyTypes);
   }
 
   @Test

@@ -40,11 +40,11 @@ class LockstepPropertyTest {
     }
   }
 
-  class ReachesBothOutcomes extends ReachesEveryStep {
+  class ReachesAFailure extends ReachesEveryStep {
     @Override
     public void onSuccess() {
       super.onSuccess();
-      events.require(List.of(Event.FAILURE_THROWN, Event.FAILURE_SWALLOWED));
+      events.require(List.of(Event.FAILURE));
     }
   }
 
@@ -73,7 +73,7 @@ class LockstepPropertyTest {
   }
 
   @Property(tries = TRIES)
-  @PerProperty(ReachesBothOutcomes.class)
+  @PerProperty(ReachesAFailure.class)
   void survivesAComparatorThatThrowsAtAChosenCall(@ForAll("failing") Scenario scenario) {
     events.addAll(scenario.run());
   }

@@ -19,7 +19,7 @@ import org.splaylist.specs.tier.Tier;
  */
 final class Tiered implements AroundPropertyHook, AroundTryHook {
   /** The module's properties, which share the budget equally. */
-  private static final int PROPERTIES = 7;
+  private static final int PROPERTIES = 9;
 
   private final Tier tier = Tier.current();
   private long end;

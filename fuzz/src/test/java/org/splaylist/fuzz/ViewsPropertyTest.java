@@ -28,7 +28,7 @@ import net.jqwik.api.lifecycle.AddLifecycleHook;
 import net.jqwik.api.lifecycle.PerProperty;
 import org.splaylist.ConcurrentSplayListMap;
 import org.splaylist.ConcurrentSplayListSet;
-import org.splaylist.Probe;
+import org.splaylist.specs.probe.Probe;
 import org.splaylist.fuzz.ViewCalls.Args;
 import org.splaylist.fuzz.ViewCalls.Call;
 import org.splaylist.fuzz.ViewCalls.Views;

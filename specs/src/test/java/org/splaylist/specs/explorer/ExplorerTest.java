@@ -43,6 +43,8 @@ class ExplorerTest {
   private static final List<Event> OF_LEAVES =
       List.of(SPLIT, HOT_SPLIT, MERGE, COLD_MERGE, RETRIED_WRITE, RETIREMENT);
 
+  private static final Thresholds PAIRS = Thresholds.TINY.withLeaves(2, 1, 2).withSearchSlack(-1);
+  private static final Thresholds TRIPLES = Thresholds.TINY.withLeaves(3, 2, 2);
   private static final Thresholds NODE_EACH = Thresholds.TINY.withLeaves(1, 1, 1);
 
   /** The number of states is pinned, so that a search cannot shrink unnoticed. */
@@ -50,15 +52,19 @@ class ExplorerTest {
 
   private static final List<Exploration> EVERY_BUILD =
       List.of(
-          new Exploration(new LeafSpace(4, Thresholds.TINY.withLeaves(2, 1, 2).withSearchSlack(-1), true), 4, 0, Events.STRUCTURAL),
-          new Exploration(new LeafSpace(5, Thresholds.TINY.withLeaves(3, 2, 2), false), 3, 0, OF_LEAVES),
-          new Exploration(new LeafSpace(4, NODE_EACH, false), 8, 0, OF_REMOVAL),
+          new Exploration(new LeafSpace(4, PAIRS, true), 2, 9_963, Events.STRUCTURAL),
+          new Exploration(new LeafSpace(3, PAIRS, true), 4, 9_574, Events.STRUCTURAL),
+          new Exploration(new LeafSpace(5, TRIPLES, false), 4, 17_483, OF_LEAVES),
+          new Exploration(new LeafSpace(4, NODE_EACH, false), 8, 24_907, OF_REMOVAL),
           new Exploration(new ProbabilityOneSpace(4), 32, 887_199, OF_HITS),
           new Exploration(new PaperSpace(BACKWARD, 4, false), 32, 874_396, OF_HITS),
           new Exploration(new PaperSpace(BACKWARD, 4, true), 10, 14_536, OF_DELETES),
           new Exploration(new PaperSpace(FORWARD, 4, true), 10, 14_758, OF_DELETES));
 
-  private static final List<Exploration> AT_NIGHT = List.of();
+  private static final List<Exploration> AT_NIGHT =
+      List.of(
+          new Exploration(new LeafSpace(4, NODE_EACH, true), 2, 5_087, List.of(PROMOTION, Event.LATE_JOIN, Event.OVERDUE_WITHDRAWAL)),
+          new Exploration(new LeafSpace(5, NODE_EACH, false), 6, 11_636, OF_REMOVAL));
 
   @TestFactory
   Stream<DynamicTest> everyReachableStateIsSound() {

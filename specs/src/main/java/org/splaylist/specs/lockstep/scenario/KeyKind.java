@@ -50,7 +50,7 @@ public enum KeyKind {
    *
    * @param key gives keys that are {@code equals} for the same number
    */
-  record Keys<K>(IntFunction<K> key, Config<K> config) {
+  public record Keys<K>(IntFunction<K> key, Config<K> config) {
     static <K> Keys<K> of(IntFunction<K> key) {
       return new Keys<>(key, Config.defaults());
     }
@@ -84,7 +84,7 @@ public enum KeyKind {
     this.servedByTable = servedByTable;
   }
 
-  Keys<?> keys() {
+  public Keys<?> keys() {
     return keys;
   }
 
