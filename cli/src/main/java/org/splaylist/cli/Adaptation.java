@@ -1,7 +1,6 @@
 package org.splaylist.cli;
 
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.NavigableMap;
 import org.splaylist.ConcurrentSplayListMap;
 import org.splaylist.cli.trace.Trace;
 

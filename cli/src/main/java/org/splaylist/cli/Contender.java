@@ -1,7 +1,6 @@
 package org.splaylist.cli;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -20,11 +19,16 @@ enum Contender {
 
   /** Makes the map, with the keys that the trace only reads. */
   <K extends Comparable<K>> NavigableMap<K, Boolean> load(Trace<K> trace) {
-    return load(trace, this == JDK ? new ConcurrentSkipListMap<K, Boolean>() : new ConcurrentSplayListMap<K, Boolean>());
+    return load(
+        trace,
+        this == JDK
+            ? new ConcurrentSkipListMap<K, Boolean>()
+            : new ConcurrentSplayListMap<K, Boolean>());
   }
 
   /** Gives an empty map the keys that the trace only reads. */
-  static <K extends Comparable<K>, M extends NavigableMap<K, Boolean>> M load(Trace<K> trace, M map) {
+  static <K extends Comparable<K>, M extends NavigableMap<K, Boolean>> M load(
+      Trace<K> trace, M map) {
     for (K key : loadOrder(trace)) {
       map.put(key, true);
     }

@@ -14,7 +14,6 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
-import net.jqwik.api.Tuple;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -24,6 +23,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.RandomDistribution;
+import net.jqwik.api.Tuple;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
 import net.jqwik.api.lifecycle.PerProperty;
 import org.splaylist.specs.lockstep.scenario.KeyKind;
@@ -89,7 +89,8 @@ class IteratorPropertyTest {
 
   @Property(tries = 1000)
   @PerProperty(MeetsEveryChange.class)
-  void eachStepReadsTheEntryThatIsThenNext(@ForAll("kinds") KeyKind kind, @ForAll("walks") Walk walk) {
+  void eachStepReadsTheEntryThatIsThenNext(
+      @ForAll("kinds") KeyKind kind, @ForAll("walks") Walk walk) {
     readsOneAhead(kind.keys(), walk);
   }
 
@@ -135,7 +136,9 @@ class IteratorPropertyTest {
         Config.<Changeable>defaults().withComparator(Comparator.comparingInt(key -> key.number));
     Probe<Changeable, Integer> probe =
         walk.newMap(
-            prefixed ? config.withPrefixAndHash(key -> key.number * 2L / 3, key -> key.number) : config);
+            prefixed
+                ? config.withPrefixAndHash(key -> key.number * 2L / 3, key -> key.number)
+                : config);
     NavigableMap<Integer, Changeable> present = new TreeMap<>();
     IntFunction<Changeable> held = number -> present.computeIfAbsent(number, Changeable::new);
     for (int number = 0; number < KEYS; number += walk.stride) {
@@ -201,8 +204,12 @@ class IteratorPropertyTest {
   Arbitrary<Walk> walks() {
     Arbitrary<Action> actions =
         Arbitraries.frequencyOf(
-            Tuple.of(1, Arbitraries.of(Action.class)), Tuple.of(1, Arbitraries.of(Action.PUT, Action.REMOVE, Action.STEP)));
-    Arbitrary<Integer> offsets = Arbitraries.frequencyOf(Tuple.of(3, Arbitraries.of(0, 1, -1)), Tuple.of(1, Arbitraries.of(2, -2, 3, -3, 5, -5)));
+            Tuple.of(1, Arbitraries.of(Action.class)),
+            Tuple.of(1, Arbitraries.of(Action.PUT, Action.REMOVE, Action.STEP)));
+    Arbitrary<Integer> offsets =
+        Arbitraries.frequencyOf(
+            Tuple.of(3, Arbitraries.of(0, 1, -1)),
+            Tuple.of(1, Arbitraries.of(2, -2, 3, -3, 5, -5)));
     Arbitrary<List<Move>> moves =
         Combinators.combine(actions, offsets)
             .as(Move::new)

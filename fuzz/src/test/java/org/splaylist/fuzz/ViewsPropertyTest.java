@@ -28,13 +28,13 @@ import net.jqwik.api.lifecycle.AddLifecycleHook;
 import net.jqwik.api.lifecycle.PerProperty;
 import org.splaylist.ConcurrentSplayListMap;
 import org.splaylist.ConcurrentSplayListSet;
-import org.splaylist.specs.probe.Probe;
 import org.splaylist.fuzz.ViewCalls.Args;
 import org.splaylist.fuzz.ViewCalls.Call;
 import org.splaylist.fuzz.ViewCalls.Views;
 import org.splaylist.specs.model.Config;
 import org.splaylist.specs.model.Flips;
 import org.splaylist.specs.model.Thresholds;
+import org.splaylist.specs.probe.Probe;
 
 /** Through any chain of views, results and exception types are those of the JDK's skip lists. */
 @AddLifecycleHook(Tiered.class)

@@ -1,10 +1,5 @@
 package org.splaylist.specs.lockstep;
 
-import java.util.Set;
-import org.splaylist.specs.probe.Probe;
-import org.splaylist.specs.probe.Leftover;
-import org.splaylist.specs.model.Hints;
-import org.splaylist.specs.model.LibraryList.Circumstances;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.ConcurrentSplayListMap;
 import org.splaylist.KeyStats;
@@ -25,9 +20,13 @@ import org.splaylist.specs.model.Config;
 import org.splaylist.specs.model.Event;
 import org.splaylist.specs.model.Events;
 import org.splaylist.specs.model.Flips;
+import org.splaylist.specs.model.Hints;
 import org.splaylist.specs.model.LibraryList;
+import org.splaylist.specs.model.LibraryList.Circumstances;
 import org.splaylist.specs.model.Obstacle;
 import org.splaylist.specs.model.Op;
+import org.splaylist.specs.probe.Leftover;
+import org.splaylist.specs.probe.Probe;
 
 /**
  * Runs the production map, the library's model and a {@link TreeMap} side by side, on one thread,
@@ -115,8 +114,8 @@ public final class Lockstep<K> {
    * makes that many. The operation must then throw the same, and have changed no entry; but
    * clearing a range may have removed the first of its entries.
    *
-   * <p>The model does not know where it was cut short, so it goes on from the map's state, once that
-   * has passed every invariant.
+   * <p>The model does not know where it was cut short, so it goes on from the map's state, once
+   * that has passed every invariant.
    */
   public void applyWithFailure(Op<K> op, int call, boolean withError) {
     Object result = null;
@@ -135,7 +134,9 @@ public final class Lockstep<K> {
     events.add(Event.FAILURE);
     agree("NO_FAILURE_IS_SWALLOWED", "whether the comparator's failure came out", thrown, true);
     Shape<K> shape = probe.validateLeniently(config.order()).shape();
-    for (int gone = oracle.size() - map.size(); gone > 0 && op.kind() == Op.Kind.CLEAR_TAIL; gone--) {
+    for (int gone = oracle.size() - map.size();
+        gone > 0 && op.kind() == Op.Kind.CLEAR_TAIL;
+        gone--) {
       oracle.tailMap(op.key(), true).pollFirstEntry();
     }
     compareEntries("SAME_ENTRIES", probe.entries());
@@ -158,7 +159,11 @@ public final class Lockstep<K> {
     Object expected = op.applyTo(oracle);
     agree("SAME_RESULT", op, result, expected);
     boolean stamped = !op.kind().isRead() && probe.isStamped(op.key());
-    agree("MODEL_RESULT", op, model.apply(op, new Circumstances(obstacle, inTable, stamped)), expected);
+    agree(
+        "MODEL_RESULT",
+        op,
+        model.apply(op, new Circumstances(obstacle, inTable, stamped)),
+        expected);
     tape.requirePlayed();
     agree("SIZE", "size()", map.size(), oracle.size());
     agree("SIZE", "isEmpty()", map.isEmpty(), oracle.isEmpty());

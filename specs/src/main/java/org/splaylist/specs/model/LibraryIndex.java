@@ -88,7 +88,8 @@ final class LibraryIndex<K> {
     if (!tryBeginPass()) {
       return;
     }
-    Element<LeafNode<K>> next = (before == head ? levels.head : requireNonNull(before.tower)).next(0);
+    Element<LeafNode<K>> next =
+        (before == head ? levels.head : requireNonNull(before.tower)).next(0);
     if (next != null && next.key().label - before.label < 2) {
       relabel();
     }

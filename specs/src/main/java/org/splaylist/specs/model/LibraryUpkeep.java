@@ -155,7 +155,8 @@ final class LibraryUpkeep<K> {
     for (int step = 0; step < limits.handSteps(); step++) {
       LeafNode<K> before = hand;
       LeafNode<K> node = advanceHand();
-      boolean fits = node != leaves.head && leaves.weight(before) + node.size() <= limits.capacity();
+      boolean fits =
+          node != leaves.head && leaves.weight(before) + node.size() <= limits.capacity();
       if (fits && (coldest == null || node.hits() < coldest.hits())) {
         coldest = node;
         absorber = before;

@@ -11,6 +11,8 @@ public record Obstacle(int position) {
 
   @Override
   public String toString() {
-    return equals(NONE) ? "no lock" : "the lock of " + (equals(HEAD) ? "the head" : "node #" + position);
+    return equals(NONE)
+        ? "no lock"
+        : "the lock of " + (equals(HEAD) ? "the head" : "node #" + position);
   }
 }

@@ -1,6 +1,5 @@
 package org.splaylist.specs.probe;
 
-import org.splaylist.specs.model.Hints.Ballot;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;
@@ -20,6 +19,7 @@ import org.splaylist.internal.list.Node;
 import org.splaylist.internal.map.Coin;
 import org.splaylist.internal.map.Limits;
 import org.splaylist.internal.map.SplayList;
+import org.splaylist.specs.model.Hints.Ballot;
 
 /** Every reach past the library's access rules, which works only on the class path. */
 @SuppressWarnings("unchecked") // A map holds only its own list and nodes.

@@ -1,17 +1,15 @@
 package org.splaylist.specs.probe;
 
-import java.util.Objects;
-import org.splaylist.ConcurrentSplayListMap;
-import org.splaylist.specs.model.Hints;
-import org.splaylist.specs.model.Hints.Ballot;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.splaylist.ConcurrentSplayListMap;
 import org.splaylist.internal.index.Index;
 import org.splaylist.internal.index.Tower;
 import org.splaylist.internal.list.Leaf;
@@ -23,6 +21,8 @@ import org.splaylist.specs.invariants.Invariants;
 import org.splaylist.specs.invariants.Shape;
 import org.splaylist.specs.invariants.Shape.Column;
 import org.splaylist.specs.invariants.Violation;
+import org.splaylist.specs.model.Hints;
+import org.splaylist.specs.model.Hints.Ballot;
 
 /**
  * Translates between a {@link Shape} and the real links.

@@ -1,10 +1,9 @@
 package org.splaylist.specs.probe;
 
-import java.util.Map;
-import org.splaylist.specs.model.Hints;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.SortedMap;
@@ -22,6 +21,7 @@ import org.splaylist.specs.invariants.Shape;
 import org.splaylist.specs.invariants.Violation;
 import org.splaylist.specs.model.Config;
 import org.splaylist.specs.model.Flips;
+import org.splaylist.specs.model.Hints;
 
 /**
  * A checker's window on a production map, which must be on the class path. Looking leaves no trace:

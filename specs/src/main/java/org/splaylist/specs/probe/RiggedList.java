@@ -41,7 +41,9 @@ final class RiggedList<K, V> extends SplayList<K, V> {
             config.comparator(),
             Settings.DEFAULT_PROBABILITY,
             config.ageing(),
-            config.hotKeyTable(), config.keyPrefix(), config.keyHash()));
+            config.hotKeyTable(),
+            config.keyPrefix(),
+            config.keyHash()));
     Thresholds t = config.thresholds();
     this.coin = new RiggedCoin(flips);
     this.limits =
@@ -73,7 +75,9 @@ final class RiggedList<K, V> extends SplayList<K, V> {
             l.hitsPerNode(),
             l.maxHits(),
             l.searchSlack(),
-            l.tableSlack()), settings.keyPrefix(), settings.keyHash());
+            l.tableSlack()),
+        settings.keyPrefix(),
+        settings.keyHash());
   }
 
   @Override

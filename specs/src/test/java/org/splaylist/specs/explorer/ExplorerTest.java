@@ -1,21 +1,20 @@
 package org.splaylist.specs.explorer;
 
-import org.splaylist.specs.model.Thresholds;
-import static org.splaylist.specs.model.Event.AGEING;
-import static org.splaylist.specs.model.Event.SPLIT;
-import static org.splaylist.specs.model.Event.HOT_SPLIT;
-import static org.splaylist.specs.model.Event.MERGE;
-import static org.splaylist.specs.model.Event.COLD_MERGE;
-import static org.splaylist.specs.model.Event.RETRIED_WRITE;
-import static org.splaylist.specs.model.Event.RETIREMENT;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.splaylist.specs.model.Event.AGEING;
+import static org.splaylist.specs.model.Event.COLD_MERGE;
 import static org.splaylist.specs.model.Event.DEMOTION;
 import static org.splaylist.specs.model.Event.EXPANSION;
+import static org.splaylist.specs.model.Event.HOT_SPLIT;
 import static org.splaylist.specs.model.Event.INHERITANCE;
+import static org.splaylist.specs.model.Event.MERGE;
 import static org.splaylist.specs.model.Event.PROMOTION;
 import static org.splaylist.specs.model.Event.REBUILD;
+import static org.splaylist.specs.model.Event.RETIREMENT;
+import static org.splaylist.specs.model.Event.RETRIED_WRITE;
+import static org.splaylist.specs.model.Event.SPLIT;
 import static org.splaylist.specs.model.PaperPass.BACKWARD;
 import static org.splaylist.specs.model.PaperPass.FORWARD;
 
@@ -30,6 +29,7 @@ import org.splaylist.specs.invariants.Shape;
 import org.splaylist.specs.invariants.Violation;
 import org.splaylist.specs.model.Event;
 import org.splaylist.specs.model.Events;
+import org.splaylist.specs.model.Thresholds;
 import org.splaylist.specs.tier.Tier;
 
 /** The searches that proofs-notes/exploration.md reports. */
@@ -63,7 +63,11 @@ class ExplorerTest {
 
   private static final List<Exploration> AT_NIGHT =
       List.of(
-          new Exploration(new LeafSpace(4, NODE_EACH, true), 2, 5_087, List.of(PROMOTION, Event.LATE_JOIN, Event.OVERDUE_WITHDRAWAL)),
+          new Exploration(
+              new LeafSpace(4, NODE_EACH, true),
+              2,
+              5_087,
+              List.of(PROMOTION, Event.LATE_JOIN, Event.OVERDUE_WITHDRAWAL)),
           new Exploration(new LeafSpace(5, NODE_EACH, false), 6, 11_636, OF_REMOVAL));
 
   @TestFactory
@@ -91,7 +95,8 @@ class ExplorerTest {
       if (TIER.nightly()) {
         result =
             explorer.explore(
-                PaperState.MAX_M - 1, () -> System.nanoTime() - end > 0 || explorer.isShortOfMemory());
+                PaperState.MAX_M - 1,
+                () -> System.nanoTime() - end > 0 || explorer.isShortOfMemory());
       }
     } catch (Violation failure) {
       throw new Violation(failure, COMMAND);

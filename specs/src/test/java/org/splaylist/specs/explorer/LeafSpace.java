@@ -102,7 +102,8 @@ record LeafSpace(int keys, Thresholds limits, boolean troubled)
   public State apply(State state, Move move, Events events) {
     ScriptedCoin coin = ScriptedCoin.never().hits(move.sampled).greater(move.greater);
     Lockstep<Integer> lockstep =
-        new Lockstep<>(new Config<>(null, true, false, limits), coin, events, state.shape, state.hints);
+        new Lockstep<>(
+            new Config<>(null, true, false, limits), coin, events, state.shape, state.hints);
     if (move.kind == null) {
       lockstep.freeze(move.key);
     } else {
@@ -114,6 +115,11 @@ record LeafSpace(int keys, Thresholds limits, boolean troubled)
   @Override
   public String toString() {
     return "%s keys in leaves of %s, %s votes, %s entries a node%s"
-        .formatted(keys, limits.capacity(), limits.votes(), limits.entriesPerNode(), troubled ? ", with stalled threads" : "");
+        .formatted(
+            keys,
+            limits.capacity(),
+            limits.votes(),
+            limits.entriesPerNode(),
+            troubled ? ", with stalled threads" : "");
   }
 }

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.splaylist.specs.invariants.Shape;
 
 /**
- * All that decides what the paper's list of keys from 0 to 4 does next. It packs into a {@code long}.
+ * All that decides what the paper's list of keys from 0 to 4 does next. It packs into a {@code
+ * long}.
  *
  * @param marked the keys that the paper's list has logically deleted
  */

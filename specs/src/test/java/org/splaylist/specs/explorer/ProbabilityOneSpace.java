@@ -35,7 +35,8 @@ record ProbabilityOneSpace(int keys) implements PackedSpace<Op<Integer>> {
     Shape<Integer> before = shape(state);
     Probe<Integer, Long> probe = Probe.create(CONFIG, ScriptedCoin.always());
     PaperList<Integer> paper = new PaperList<>(PaperPass.FORWARD, naturalOrder(), before, Set.of());
-    assertEquals(paper.insert(move.key()), move.applyTo(probe.setUp(before, key -> 0L).map()) == null);
+    assertEquals(
+        paper.insert(move.key()), move.applyTo(probe.setUp(before, key -> 0L).map()) == null);
     Shape<Integer> after = paper.shape();
     assertEquals(new Probe.Findings<>(after, Set.of()), probe.inspect());
     events.addAll(paper.events());

@@ -1,6 +1,5 @@
 package org.splaylist.specs.lockstep;
 
-import org.splaylist.specs.model.Thresholds;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -12,15 +11,17 @@ import org.splaylist.specs.invariants.Violation;
 import org.splaylist.specs.model.Config;
 import org.splaylist.specs.model.Event;
 import org.splaylist.specs.model.Events;
-import org.splaylist.specs.model.Obstacle;
 import org.splaylist.specs.model.Op;
 import org.splaylist.specs.model.Op.Kind;
+import org.splaylist.specs.model.Thresholds;
 import org.splaylist.specs.probe.ScriptedCoin;
 
 /** The lockstep checker sees a map that has been changed behind the model's back. */
 class LockstepFailureTest {
   private final ScriptedCoin coin = ScriptedCoin.never();
-  private final Lockstep<Integer> lockstep = new Lockstep<>(Config.<Integer>defaults().withThresholds(Thresholds.DEFAULT.withLeaves(2, 2, 1)), coin);
+  private final Lockstep<Integer> lockstep =
+      new Lockstep<>(
+          Config.<Integer>defaults().withThresholds(Thresholds.DEFAULT.withLeaves(2, 2, 1)), coin);
   private final Map<Integer, Long> map = lockstep.probe().map();
 
   LockstepFailureTest() {

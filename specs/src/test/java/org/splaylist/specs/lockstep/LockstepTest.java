@@ -1,7 +1,5 @@
 package org.splaylist.specs.lockstep;
 
-import org.splaylist.specs.model.Thresholds;
-import org.splaylist.specs.lockstep.scenario.Scenario.Setup;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -16,12 +14,14 @@ import org.splaylist.specs.invariants.Violation;
 import org.splaylist.specs.lockstep.scenario.KeyKind;
 import org.splaylist.specs.lockstep.scenario.Pattern;
 import org.splaylist.specs.lockstep.scenario.Scenario;
+import org.splaylist.specs.lockstep.scenario.Scenario.Setup;
 import org.splaylist.specs.model.Config;
 import org.splaylist.specs.model.Event;
 import org.splaylist.specs.model.Events;
 import org.splaylist.specs.model.Flips;
 import org.splaylist.specs.model.Op;
 import org.splaylist.specs.model.Op.Kind;
+import org.splaylist.specs.model.Thresholds;
 import org.splaylist.specs.tier.Tier;
 import org.splaylist.specs.workload.Workload;
 
@@ -75,7 +75,8 @@ class LockstepTest {
     for (Pattern pattern : List.of(Pattern.UNIFORM, Pattern.DESCENDING, Pattern.CHURNING)) {
       Setup setup = new Setup(keyType, 128, 60, true, true, limits);
       long seed = TIER.seed() + keyType.name().hashCode() + pattern.name().hashCode();
-      events.addAll(Scenario.random(setup, pattern, STEPS, seed).runOrShrink("Run again: " + COMMAND));
+      events.addAll(
+          Scenario.random(setup, pattern, STEPS, seed).runOrShrink("Run again: " + COMMAND));
     }
     events.require(List.of(Event.SPLIT, Event.MERGE));
   }
@@ -102,7 +103,8 @@ class LockstepTest {
     try {
       for (int i = 1; i <= accesses; i++) {
         Kind kind = i % 1000 == 0 ? Kind.REMOVE : i % 2 == 0 ? Kind.GET : kinds.get(i % 5);
-        lockstep.apply(new Op<>(kind, key.apply((zipf.next(random) + i / (accesses / 6) * 137) % keys), i));
+        lockstep.apply(
+            new Op<>(kind, key.apply((zipf.next(random) + i / (accesses / 6) * 137) % keys), i));
         if (i % (accesses / 20) == 0) {
           lockstep.check();
         }
@@ -113,6 +115,16 @@ class LockstepTest {
     assertEquals(accesses, lockstep.steps());
     assertEquals(20, lockstep.checks());
     assertTrue(lockstep.entries().size() > keys / 2);
-    lockstep.events().require(List.of(Event.PROMOTION, Event.DEMOTION, Event.INHERITANCE, Event.SPLIT, Event.HOT_SPLIT, Event.COLD_MERGE, Event.TABLE_ANSWER));
+    lockstep
+        .events()
+        .require(
+            List.of(
+                Event.PROMOTION,
+                Event.DEMOTION,
+                Event.INHERITANCE,
+                Event.SPLIT,
+                Event.HOT_SPLIT,
+                Event.COLD_MERGE,
+                Event.TABLE_ANSWER));
   }
 }

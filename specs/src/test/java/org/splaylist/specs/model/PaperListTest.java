@@ -1,8 +1,5 @@
 package org.splaylist.specs.model;
 
-import org.splaylist.ConcurrentSplayListMap;
-import org.splaylist.KeyStats;
-import org.splaylist.specs.probe.Probe;
 import static java.util.Comparator.naturalOrder;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -18,10 +15,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.splaylist.ConcurrentSplayListMap;
+import org.splaylist.KeyStats;
 import org.splaylist.specs.invariants.Invariants;
 import org.splaylist.specs.invariants.Shape;
 import org.splaylist.specs.invariants.Violation;
-import org.splaylist.specs.probe.ScriptedCoin;
+import org.splaylist.specs.probe.Probe;
 import org.splaylist.specs.tier.Tier;
 import org.splaylist.specs.workload.Workload;
 

@@ -10,10 +10,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.splaylist.specs.probe.Probe;
 import org.splaylist.specs.invariants.Definitions;
 import org.splaylist.specs.invariants.Shape;
+import org.splaylist.specs.probe.Probe;
 import org.splaylist.specs.probe.ScriptedCoin;
 import org.splaylist.specs.tier.Tier;
 import org.splaylist.specs.workload.Workload;
@@ -50,7 +49,14 @@ class StaticOptimalityTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"zipf, true", "99-1, true", "uniform, true", "zipf, false", "99-1, false", "uniform, false"})
+  @CsvSource({
+    "zipf, true",
+    "99-1, true",
+    "uniform, true",
+    "zipf, false",
+    "99-1, false",
+    "uniform, false"
+  })
   void theMapsComparisonsAreWithinTheEntropyBound(String workload, boolean leaves) {
     Thresholds limits = leaves ? Thresholds.DEFAULT : Thresholds.AT_PROBABILITY_ONE;
     Probe<Integer, Integer> probe =
@@ -66,7 +72,9 @@ class StaticOptimalityTest {
 
   @Test
   void aBalancedListThatDoesNotLearnMissesTheBound() {
-    Shape<Integer> balanced = LibraryList.bulkLoaded(IntStream.range(0, KEYS).boxed().toList(), Thresholds.AT_PROBABILITY_ONE);
+    Shape<Integer> balanced =
+        LibraryList.bulkLoaded(
+            IntStream.range(0, KEYS).boxed().toList(), Thresholds.AT_PROBABILITY_ONE);
     PaperList<Integer> list =
         new PaperList<>(PaperPass.BACKWARD, naturalOrder(), balanced, Set.of());
     assertFalse(isWithinBound("a static list", "99-1", list::pathLength), COMMAND);

@@ -1,7 +1,5 @@
 package org.splaylist.specs.probe;
 
-import org.splaylist.internal.list.Leaf;
-import org.splaylist.internal.list.Leaves;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -15,6 +13,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.splaylist.ConcurrentSplayListMap;
 import org.splaylist.internal.index.Index;
+import org.splaylist.internal.list.Leaf;
+import org.splaylist.internal.list.Leaves;
 import org.splaylist.internal.list.Node;
 import org.splaylist.internal.map.SplayList;
 import org.splaylist.specs.invariants.Shape;

@@ -31,7 +31,8 @@ public enum Pattern {
     return switch (this) {
       case UNIFORM -> step;
       case SKEWED -> skewed(step, kind, keys / 2, keys);
-      case SHIFTING -> skewed(step, position % 4 == 0 ? kind : Kind.GET, position / PHASE * 7, keys);
+      case SHIFTING ->
+          skewed(step, position % 4 == 0 ? kind : Kind.GET, position / PHASE * 7, keys);
       case ASCENDING -> position % 2 == 0 ? step.with(Kind.PUT, rising) : step;
       case DESCENDING -> position % 2 == 0 ? step.with(Kind.PUT, keys - 1 - rising) : step;
       case CHURNING ->

@@ -1,16 +1,15 @@
 package org.splaylist.specs.lockstep.scenario;
 
-import org.splaylist.specs.invariants.Shape;
-import org.splaylist.specs.invariants.Drawing;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.splaylist.specs.invariants.Drawing;
+import org.splaylist.specs.invariants.Shape;
 import org.splaylist.specs.invariants.Violation;
 import org.splaylist.specs.lockstep.Lockstep;
 import org.splaylist.specs.model.Config;
@@ -137,7 +136,10 @@ public record Scenario(Setup setup, List<ScenarioStep> steps) {
 
   private <K> Events run(KeyKind.Keys<K> keys) {
     Config<K> config =
-        keys.config().withAgeing(setup.ageing).withHotKeyTable(setup.hotKeyTable).withThresholds(setup.thresholds);
+        keys.config()
+            .withAgeing(setup.ageing)
+            .withHotKeyTable(setup.hotKeyTable)
+            .withThresholds(setup.thresholds);
     ScriptedCoin coin = ScriptedCoin.never();
     Lockstep<K> lockstep = new Lockstep<>(config, coin);
     List<String> begun = new ArrayList<>();
@@ -169,7 +171,8 @@ public record Scenario(Setup setup, List<ScenarioStep> steps) {
   /** Says what it is about to do in the log. */
   private static <K> void apply(
       Lockstep<K> lockstep, Shape<K> shape, ScenarioStep step, Op<K> op, List<String> log) {
-    String call = op + (step.sampled() ? ", sampled" : "") + (step.greater() ? ", greater side" : "");
+    String call =
+        op + (step.sampled() ? ", sampled" : "") + (step.greater() ? ", greater side" : "");
     int nodes = shape.nodes().size();
     int near = shape.nodeOf(lockstep.entries().headMap(op.key(), true).size() - 1);
     int troubled = step.troubledNode(near, nodes);
