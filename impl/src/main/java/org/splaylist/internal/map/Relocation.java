@@ -38,7 +38,7 @@ final class Relocation<K, V> {
     if (!present.isFrozen()) {
       int place =
           Kinds.canChange(kind)
-              ? present.placeOfStamp(rank)
+              ? placeOfSame(old.leaf, old.place, present)
               : present.search(list.order, old.key(), kind, rank);
       if (place >= 0) {
         floor.set(old.node, present, place);
@@ -103,10 +103,13 @@ final class Relocation<K, V> {
     }
   }
 
-  /** A merge is under way, so there is no grave yet. The search finishes it. */
+  /**
+   * A merge is under way, so there is no grave yet. The search finishes it. It looks for the lower
+   * key, because the frozen node's own may have a new node by then.
+   */
   private Node<K, V> absorberOf(Leaf<K, V> frozen) {
     Place<K, V> found = new Place<>();
-    Search.findQuietly(list, frozen.size() == 0 ? old.key() : frozen.key(0), found);
+    Search.near(list, frozen.size() == 0 ? old.key() : frozen.key(0), Relation.LOWER, false, found);
     return found.node;
   }
 
@@ -122,7 +125,7 @@ final class Relocation<K, V> {
     while (tryStep(at, at)) {
       if (!at.hasEntry() || isAhead(at)) {
         return true;
-      } else if (Arrays.binarySearch(behind, at.leaf.rank(at.place)) >= 0) {
+      } else if (isAmong(behind, at, 1)) {
         floor.set(at.node, at.leaf, at.place);
       }
     }
@@ -131,7 +134,7 @@ final class Relocation<K, V> {
 
   /** Moves on over newer entries that are not past the old key. Returns null to start again. */
   private @Nullable Boolean skipInserted(Place<K, V> floor) {
-    if (floor.hasEntry() && floor.leaf.rank(floor.place) == old.leaf.rank(old.place)) {
+    if (floor.hasEntry() && placeOfSame(old.leaf, old.place, floor.leaf) == floor.place) {
       return true;
     }
     Place<K, V> at = new Place<>();
@@ -155,14 +158,28 @@ final class Relocation<K, V> {
   }
 
   private boolean isAhead(Place<K, V> at) {
+    return at.node == stop || isAmong(ahead, at, -1);
+  }
+
+  /**
+   * A prefix names one entry at a time, and the old key's own may have passed to an entry on its
+   * other side.
+   *
+   * @param side the sign of the old key's comparison with the entries that had these names
+   */
+  private boolean isAmong(long[] names, Place<K, V> at, int side) {
     long name = at.leaf.rank(at.place);
-    if (at.node == stop) {
-      return true;
-    }
-    // A prefix names one entry at a time. The old key's own may have passed to one behind it.
-    return Arrays.binarySearch(ahead, name) >= 0
+    return Arrays.binarySearch(names, name) >= 0
         && (Kinds.isStamp(at.leaf.kind(), name)
-            || name != list.order.rank(old.key(), old.leaf.kind())
-            || list.order.compare(old.key(), at.key()) < 0);
+            || placeOfSame(at.leaf, at.place, old.leaf) >= 0
+            || (name != old.leaf.rank(old.place)
+                && name != list.order.rank(old.key(), old.leaf.kind()))
+            || Integer.signum(list.order.compare(old.key(), at.key())) == side);
+  }
+
+  /** Returns where another leaf has this entry: the same key object, by the same name. Else -1. */
+  private static int placeOfSame(Leaf<?, ?> leaf, int place, Leaf<?, ?> other) {
+    int named = other.placeOfStamp(leaf.rank(place));
+    return named >= 0 && other.key(named) == leaf.key(place) ? named : -1;
   }
 }
