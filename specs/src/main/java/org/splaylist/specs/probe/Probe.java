@@ -174,7 +174,7 @@ public final class Probe<K, V> {
    */
   public Probe<K, V> settle() {
     Set<Leftover> left = inspect().leftovers;
-    for (long rounds = SPARE_ROUNDS + indexedNodes(); !left.isEmpty() && rounds > 0; rounds--) {
+    for (int rounds = SPARE_ROUNDS + indexedNodes(); !left.isEmpty() && rounds > 0; rounds--) {
       for (K key : shape().keys()) {
         list.poll(key, Relation.LOWER, refused -> false);
       }
