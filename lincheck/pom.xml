@@ -52,7 +52,8 @@
             <configuration>
               <groups>lincheck</groups>
               <!-- Lincheck then yields where it would spin, which crawls on a busy machine. Threads still get every core. -->
-              <argLine>-Xmx2g -XX:+UseSerialGC -XX:+EnableDynamicAgentLoading -XX:ActiveProcessorCount=1 -Dlincheck.logLevel=ERROR</argLine>
+              <!-- C2 takes longer to compile the instrumented classes than it saves. -->
+              <argLine>-Xmx2g -XX:+UseSerialGC -XX:+EnableDynamicAgentLoading -XX:ActiveProcessorCount=1 -XX:TieredStopAtLevel=1 -Dlincheck.logLevel=ERROR</argLine>
             </configuration>
           </execution>
         </executions>

@@ -1,33 +1,31 @@
 package org.splaylist.jcstress;
 
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
-import static org.splaylist.jcstress.Race.SOUND;
 
 import java.util.Comparator;
 import java.util.Map;
 import java.util.NavigableMap;
 import org.openjdk.jcstress.annotations.Actor;
-import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;
 import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.I_Result;
-import org.openjdk.jcstress.infra.results.LLL_Result;
 import org.openjdk.jcstress.infra.results.LL_Result;
-import org.splaylist.Probe;
-import org.splaylist.lincheck.Start;
-import org.splaylist.lincheck.Step;
 import org.splaylist.specs.model.Config;
+import org.splaylist.specs.model.Thresholds;
+import org.splaylist.specs.probe.Probe;
 import org.splaylist.specs.probe.ScriptedCoin;
 
 /** Whoever finds a key or a value sees the plain writes that were made before it was put. */
 public final class Publication {
   private static final Config<Box> BY_CONTENT =
-      Config.<Box>defaults().withComparator(Comparator.comparingInt(box -> box.content));
+      Config.<Box>defaults()
+          .withComparator(Comparator.comparingInt(box -> box.content))
+          .withThresholds(Thresholds.AT_PROBABILITY_ONE);
 
   private Publication() {}
 
-  /** A reader's comparator and the reader itself look into a new key and its value. */
+  /** A reader's comparator and the reader itself look into a new node, its key and its value. */
   @JCStressTest
   @Outcome(id = "null, null", expect = ACCEPTABLE, desc = "Not there yet")
   @Outcome(id = "4, 7", expect = ACCEPTABLE, desc = "Whole")
@@ -70,32 +68,6 @@ public final class Publication {
     @Actor
     public void read(I_Result r) {
       r.r1 = map.get(4).content;
-    }
-  }
-
-  /** The new node goes above 6 in the index, so a search for 6 passes its rank and its links. */
-  @JCStressTest
-  @Outcome(id = "7, null, " + SOUND, expect = ACCEPTABLE, desc = "Not there yet")
-  @Outcome(id = "7, 8, " + SOUND, expect = ACCEPTABLE, desc = "Whole")
-  @Shows(Step.PASS)
-  @State
-  public static class OfIndexNode {
-    private final Race race = Race.sampled(Start.INHERITANCE);
-
-    @Actor
-    public void put() {
-      race.map.put(5, 8);
-    }
-
-    @Actor
-    public void read(LLL_Result r) {
-      r.r1 = race.map.get(6);
-      r.r2 = race.map.get(5);
-    }
-
-    @Arbiter
-    public void atRest(LLL_Result r) {
-      r.r3 = race.verdict();
     }
   }
 

@@ -6,7 +6,10 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import org.splaylist.lincheck.Step;
 
-/** The steps that a test is there for. It fails unless each is in some {@link Race#verdict}. */
+/**
+ * The steps that a test is there for. It fails unless each is in some verdict of its {@link
+ * Subject}.
+ */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.TYPE)
 @interface Shows {

@@ -3,29 +3,11 @@ package org.splaylist.lincheck;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.jetbrains.kotlinx.lincheck.Actor;
-import org.jetbrains.lincheck.datastructures.Operation;
 
 /** One of the {@link Operations} with its arguments, written as {@code put 2 7}. */
 record Call(Method method, List<Integer> arguments) {
-  /** These touch only the key that they name, and do not remove it. */
-  private static final Set<String> KEEPERS =
-      Set.of(
-          "get",
-          "containsKey",
-          "put",
-          "putIfAbsent",
-          "replace",
-          "replaceIf",
-          "computeIfAbsent",
-          "merge");
-
-  /** These touch only the key that they name, and may remove it. */
-  private static final Set<String> REMOVERS =
-      Set.of("remove", "removeIf", "compute", "computeIfPresent");
-
   /** Reads calls that are separated by semicolons. */
   static List<Call> parseAll(String text) {
     return Arrays.stream(text.split(";")).filter(call -> !call.isBlank()).map(Call::parse).toList();
@@ -53,24 +35,11 @@ record Call(Method method, List<Integer> arguments) {
   }
 
   boolean writes() {
-    Operation operation = method.getAnnotation(Operation.class);
-    return operation == null || operation.blocking();
-  }
-
-  boolean mayCredit(int key) {
-    return !namesItsKey() || arguments.get(0) == key;
-  }
-
-  boolean mayRemove(int key) {
-    return writes() && !KEEPERS.contains(method.getName()) && mayCredit(key);
-  }
-
-  private boolean namesItsKey() {
-    return KEEPERS.contains(method.getName()) || REMOVERS.contains(method.getName());
+    return method.isAnnotationPresent(Operations.Writes.class);
   }
 
   Actor actor() {
-    return new Actor(method, arguments, false, writes());
+    return new Actor(method, arguments);
   }
 
   @Override

@@ -23,11 +23,11 @@ class JdkHistoriesTest {
     Mode.MODEL_CHECKING.check(trials, Subjects.Jdk.class, 600, o -> o.verifier(Noting.class));
     assertEquals(
         Map.of(
-            "history-poll-first", "[[2=7], [null, 7]]",
-            "history-poll-last", "[[1=7], [null, 7]]",
-            "history-first", "[[2=8], [null, 7]]",
-            "history-floor", "[[1=8], [null, 7]]",
-            "history-ceiling", "[[3=8], [null, 7]]"),
+            "empty/exact,put_2_7/pollFirstEntry/put_1_7,put_2_7", "[[2=7], [null, 7]]",
+            "empty/exact,put_1_7/pollLastEntry/put_2_7,put_1_7", "[[1=7], [null, 7]]",
+            "empty/exact,put_2_7/firstEntry/put_1_7,put_2_8", "[[2=8], [null, 7]]",
+            "empty/exact,put_1_7/floorEntry_3/put_2_7,put_1_8", "[[1=8], [null, 7]]",
+            "empty/exact,put_3_7/ceilingEntry_1/put_2_7,put_3_8", "[[3=8], [null, 7]]"),
         REJECTED);
   }
 

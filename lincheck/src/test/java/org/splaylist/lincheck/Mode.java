@@ -3,10 +3,17 @@ package org.splaylist.lincheck;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
 import java.util.List;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Options;
 import org.jetbrains.lincheck.datastructures.StressOptions;
+import org.splaylist.internal.key.KeyOrder;
+import org.splaylist.internal.list.Leaf;
+import org.splaylist.internal.list.Leaves;
+import org.splaylist.internal.map.Limits;
+import org.splaylist.internal.map.Relation;
 
 /** How Lincheck runs a scenario. */
 enum Mode {
@@ -14,6 +21,9 @@ enum Mode {
   MODEL_CHECKING,
   /** Lets real threads race. */
   STRESS;
+
+  /** A loop that goes round this often counts as waiting. The table's sweep takes 32 turns. */
+  private static final int SPINNING = 50;
 
   /** Throws unless every run, of at most {@code runs} a trial, was like a sequential map's. */
   void check(
@@ -34,14 +44,31 @@ enum Mode {
   private static ModelCheckingOptions modelChecking() {
     return new ModelCheckingOptions()
         .checkObstructionFreedom(true)
+        .loopIterationsBeforeThreadSwitch(SPINNING)
+        .loopBound(10 * SPINNING)
         .addGuarantee(forClasses(Mode::isScaffolding).allMethods().ignore())
+        .addGuarantee(forClasses(Mode::isPure).allMethods().ignore())
         .addGuarantee(forClasses(Sections.class.getName()).methods("unseen").ignore())
-        .addGuarantee(forClasses(Sections.class.getName()).methods("atomically").treatAsAtomic());
+        .addGuarantee(forClasses(Mode::isTrusted).allMethods().treatAsAtomic());
   }
 
-  /** Nothing in these changes during a race, so a switch inside them would only repeat a run. */
+  /** No answer depends on when these run, so a switch inside them would only repeat a run. */
   private static boolean isScaffolding(String className) {
-    return className.equals(Keys.class.getName())
-        || className.equals("org.splaylist.specs.probe.ScriptedCoin");
+    return className.equals(Keys.class.getName()) || className.equals(WatchedCoin.class.getName());
+  }
+
+  /** These read only what never changes, and make most of an operation's calls. */
+  private static boolean isPure(String className) {
+    return className.startsWith(KeyOrder.class.getPackageName())
+        || className.equals(Leaf.class.getName())
+        || className.equals(Leaves.class.getName())
+        || className.equals(Limits.class.getName())
+        || className.equals(Relation.class.getName());
+  }
+
+  /** The JDK's own lock-free classes. The adder also keeps state in the thread, from run to run. */
+  private static boolean isTrusted(String className) {
+    return className.equals(LongAdder.class.getName())
+        || className.equals(ConcurrentLinkedQueue.class.getName());
   }
 }

@@ -1,32 +1,58 @@
 package org.splaylist.lincheck;
 
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import org.jetbrains.lincheck.datastructures.Operation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the threads of a scenario can do, on the map under test and on its specification alike.
- * Writers are marked {@code blocking}; Lincheck holds all the others to obstruction freedom.
+ * What the threads of a scenario can do, on the map under test and on its specification alike. None
+ * is marked {@code blocking}, so Lincheck holds them all to obstruction freedom.
  */
 public abstract class Operations {
+  /** The operation may change the entries. */
+  @Retention(RetentionPolicy.RUNTIME)
+  @Target(ElementType.METHOD)
+  @interface Writes {}
+
   private NavigableMap<Object, Integer> map;
   private Keys keys;
+  private ConcurrentScenario scenario;
 
   /**
    * Makes the map, as the first call of every run. Lincheck takes seconds to start on a class, so
    * one class serves all scenarios.
    */
   public void begin(Trial trial) {
-    Sections.unseen(() -> setUp(trial));
+    Sections.unseen(
+        () -> {
+          scenario = trial.scenario;
+          keys = scenario.keys();
+          map = newMap(trial);
+          scenario.first().forEach(call -> call.runOn(this));
+        });
   }
 
-  abstract void setUp(Trial trial);
+  abstract NavigableMap<Object, Integer> newMap(Trial trial);
 
-  final void use(NavigableMap<Object, Integer> started, ConcurrentScenario scenario) {
-    map = started;
-    keys = scenario.keys();
-    scenario.first().forEach(call -> call.runOn(this));
+  /** Runs when the threads are done, before a read can repair what they left. */
+  void atRest() {}
+
+  /** Returns the whole map, as the last call of every run. */
+  public String contents() {
+    StringBuilder text = new StringBuilder();
+    Sections.unseen(
+        () -> {
+          atRest();
+          text.append(map.size()).append(map);
+        });
+    return text.toString();
   }
 
   @Operation
@@ -104,94 +130,112 @@ public abstract class Operations {
     return map.higherKey(keys.of(key));
   }
 
-  @Operation(blocking = true)
+  @Operation
+  @Writes
   public @Nullable Integer put(int key, int value) {
     return map.put(keys.of(key), value);
   }
 
-  @Operation(blocking = true)
+  @Operation
+  @Writes
   public @Nullable Integer putIfAbsent(int key, int value) {
     return map.putIfAbsent(keys.of(key), value);
   }
 
-  @Operation(blocking = true)
+  @Operation
+  @Writes
   public @Nullable Integer replace(int key, int value) {
     return map.replace(keys.of(key), value);
   }
 
-  @Operation(blocking = true)
-  public boolean replaceIf(int key, int expected, int value) {
-    return map.replace(keys.of(key), expected, value);
+  @Operation
+  @Writes
+  public boolean replaceIf(int key, int value) {
+    return map.replace(keys.of(key), Start.VALUE, value);
   }
 
-  @Operation(blocking = true)
+  @Operation
+  @Writes
   public @Nullable Integer remove(int key) {
     return map.remove(keys.of(key));
   }
 
-  @Operation(blocking = true)
-  public boolean removeIf(int key, int expected) {
-    return map.remove(keys.of(key), expected);
+  @Operation
+  @Writes
+  public boolean removeIf(int key) {
+    return map.remove(keys.of(key), Start.VALUE);
   }
 
-  @Operation(blocking = true)
+  @Operation
+  @Writes
   public @Nullable Integer computeIfAbsent(int key, int value) {
     return map.computeIfAbsent(keys.of(key), unused -> value);
   }
 
-  @Operation(blocking = true)
+  @Operation
+  @Writes
   public @Nullable Integer computeIfPresent(int key) {
     return map.computeIfPresent(keys.of(key), (unused, old) -> next(old));
   }
 
-  @Operation(blocking = true)
+  @Operation
+  @Writes
   public @Nullable Integer compute(int key) {
     return map.compute(keys.of(key), (unused, old) -> next(old));
   }
 
-  @Operation(blocking = true)
+  @Operation
+  @Writes
   public @Nullable Integer merge(int key, int value) {
     return map.merge(keys.of(key), value, Integer::sum);
   }
 
-  @Operation(blocking = true)
+  @Operation
+  @Writes
   public Map.@Nullable Entry<Object, Integer> pollFirstEntry() {
     return map.pollFirstEntry();
   }
 
-  @Operation(blocking = true)
+  @Operation
+  @Writes
   public Map.@Nullable Entry<Object, Integer> pollLastEntry() {
     return map.pollLastEntry();
   }
 
   // Views.
 
-  @Operation(blocking = true)
+  @Operation
+  @Writes
   public Map.@Nullable Entry<Object, Integer> headPollFirst(int key) {
     return map.headMap(keys.of(key), false).pollFirstEntry();
   }
 
-  @Operation(blocking = true)
+  @Operation
+  @Writes
   public Map.@Nullable Entry<Object, Integer> headPollLast(int key) {
     return map.headMap(keys.of(key), false).pollLastEntry();
   }
 
-  @Operation(blocking = true)
+  @Operation
+  @Writes
   public Map.@Nullable Entry<Object, Integer> tailPollFirst(int key) {
     return map.tailMap(keys.of(key), true).pollFirstEntry();
   }
 
-  @Operation(blocking = true)
+  @Operation
+  @Writes
   public Map.@Nullable Entry<Object, Integer> tailPollLast(int key) {
     return map.tailMap(keys.of(key), true).pollLastEntry();
   }
 
-  @Operation(blocking = true)
+  @Operation
+  @Writes
   public Map.@Nullable Entry<Object, Integer> descendingPollFirst(int key) {
     return map.descendingMap().tailMap(keys.of(key), true).pollFirstEntry();
   }
 
-  @Operation(blocking = true)
+  @Operation
+  @Writes
   public @Nullable Object keySetPollFirst(int key) {
     return map.navigableKeySet().tailSet(keys.of(key), false).pollFirst();
   }
@@ -212,42 +256,42 @@ public abstract class Operations {
   }
 
   @Operation
-  public Map.@Nullable Entry<Object, Integer> windowFloorEntry(int key, int sought) {
-    return window(key).floorEntry(keys.of(sought));
+  public Map.@Nullable Entry<Object, Integer> windowFloorEntry(int key) {
+    return window(key).floorEntry(keys.of(key + 1));
   }
 
-  @Operation(blocking = true)
-  public @Nullable Integer windowPut(int key, int written, int value) {
-    return window(key).put(keys.of(written), value);
+  @Operation
+  @Writes
+  public @Nullable Integer windowPut(int key, int value) {
+    return window(key).put(keys.of(key), value);
   }
 
-  // Not operations: random scenarios leave these out.
+  // A scan is not atomic, so these are no operations. They race only with writes that name keys.
 
-  /** The whole map, which ends every scenario. */
-  public String contents() {
-    StringBuilder text = new StringBuilder();
-    Sections.unseen(() -> text.append(map.size()).append(map));
-    return text.toString();
+  public List<Integer> scanUp(int key) {
+    return scan(map.tailMap(keys.of(key), true), 1);
   }
 
-  /** In one step, puts a key in front of {@code key} and gives {@code key} the value 7 n times. */
-  public void hide(int key, int n) {
-    Sections.atomically(
+  public List<Integer> scanDown(int key) {
+    return scan(map.headMap(keys.of(key), true).descendingMap(), -1);
+  }
+
+  /** Returns the keys that no thread writes, and throws if any key is repeated or out of order. */
+  private List<Integer> scan(NavigableMap<Object, Integer> view, int direction) {
+    List<Integer> met = new ArrayList<>();
+    for (Object key : view.keySet()) {
+      Sections.unseen(() -> met.add(Keys.number(key)));
+    }
+    Sections.unseen(
         () -> {
-          put(key - 1, 7);
-          for (int i = 0; i < n; i++) {
-            put(key, 7);
+          for (int i = 1; i < met.size(); i++) {
+            if (Integer.compare(met.get(i), met.get(i - 1)) != direction) {
+              throw new IllegalStateException("the scan met " + met);
+            }
           }
+          met.removeIf(scenario::writes);
         });
-  }
-
-  /** In one step, gives {@code key} the value 8 and removes the key that {@link #hide} put. */
-  public void reveal(int key) {
-    Sections.atomically(
-        () -> {
-          put(key, 8);
-          remove(key - 1);
-        });
+    return met;
   }
 
   private NavigableMap<Object, Integer> window(int key) {

@@ -1,130 +1,131 @@
 package org.splaylist.lincheck;
 
-import static org.splaylist.lincheck.ConcurrentScenario.listRace;
-import static org.splaylist.lincheck.ConcurrentScenario.race;
-import static org.splaylist.lincheck.Step.ABANDONED_PASS;
-import static org.splaylist.lincheck.Step.AGEING;
-import static org.splaylist.lincheck.Step.DEMOTION;
-import static org.splaylist.lincheck.Step.EXPANSION;
-import static org.splaylist.lincheck.Step.INHERITANCE;
-import static org.splaylist.lincheck.Step.PASS;
-import static org.splaylist.lincheck.Step.PROMOTION;
+import static org.splaylist.lincheck.Start.FOCUS;
 
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.SplittableRandom;
+import org.jetbrains.lincheck.datastructures.Operation;
 
-/** The scripted races. Each aims at one window in the protocol. */
+/** Races made by rule. The threads meet at key 10, which is {@link Start#FOCUS}, and beside it. */
 final class Scenarios {
   /** The JDK's map gives each of these a result that no sequential map can. */
   static final List<ConcurrentScenario> HISTORIES =
       List.of(
-          listRace("history-poll-first", "put 2 7", "pollFirstEntry | put 1 7; put 2 7"),
-          listRace("history-poll-last", "put 1 7", "pollLastEntry | put 2 7; put 1 7"),
-          listRace("history-first", "put 2 7", "firstEntry | put 1 7; put 2 8"),
-          listRace("history-floor", "put 1 7", "floorEntry 3 | put 2 7; put 1 8"),
-          listRace("history-ceiling", "put 3 7", "ceilingEntry 1 | put 2 7; put 3 8"));
+          history("put 2 7", "pollFirstEntry", "put 1 7; put 2 7"),
+          history("put 1 7", "pollLastEntry", "put 2 7; put 1 7"),
+          history("put 2 7", "firstEntry", "put 1 7; put 2 8"),
+          history("put 1 7", "floorEntry 3", "put 2 7; put 1 8"),
+          history("put 3 7", "ceilingEntry 1", "put 2 7; put 3 8"));
 
-  private static final String THREE = "put 2 7; put 4 7; put 6 7";
+  private static final String READD = "remove 10; put 10 8";
+  private static final String HIDE_FROM_BELOW = "put 9 8; put 10 8";
+  private static final String HIDE_FROM_ABOVE = "put 11 8; put 10 8";
 
-  private static final List<ConcurrentScenario> BOTTOM_LIST =
+  /** Two writes each, whose order a third operation can get wrong. */
+  private static final List<String> CHANGES =
+      List.of(READD, HIDE_FROM_BELOW, HIDE_FROM_ABOVE, "remove 8; put 9 8", "remove 12; put 11 8");
+
+  /** Every start meets an update, an insert and a removal against a removal or a split. */
+  private static final List<List<String>> MEETINGS =
       List.of(
-          listRace("list-insert-insert", "", "put 4 7; get 2 | putIfAbsent 4 8; put 2 8"),
-          listRace("list-insert-remove", THREE, "put 5 8; get 5 | remove 4; containsKey 5"),
-          listRace("list-remove-remove", THREE, "remove 2; get 4 | remove 4; get 2"),
-          listRace("list-replace-remove", THREE, "replace 4 8; get 4 | remove 4"),
-          listRace("list-conditional", THREE, "removeIf 4 7; get 4 | replaceIf 4 7 8"),
-          listRace(
-              "list-compute", "put 4 7", "compute 4; computeIfAbsent 4 7 | computeIfPresent 4"),
-          listRace("list-merge", "", "merge 4 1 | merge 4 2 | remove 4"),
-          listRace("list-polls", "put 2 7; put 4 7", "pollFirstEntry | pollLastEntry | put 3 8"),
-          listRace("list-ends", "put 4 7", "firstKey; lastKey; isEmpty | remove 4; put 2 8"),
-          listRace("list-last", "put 2 7", "lastEntry | put 4 7; put 2 8"),
-          listRace("list-lower", THREE, "lowerEntry 6; lowerKey 6 | remove 4; put 5 8"),
-          listRace("list-higher", THREE, "higherEntry 4; higherKey 4 | remove 4; put 5 8; put 6 8"),
-          listRace("list-removed-gap", THREE, "get 5; ceilingKey 5 | put 5 7; remove 4; remove 6"));
+          List.of("put 10 9; get 12", READD),
+          List.of("put 11 9", READD),
+          List.of("put 11 9", "put 9 8; put 12 8"),
+          List.of("remove 10", "remove 8; put 9 8"),
+          List.of("remove 10", "remove 12; put 11 8"));
 
-  private static final List<ConcurrentScenario> FAST_PATHS =
-      List.of(
-          listRace("append-append", "put 2 7", "put 4 7; put 8 7 | put 6 7; lastKey"),
-          listRace("append-poll", THREE, "put 8 7; lastKey | pollLastEntry; pollLastEntry"),
-          listRace("append-compute", THREE, "computeIfPresent 8 | put 8 7; remove 6"),
-          race("table-offer-remove", Start.INHERITANCE, "get 8 | remove 8; get 8", PASS),
-          race("table-find-remove", Start.INHERITANCE, "get 2; containsKey 2 | remove 2; put 2 8")
-              .after("get 2"),
-          race("table-unlinked", Start.INHERITANCE, "remove 2 | firstKey; get 2").after("get 2"),
-          race("table-strings", Start.INHERITANCE, "get 2; get 3 | remove 2; get 4", PASS)
-              .after("get 2")
-              .with(Keys.STRINGS));
+  private static final List<Method> OPERATIONS =
+      Arrays.stream(Operations.class.getMethods())
+          .filter(method -> method.isAnnotationPresent(Operation.class))
+          .sorted(Comparator.comparing(Method::getName))
+          .toList();
 
-  /**
-   * 4 is never first with the value 7, but a reader can see 7, then no key before it, then 7 again.
-   * In the second, there are as many changes between the two 7s as bring the version round. That
-   * takes five switches, so these get more runs, and only the model checker can make them.
-   */
-  static final List<ConcurrentScenario> VERSIONS =
-      List.of(
-          listRace("version", "put 4 8", "firstEntry | hide 4 1; reveal 4; hide 4 1"),
-          listRace("version-wraps", "put 4 8", "firstEntry | hide 4 1; reveal 4; hide 4 127"));
-
-  private static final List<ConcurrentScenario> VIEWS =
-      List.of(
-          listRace(
-              "view-head-poll-first", "put 2 7", "headPollFirst 4 | put 5 7; remove 2; put 1 7"),
-          listRace("view-head-poll-order", "put 2 7", "headPollFirst 4 | put 1 7; put 2 7"),
-          listRace("view-head-poll-last", THREE, "headPollLast 6 | put 5 7; put 4 7"),
-          listRace("view-tail-polls", THREE, "tailPollFirst 3; tailPollLast 5 | put 3 7; put 4 7"),
-          listRace("view-descending", THREE, "descendingPollFirst 5 | put 5 7; keySetPollFirst 2"),
-          listRace("view-ends", THREE, "headLastEntry 6; tailFirstEntry 3 | put 5 7; put 4 8"),
-          listRace(
-              "view-window",
-              THREE,
-              "windowIsEmpty 4; windowFloorEntry 4 9 | windowPut 4 3 8; remove 4"),
-          race(
-              "view-poll-indexed",
-              Start.INHERITANCE,
-              "tailPollFirst 3 | headPollFirst 7",
-              INHERITANCE));
-
-  private static final List<ConcurrentScenario> INDEX =
-      List.of(
-          race("empty-join", Start.EMPTY, "put 4 7 | put 2 7; get 4", PASS),
-          race("empty-join-remove", Start.EMPTY, "put 4 7 | remove 4; isEmpty", PASS),
-          race("join-remove", Start.SPARSE, "get 6 | remove 6"),
-          race("join-join", Start.SPARSE, "get 6 | get 6; get 10", PASS, ABANDONED_PASS),
-          race("promotion-read", Start.PROMOTION, "get 6 | get 8", PROMOTION),
-          race("promotion-seek", Start.PROMOTION, "get 6 | floorEntry 9; lastKey", PROMOTION),
-          race("promotion-insert", Start.PROMOTION, "get 6 | put 9 7", PROMOTION)
-              .with(Keys.COMPARATOR),
-          race("promotion-remove", Start.PROMOTION, "get 6 | remove 10", PROMOTION),
-          race("demotion-read", Start.DEMOTION, "get 10 | get 7; lastKey; get 6", DEMOTION),
-          race("demotion-run", Start.DEMOTION, "get 10 | put 5 7", DEMOTION).with(Keys.COMPARATOR),
-          race("demotion-remove", Start.DEMOTION, "get 10 | remove 4", DEMOTION),
-          race("inheritance-read", Start.INHERITANCE, "remove 4 | get 5; get 8", INHERITANCE),
-          race("inheritance-sparse", Start.SPARSE, "remove 4 | get 5; lastKey; get 6", INHERITANCE),
-          race("inheritance-heir", Start.INHERITANCE, "remove 4 | put 9 7", INHERITANCE)
-              .with(Keys.COMPARATOR),
-          race("inheritance-remove", Start.INHERITANCE, "remove 4 | remove 8", INHERITANCE),
-          race("late-hit", Start.INHERITANCE, "remove 4 | get 4", INHERITANCE),
-          race("late-hit-deep", Start.INHERITANCE, "remove 6 | get 6", PASS),
-          race(
-              "expansion-read",
-              Start.EXPANSION,
-              "get 4 | ceilingKey 9; get 3",
-              EXPANSION,
-              DEMOTION),
-          race("expansion-insert", Start.EXPANSION, "put 3 7 | put 9 7", EXPANSION),
-          race("ageing-read", Start.AGEING, "get 8 | get 4", AGEING),
-          race("ageing-remove", Start.AGEING, "get 8 | remove 4", PASS),
-          race("throwing-pass", Start.INHERITANCE, "get 8 | put 5 7", ABANDONED_PASS)
-              .with(Keys.THROWING),
-          race("throwing-withdrawal", Start.INHERITANCE, "remove 8 | remove 6; put 7 7")
-              .with(Keys.THROWING),
-          race("three-passes", Start.PROMOTION, "get 6 | get 8 | get 2", PROMOTION, EXPANSION),
-          race("three-mixed", Start.DEMOTION, "get 10 | remove 6 | put 5 7", PASS),
-          race("three-polls", Start.SPARSE, "pollFirstEntry | pollLastEntry | get 10"));
-
-  static final List<ConcurrentScenario> ALL =
-      Stream.of(HISTORIES, BOTTOM_LIST, FAST_PATHS, VIEWS, INDEX).flatMap(List::stream).toList();
+  private static final List<Start> STARTS = List.of(Start.values());
+  private static final List<Keys> KINDS = List.of(Keys.values());
 
   private Scenarios() {}
+
+  private static ConcurrentScenario history(String first, String... threads) {
+    return ConcurrentScenario.of(Start.EMPTY, Keys.EXACT, threads).after(first);
+  }
+
+  /** Returns what every run checks. The kinds of key take turns, from where {@code turn} says. */
+  static List<ConcurrentScenario> fixed(int turn) {
+    List<ConcurrentScenario> all = new ArrayList<>(HISTORIES);
+    for (Start start : STARTS) {
+      if (start.changesOnReads()) {
+        all.add(ConcurrentScenario.of(start, kind(turn + all.size()), "get 10", "get 12; get 10"));
+      }
+      for (int i = 0; i < MEETINGS.size(); i++) {
+        Keys keys = kind(turn + start.ordinal() + i);
+        all.add(ConcurrentScenario.of(start, keys, MEETINGS.get(i).toArray(String[]::new)));
+      }
+    }
+    // Whatever looks across the gap between two leaves, while that gap is filled.
+    for (String up : List.of("ceilingEntry 9", "higherEntry 8", "tailPollFirst 9")) {
+      all.add(ConcurrentScenario.of(Start.ROOMY, kind(turn + all.size()), up, HIDE_FROM_BELOW));
+    }
+    for (String down : List.of("floorEntry 11", "lowerEntry 12", "headPollLast 12")) {
+      all.add(ConcurrentScenario.of(Start.ROOMY, kind(turn + all.size()), down, HIDE_FROM_ABOVE));
+    }
+    // A cursor finds its place by search, by stamp or by prefix.
+    for (Keys keys : List.of(Keys.EXACT, Keys.OPAQUE, Keys.PREFIXED)) {
+      for (String scan : List.of("scanUp 8", "scanDown 12")) {
+        all.add(ConcurrentScenario.of(Start.FULL_LEAVES, keys, scan, "remove 8; " + READD));
+        all.add(ConcurrentScenario.of(Start.INHERITANCE, keys, scan, READD));
+      }
+    }
+    return all;
+  }
+
+  private static Keys kind(int turn) {
+    return KINDS.get(Math.floorMod(turn, KINDS.size()));
+  }
+
+  /**
+   * Draws from all that the rules allow: any start, any kind of key, and an operation against a
+   * change, against another operation, or against a removal and an insert on two more threads. The
+   * operations take turns, and then come the two scans.
+   */
+  static List<ConcurrentScenario> drawn(long seed, int count) {
+    SplittableRandom random = new SplittableRandom(seed);
+    List<ConcurrentScenario> all = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      int turn = i % oneOfEach();
+      boolean scans = turn >= OPERATIONS.size();
+      String own =
+          scans
+              ? (turn == OPERATIONS.size() ? "scanUp 6" : "scanDown 14")
+              : call(OPERATIONS.get(turn), 9, random);
+      String[] threads =
+          switch (random.nextInt(scans ? 2 : 3)) {
+            case 0 -> new String[] {own, pick(CHANGES, random)};
+            case 1 -> new String[] {own, "remove 10", "put 10 8"};
+            default -> new String[] {own, call(pick(OPERATIONS, random), 8, random)};
+          };
+      all.add(ConcurrentScenario.of(pick(STARTS, random), pick(KINDS, random), threads));
+    }
+    return all;
+  }
+
+  /** Returns how many must be drawn for every operation and scan to have had a turn. */
+  static int oneOfEach() {
+    return OPERATIONS.size() + 2;
+  }
+
+  private static String call(Method operation, int value, SplittableRandom random) {
+    int key = FOCUS + pick(List.of(-2, -1, 0, 0, 1, 2), random);
+    int parameters = operation.getParameterCount();
+    return operation.getName()
+        + (parameters > 0 ? " " + key : "")
+        + (parameters > 1 ? " " + value : "");
+  }
+
+  private static <T> T pick(List<T> choices, SplittableRandom random) {
+    return choices.get(random.nextInt(choices.size()));
+  }
 }

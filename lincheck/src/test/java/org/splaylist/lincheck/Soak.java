@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
@@ -16,77 +15,94 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.Future;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.splaylist.Probe;
-import org.splaylist.specs.invariants.Shape;
-import org.splaylist.specs.model.Config;
+import org.splaylist.specs.invariants.Shape.Column;
 import org.splaylist.specs.model.Thresholds;
-import org.splaylist.specs.probe.ScriptedCoin;
+import org.splaylist.specs.probe.Probe;
 
 /** The life of one map under 16 threads: bursts of work, with the books checked after each. */
 final class Soak {
   static final int THREADS = 16;
 
-  private static final int ROUNDS = 4;
+  private static final int ROUNDS = 2;
   private static final int HANG_SECONDS = 30;
+
+  /** The last has the leaves that users get, in which inserts share arrays. */
+  private static final List<Thresholds> LIMITS =
+      List.of(
+          Thresholds.TINY.withLeaves(1, 1, 1),
+          Thresholds.TINY.withLeaves(2, 2, 1).withHitsPerNode(8),
+          Thresholds.TINY,
+          Thresholds.DEFAULT.withTableSlack(0));
 
   final Set<Step> steps = EnumSet.noneOf(Step.class);
   long operations;
 
   private final Executor threads;
   private final SplittableRandom random;
-  private final Probe<Integer, Integer> probe;
+  private final WatchedCoin coin = new WatchedCoin();
+  private final Probe<Object, Integer> probe;
   private final List<SoakWorker> workers;
-  private Shape<Integer> shape;
 
-  Soak(Executor threads, SplittableRandom random) {
+  Soak(Executor threads, Keys keys, SplittableRandom random) {
     this.threads = threads;
     this.random = random;
-    int odds = random.nextBoolean() ? 1 : 4;
-    BooleanSupplier flip = () -> ThreadLocalRandom.current().nextInt(odds) == 0;
-    Config<Integer> config =
-        Config.<Integer>defaults()
-            .withThresholds(random.nextBoolean() ? Thresholds.TINY : Thresholds.DEFAULT)
-            .withComparator(random.nextBoolean() ? null : Soak::compareAndSometimesYield);
-    probe = Probe.create(config, ScriptedCoin.never().hits(flip).inserts(flip).greater(flip));
+    probe = keys.emptyMap(LIMITS.get(random.nextInt(LIMITS.size())), coin);
     workers =
-        Stream.generate(() -> new SoakWorker(probe.map(), random.split())).limit(THREADS).toList();
+        Stream.generate(() -> new SoakWorker(probe.map(), keys, random.split()))
+            .limit(THREADS)
+            .toList();
+  }
+
+  /** Short bursts, and those of reads alone, leave marks that a {@link Watch} can tell apart. */
+  void run() throws InterruptedException, ExecutionException, TimeoutException {
     IntStream.range(0, SoakWorker.KEYS)
         .filter(SoakWorker::isPinned)
         .forEach(workers.get(0)::insert);
-    shape = probe.validate(Comparator.naturalOrder());
-  }
-
-  /** Passes compare under tower locks, so this is how many threads meet there on few cores. */
-  @SuppressWarnings("ThreadPriorityCheck") // It only adds interleavings.
-  private static int compareAndSometimesYield(Integer first, Integer second) {
-    if (ThreadLocalRandom.current().nextInt(256) == 0) {
-      Thread.yield();
-    }
-    return first.compareTo(second);
-  }
-
-  /** Bursts of reads alone and of removals alone leave marks that {@link Step} can tell apart. */
-  void run() throws InterruptedException, ExecutionException, TimeoutException {
     for (int round = 0; round < ROUNDS; round++) {
-      burst(500, SoakWorker::doAnything, key -> true, key -> !SoakWorker.isPinned(key));
-      List<Integer> keys = new ArrayList<>(shape.keys());
+      burst(1000, true, SoakWorker::doAnything);
+      List<Object> keys = new ArrayList<>(probe.shape().keys());
       Collections.shuffle(keys, new Random(random.nextLong()));
-      List<Integer> read = keys.subList(0, keys.size() / 2);
-      burst(200, worker -> worker.readOneOf(read), read::contains, key -> false);
-      burst(2, SoakWorker::removeOne, key -> false, key -> !SoakWorker.isPinned(key));
+      burst(100, false, worker -> worker.readOneOf(keys.subList(0, keys.size() / 2)));
+      burst(2, true, SoakWorker::removeOne);
+      burstPastStalledThreads();
     }
+    // The index comes and goes, because the threads empty the map again and again.
+    burst(1, true, SoakWorker::drain);
+    burst(200, true, SoakWorker::insertAndPoll);
   }
 
-  private void burst(
-      int each, Consumer<SoakWorker> work, Predicate<Integer> asked, Predicate<Integer> removed)
+  private void burst(int each, boolean writes, Consumer<SoakWorker> work)
+      throws InterruptedException, ExecutionException, TimeoutException {
+    coin.sampleOneIn(writes ? List.of(WatchedCoin.NEVER, 1, 4).get(random.nextInt(3)) : 1);
+    Watch watch = new Watch(probe, coin);
+    runThreads(each, work);
+    steps.addAll(watch.steps(writes));
+    watch.settle();
+    checkBooks();
+  }
+
+  /** One has frozen a node and one holds a lock. Then the second goes on, and so must the index. */
+  private void burstPastStalledThreads()
+      throws InterruptedException, ExecutionException, TimeoutException {
+    List<Column<Object>> nodes = probe.shape().nodes();
+    if (nodes.isEmpty()) {
+      return;
+    }
+    probe.freeze(nodes.get(random.nextInt(nodes.size())).key());
+    Watch stalled = new Watch(probe, coin);
+    try (Probe.Held unused = probe.holdTowerAt(random.nextInt(nodes.size()))) {
+      runThreads(20, SoakWorker::doAnything);
+    }
+    steps.addAll(stalled.steps(true));
+    burst(20, true, SoakWorker::doAnything);
+  }
+
+  private void runThreads(int each, Consumer<SoakWorker> work)
       throws InterruptedException, ExecutionException, TimeoutException {
     CompletionService<SoakWorker> running = new ExecutorCompletionService<>(threads);
     CountDownLatch ready = new CountDownLatch(THREADS);
@@ -110,16 +126,12 @@ final class Soak {
       done.get();
     }
     operations += (long) each * THREADS;
-    Shape<Integer> before = shape;
-    shape = probe.validate(Comparator.naturalOrder());
-    steps.addAll(Step.between(before, shape, asked, removed));
-    checkBooks();
   }
 
-  /** Iterates, because a lookup could count as a hit and change the shape. */
+  /** Iterates, because lookups would count as hits. */
   private void checkBooks() {
     long[] values = new long[SoakWorker.KEYS];
-    probe.map().forEach((key, value) -> values[key] = value);
+    probe.map().forEach((key, value) -> values[Keys.number(key)] = value);
     for (int key = 0; key < values.length; key++) {
       long entries = 0;
       long count = 0;

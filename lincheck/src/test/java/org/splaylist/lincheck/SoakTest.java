@@ -40,18 +40,22 @@ class SoakTest {
     SplittableRandom random = new SplittableRandom(tier.seed());
     Instant end = Instant.now().plus(tier.nightly() ? tier.budget().dividedBy(2) : IN_VERIFY);
     Set<Step> missing = EnumSet.allOf(Step.class);
+    Keys[] kinds = Keys.values();
+    int maps = 0;
     long operations = 0;
     try {
       do {
-        Soak soak = new Soak(threads, random.split());
+        Soak soak = new Soak(threads, kinds[maps++ % kinds.length], random.split());
         soak.run();
         missing.removeAll(soak.steps);
         operations += soak.operations;
-      } while (Instant.now().isBefore(missing.isEmpty() ? end : end.plus(GRACE)));
+      } while (maps < kinds.length
+          || Instant.now().isBefore(missing.isEmpty() ? end : end.plus(GRACE)));
       assertEquals(Set.of(), missing, "steps that were never seen");
     } catch (AssertionError | ExecutionException | TimeoutException e) {
       throw new AssertionError(
-          "The seed repeats the operations, not the schedule. Reproduce: "
+          kinds[(maps - 1) % kinds.length]
+              + " keys. The seed repeats the operations, not the schedule. Reproduce: "
               + tier.reproduce("lincheck", "SoakTest#" + name),
           e);
     } finally {

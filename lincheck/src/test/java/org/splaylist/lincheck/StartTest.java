@@ -2,58 +2,64 @@ package org.splaylist.lincheck;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import java.util.EnumSet;
 import java.util.Set;
-import java.util.stream.Collectors;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.splaylist.Probe;
-import org.splaylist.specs.invariants.Shape;
-import org.splaylist.specs.probe.ScriptedCoin;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Each start is one operation from its step, and inference finds that step and no other. */
 class StartTest {
+  @ParameterizedTest
+  @EnumSource(Start.class)
+  void aRaceOfNoCallsTakesNoStep(Start start) {
+    for (Keys keys : Keys.values()) {
+      assertEquals(Set.of(), new Race(start, keys).finish(false));
+    }
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       textBlock =
           """
-          PROMOTION   | false | 3  | []
-          PROMOTION   | false | 2  | [PASS]
-          PROMOTION   | false | 6  | [PASS, PROMOTION]
-          DEMOTION    | false | 10 | [PASS, DEMOTION]
-          INHERITANCE | true  | 4  | [INHERITANCE]
-          INHERITANCE | true  | 8  | []
-          SPARSE      | true  | 4  | [INHERITANCE]
-          EXPANSION   | false | 4  | [PASS, DEMOTION, EXPANSION]
-          AGEING      | false | 8  | [PASS, AGEING]
+          EMPTY       | put    | 10 | [SPLIT]
+          ONE_LEAF    | put    | 9  | [SPLIT]
+          ONE_NODE    | remove | 10 | [MERGE, RETIREMENT]
+          FULL_LEAVES | put    | 11 | [SPLIT]
+          FULL_LEAVES | remove | 10 | []
+          ROOMY       | put    | 11 | []
+          ROOMY       | remove | 10 | [MERGE]
+          FROZEN      | get    | 10 | [HELPED_MERGE]
+          UNJOINED    | get    | 10 | [LATE_JOIN]
+          LOCKED      | put    | 11 | [SPLIT, FAILED_JOIN, EXPANSION]
+          LOCKED      | remove | 10 | [MERGE, FAILED_WITHDRAWAL]
+          TABLE_OWN   | get    | 10 | [TABLE_ANSWER]
+          TABLE_OWN   | get    | 12 | [TABLE_ANSWER]
+          TABLE_INNER | get    | 10 | [TABLE_ANSWER]
+          TABLE_INNER | get    | 8  | []
+          INHERITANCE | remove | 10 | [MERGE, INHERITANCE]
+          HOT         | get    | 10 | [HOT_SPLIT]
+          CROWDED     | get    | 12 | [COLD_MERGE, DEMOTION, EXPANSION]
+          PROMOTION   | get    | 10 | [PROMOTION]
+          DEMOTION    | get    | 10 | [DEMOTION]
+          EXPANSION   | get    | 10 | [DEMOTION, EXPANSION]
+          AGEING      | get    | 14 | [AGEING]
           """)
-  void oneOperationTakesTheStep(Start start, boolean removes, int key, String steps) {
-    Probe<Integer, Integer> probe = start.build(ScriptedCoin.always());
-    Shape<Integer> before = probe.validate();
-    Integer value = removes ? probe.map().remove(key) : probe.map().get(key);
-    assertEquals(key % 2 == 0, value != null);
-    Set<Step> seen =
-        Step.between(before, probe.validate(), k -> k == key, k -> removes && k == key);
-    assertEquals(steps, seen.toString());
-  }
-
-  @Test
-  void aPassThatMeetsALockIsSeenToBeAbandoned() {
-    Probe<Integer, Integer> probe = Start.INHERITANCE.build(ScriptedCoin.always());
-    try (Probe.Held unused = probe.holdTower(8)) {
-      assertEquals(Start.VALUE, probe.map().get(8));
+  void oneOperationTakesTheStep(Start start, String operation, int number, String steps) {
+    for (Keys keys : Keys.values()) {
+      Race race = new Race(start, keys);
+      Object key = keys.of(number);
+      Integer old =
+          switch (operation) {
+            case "put" -> race.map().put(key, 8);
+            case "remove" -> race.map().remove(key);
+            default -> race.map().get(key);
+          };
+      assertEquals(operation.equals("put"), old == null);
+      assertEquals(
+          keys == Keys.OPAQUE ? steps.replace("TABLE_ANSWER", "") : steps,
+          race.finish(!operation.equals("get")).toString(),
+          keys::toString);
     }
-    assertEquals(
-        EnumSet.of(Step.PASS, Step.ABANDONED_PASS),
-        Step.between(Start.INHERITANCE.shape(), probe.validate(), k -> k == 8, k -> false));
-  }
-
-  @Test
-  void theScenariosAskForEveryStep() {
-    assertEquals(
-        EnumSet.allOf(Step.class),
-        Scenarios.ALL.stream().flatMap(s -> s.steps().stream()).collect(Collectors.toSet()));
   }
 }

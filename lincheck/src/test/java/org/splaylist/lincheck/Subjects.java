@@ -1,11 +1,12 @@
 package org.splaylist.lincheck;
 
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.jetbrains.lincheck.datastructures.Validate;
-import org.splaylist.Probe;
-import org.splaylist.specs.probe.ScriptedCoin;
+import org.jspecify.annotations.Nullable;
+import org.splaylist.specs.invariants.Violation;
 
 /** The maps that Lincheck makes, one for each run. */
 public final class Subjects {
@@ -13,7 +14,7 @@ public final class Subjects {
 
   /** The production map. */
   public static final class Splay extends Operations {
-    private static final Object SPECIMEN = Start.AGEING.build(ScriptedCoin.always());
+    private static final Object SPECIMEN = new Race(Start.TABLE_OWN, Keys.PREFIXED).map();
 
     /**
      * Lincheck instruments the classes that a new subject refers to, and does not follow final
@@ -22,27 +23,39 @@ public final class Subjects {
     final Object specimen = SPECIMEN;
 
     private Trial trial;
-    private Probe<Object, Integer> probe;
+    private Race race;
+    private @Nullable Violation violation;
 
     @Override
-    void setUp(Trial next) {
+    NavigableMap<Object, Integer> newMap(Trial next) {
       trial = next;
-      probe = trial.newProbe();
-      use(probe.map(), trial.scenario);
-      trial.beforeRace(probe);
+      race = trial.newRace();
+      return race.map();
+    }
+
+    @Override
+    void atRest() {
+      try {
+        trial.finish(race);
+      } catch (Violation found) {
+        violation = found;
+        throw new IllegalStateException("a broken map is not safe to read", found);
+      }
     }
 
     @Validate
     public void validate() {
-      Sections.unseen(() -> trial.afterRace(probe));
+      if (violation != null) {
+        throw violation;
+      }
     }
   }
 
   /** The sequential specification. */
   public static final class Tree extends Operations {
     @Override
-    void setUp(Trial trial) {
-      use(trial.fill(new TreeMap<>(trial.scenario.keys().order())), trial.scenario);
+    NavigableMap<Object, Integer> newMap(Trial trial) {
+      return trial.fill(new TreeMap<>(Keys.order()));
     }
   }
 
@@ -51,8 +64,8 @@ public final class Subjects {
     final Object specimen = new ConcurrentSkipListMap<>(Map.of(0, 0));
 
     @Override
-    void setUp(Trial trial) {
-      use(trial.fill(new ConcurrentSkipListMap<>()), trial.scenario);
+    NavigableMap<Object, Integer> newMap(Trial trial) {
+      return trial.fill(new ConcurrentSkipListMap<>());
     }
   }
 }

@@ -3,7 +3,9 @@ package org.splaylist.lincheck;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.jetbrains.lincheck.LincheckAssertionError;
 import org.splaylist.specs.tier.Tier;
 
@@ -12,10 +14,8 @@ final class Suite {
   /** A regular expression for the names of the scenarios to run. */
   private static final String FILTER = System.getProperty("splaylist.scenario", ".*");
 
-  private static final int RANDOM_IN_VERIFY = 6;
-
-  /** At night a random scenario is added for each this many seconds of the budget. */
-  private static final int SECONDS_PER_RANDOM = 10;
+  /** At night one more scenario is drawn for each this many seconds of the budget. */
+  private static final int SECONDS_PER_DRAW = 4;
 
   private final Tier tier = Tier.current();
   private final long seconds = tier.nightly() ? tier.budget().toSeconds() : 0;
@@ -28,18 +28,6 @@ final class Suite {
     this.test = test;
   }
 
-  static boolean isFiltered() {
-    return !FILTER.equals(".*");
-  }
-
-  /** Returns {@code scripted}, followed by the random scenarios of this run's seed. */
-  List<ConcurrentScenario> withRandom(List<ConcurrentScenario> scripted) {
-    List<ConcurrentScenario> all = new ArrayList<>(scripted);
-    int count = Math.toIntExact(RANDOM_IN_VERIFY + seconds / SECONDS_PER_RANDOM);
-    all.addAll(RandomScenarios.of(tier.seed(), count));
-    return all;
-  }
-
   /**
    * Runs the scenarios, and returns their trials.
    *
@@ -47,7 +35,10 @@ final class Suite {
    * @param runsPerBudgetSecond for all scenarios together, at night. A count and not a deadline, so
    *     that the same command makes the same runs on any machine
    */
-  List<Trial> run(List<ConcurrentScenario> all, int runs, int runsPerBudgetSecond) {
+  List<Trial> run(int runs, int runsPerBudgetSecond) {
+    List<ConcurrentScenario> all = new ArrayList<>(Scenarios.fixed(tier.shard()));
+    int draws = Math.toIntExact(Scenarios.oneOfEach() + seconds / SECONDS_PER_DRAW);
+    all.addAll(Scenarios.drawn(tier.seed(), draws));
     List<Trial> trials =
         all.stream()
             .filter(scenario -> scenario.name().matches(FILTER))
@@ -58,14 +49,20 @@ final class Suite {
     try {
       mode.check(trials, Subjects.Splay.class, Math.toIntExact(each), options -> {});
     } catch (LincheckAssertionError e) {
-      throw new AssertionError(running.scenario + "\n" + reproduce(running), e);
+      String command = tier.reproduce("lincheck", test.getSimpleName());
+      throw new AssertionError(
+          "%s%nReproduce: %s -Dsplaylist.scenario=%s".formatted(running, command, running), e);
     }
-    trials.forEach(t -> System.out.printf("%s %-22s %7d runs  %s%n", mode, t, t.runs, t.steps));
+    trials.forEach(t -> System.out.printf("%s %-60s %6d runs  %s%n", mode, t, t.runs, t.steps));
     return trials;
   }
 
-  String reproduce(Trial trial) {
-    return "Reproduce: %s -Dsplaylist.scenario=%s"
-        .formatted(tier.reproduce("lincheck", test.getSimpleName()), trial);
+  /** A missing step is a fault of the check and not of the map, so this is no assertion. */
+  static void requireEveryStep(List<Trial> trials) {
+    Set<Step> missing = EnumSet.allOf(Step.class);
+    trials.forEach(trial -> missing.removeAll(trial.steps));
+    if (!missing.isEmpty() && FILTER.equals(".*")) {
+      throw new IllegalStateException("no run showed " + missing);
+    }
   }
 }

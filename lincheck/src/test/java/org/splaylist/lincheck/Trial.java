@@ -1,16 +1,12 @@
 package org.splaylist.lincheck;
 
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
-import org.splaylist.Probe;
-import org.splaylist.specs.invariants.Shape;
-import org.splaylist.specs.probe.ScriptedCoin;
 
 /** The runs of one scenario: it makes the map for each, and notes what each did to it. */
 public final class Trial {
@@ -19,14 +15,12 @@ public final class Trial {
   int runs;
 
   private final Consumer<Trial> onRun;
-  private final Shape<Object> start;
-  private final Set<Shape<Object>> ends = new HashSet<>();
-  private Shape<Object> before;
+  private final boolean writes;
 
   Trial(ConcurrentScenario scenario, Consumer<Trial> onRun) {
     this.scenario = scenario;
     this.onRun = onRun;
-    this.start = scenario.start().shape(scenario.keys()::stored);
+    this.writes = scenario.writes();
   }
 
   /** Lincheck adds the validation at the end. */
@@ -38,29 +32,19 @@ public final class Trial {
         null);
   }
 
-  Probe<Object, Integer> newProbe() {
+  Race newRace() {
     onRun.accept(this);
-    ScriptedCoin coin = scenario.sampled() ? ScriptedCoin.always() : ScriptedCoin.never();
-    return scenario.start().build(start, scenario.keys().config(), coin);
+    return new Race(scenario.start(), scenario.keys());
   }
 
   NavigableMap<Object, Integer> fill(NavigableMap<Object, Integer> map) {
-    start.keys().forEach(key -> map.put(key, Start.VALUE));
+    scenario.start().shape(scenario.keys()).keys().forEach(key -> map.put(key, Start.VALUE));
     return map;
   }
 
-  void beforeRace(Probe<Object, Integer> probe) {
-    if (before == null) {
-      before = probe.validate(scenario.keys().order());
-    }
-  }
-
-  void afterRace(Probe<Object, Integer> probe) {
-    Shape<Object> after = probe.validate(scenario.keys().order());
+  void finish(Race race) {
     runs++;
-    if (ends.add(after)) {
-      steps.addAll(scenario.stepsBetween(before, after));
-    }
+    steps.addAll(race.finish(writes));
   }
 
   @Override

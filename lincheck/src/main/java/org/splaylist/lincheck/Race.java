@@ -1,0 +1,39 @@
+package org.splaylist.lincheck;
+
+import java.util.NavigableMap;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.splaylist.specs.probe.Probe;
+
+/** One map, from its {@link Start} to the checks that follow the threads. */
+public final class Race {
+  private final Probe<Object, Integer> probe;
+  private final Watch watch;
+  private final Probe.@Nullable Held stalled;
+
+  public Race(Start start, Keys keys) {
+    WatchedCoin coin = new WatchedCoin();
+    probe = start.build(keys, coin);
+    watch = new Watch(probe, coin);
+    stalled = start == Start.LOCKED ? probe.holdTower(keys.of(Start.FOCUS - 2)) : null;
+  }
+
+  public NavigableMap<Object, Integer> map() {
+    return probe.map();
+  }
+
+  /**
+   * Returns the steps that the race took. Throws a violation unless the map is sound, and can then
+   * finish all the work that the race left.
+   *
+   * @param written whether any call may have written to the map
+   */
+  public Set<Step> finish(boolean written) {
+    if (stalled != null) {
+      stalled.close();
+    }
+    Set<Step> steps = watch.steps(written);
+    watch.settle();
+    return steps;
+  }
+}
