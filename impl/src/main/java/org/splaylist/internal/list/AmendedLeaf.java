@@ -61,15 +61,18 @@ final class AmendedLeaf<K, V> extends Leaf<K, V> {
     return (bits - above) | (1 << place) | (above << 1);
   }
 
-  K recentKey(int which) {
+  K recentKey(int place) {
+    int which = recentBefore(place);
     return which == 0 ? key0 : which == 1 ? key1 : key2;
   }
 
-  V recentValue(int which) {
+  V recentValue(int place) {
+    int which = recentBefore(place);
     return which == 0 ? value0 : which == 1 ? value1 : value2;
   }
 
-  long recentRank(int which) {
+  long recentRank(int place) {
+    int which = recentBefore(place);
     return which == 0 ? rank0 : which == 1 ? rank1 : rank2;
   }
 

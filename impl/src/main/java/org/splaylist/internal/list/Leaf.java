@@ -31,6 +31,9 @@ public sealed class Leaf<K, V> permits AmendedLeaf, Grave {
   private final @Nullable Node<K, V> next;
   private final boolean frozen;
 
+  /** The kind, or {@link Kinds#OPAQUE} if the leaf is frozen or amended. */
+  private final byte plainKind;
+
   Leaf(
       Object[] entries,
       long[] ranks,
@@ -46,30 +49,27 @@ public sealed class Leaf<K, V> permits AmendedLeaf, Grave {
     this.ofHead = ofHead;
     this.next = next;
     this.frozen = frozen;
+    this.plainKind = (frozen || recent != 0) ? Kinds.OPAQUE : kind;
   }
 
   public final int size() {
     return ranks.length + Integer.bitCount(recent);
   }
 
+  // HotSpot always inlines a method of up to 35 bytes, so the accessors are kept within that.
+
   @SuppressWarnings("unchecked") // Even slots hold keys.
   public final K key(int place) {
-    int earlier = recentBefore(place);
-    return isRecent(place) ? amended().recentKey(earlier) : (K) entries[2 * (place - earlier)];
+    return isRecent(place) ? amended().recentKey(place) : (K) entries[2 * stored(place)];
   }
 
-  @SuppressWarnings("unchecked") // Odd slots hold values.
   public final V value(int place) {
-    int earlier = recentBefore(place);
-    return isRecent(place)
-        ? amended().recentValue(earlier)
-        : (V) entries[2 * (place - earlier) + 1];
+    return isRecent(place) ? amended().recentValue(place) : storedValue(stored(place));
   }
 
   /** Returns the key's rank here, or its stamp. */
   public final long rank(int place) {
-    int earlier = recentBefore(place);
-    return isRecent(place) ? amended().recentRank(earlier) : ranks[place - earlier];
+    return isRecent(place) ? amended().recentRank(place) : ranks[stored(place)];
   }
 
   public final byte kind() {
@@ -95,11 +95,33 @@ public sealed class Leaf<K, V> permits AmendedLeaf, Grave {
     return Integer.bitCount(recent & (int) ~(-1L << place));
   }
 
+  /** Returns where in the arrays an entry is that is not recent. */
+  final int stored(int place) {
+    return place - recentBefore(place);
+  }
+
+  @SuppressWarnings("unchecked") // Odd slots hold values.
+  private V storedValue(int index) {
+    return (V) entries[2 * index + 1];
+  }
+
   private AmendedLeaf<K, V> amended() {
     return (AmendedLeaf<K, V>) this;
   }
 
   // Searching.
+
+  /**
+   * Returns the value of a key whose rank is exact, if it is at this place and the leaf is neither
+   * frozen nor amended. That is the usual case of {@link #holds}, in the fewest steps.
+   */
+  public final @Nullable V valueIfAt(int place, byte keyKind, long rank) {
+    return (plainKind == keyKind && hasRankAt(place, rank)) ? storedValue(place) : null;
+  }
+
+  private boolean hasRankAt(int index, long rank) {
+    return index < ranks.length && ranks[index] == rank;
+  }
 
   /** Returns whether the key is at this very place, which is below 64 and may be past the end. */
   public final boolean holds(KeyOrder<K> order, int place, Object key, byte keyKind, long rank) {

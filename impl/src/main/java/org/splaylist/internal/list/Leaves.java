@@ -113,7 +113,8 @@ public final class Leaves {
         : (Leaf<K, V>) GONE;
   }
 
-  private static <K, V> Leaf<K, V> flat(Leaf<K, V> leaf) {
+  /** Returns the same entries with none recent, which may be the same leaf. */
+  public static <K, V> Leaf<K, V> flat(Leaf<K, V> leaf) {
     return leaf.recent == 0 ? leaf : without(leaf, 0, 0);
   }
 
@@ -149,7 +150,7 @@ public final class Leaves {
 
     private void addStored(Leaf<K, V> leaf, int from, int to) {
       if (from < to) {
-        int stored = from - leaf.recentBefore(from);
+        int stored = leaf.stored(from);
         System.arraycopy(leaf.ranks, stored, ranks, size, to - from);
         System.arraycopy(leaf.entries, 2 * stored, entries, 2 * size, 2 * (to - from));
         size += to - from;

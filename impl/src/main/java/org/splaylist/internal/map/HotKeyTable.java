@@ -9,7 +9,8 @@ import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
 
 /**
- * Where recently sampled keys are, by hash, so that an exact lookup can skip the search. A slot has
+ * Where recently sampled keys are, by hash, so that an exact lookup can skip the search. A key may have
+ * either of two adjacent slots. A slot has
  * a node, and a mark made of some more bits of the hash and the key's place in the node's leaf.
  *
  * <p>It is a hint, and its writers race freely: a lookup trusts only what it then finds in the
@@ -23,20 +24,21 @@ final class HotKeyTable<K, V> {
   static final int PLACES = 64;
 
   private static final int SWEPT_PER_MERGE = 32;
-  private static final int TAG_SHIFT = 24;
+  private static final int TAG_SHIFT = 26;
   private static final VarHandle NODE = MethodHandles.arrayElementVarHandle(Node[].class);
 
   private final Node<?, ?>[] nodes;
   private final char[] marks;
   private final KeyOrder<K> order;
 
-  /** The slot that was swept last. Threads that race here skip or repeat some. */
+  // Threads that race on these two skip or repeat some slots.
   private int swept;
+  private int turn;
 
   HotKeyTable(KeyOrder<K> order, int slots) {
     this.order = order;
-    nodes = new Node<?, ?>[slots];
-    marks = new char[slots];
+    nodes = new Node<?, ?>[slots & -2];
+    marks = new char[slots & -2];
   }
 
   int slots() {
@@ -50,8 +52,19 @@ final class HotKeyTable<K, V> {
     return order.hash(key, kind, kind == leaf.kind() ? leaf.rank(place) : order.rank(key, kind));
   }
 
+  /** Returns the slot that has this hash's mark, if either does. */
   int slot(long hash) {
-    return (int) (((hash >>> Integer.SIZE) * marks.length) >>> Integer.SIZE);
+    int first = firstSlot(hash);
+    return first + ((PLACES - 1 - place(first, hash)) >>> 31); // No branch to mispredict.
+  }
+
+  private int firstSlot(long hash) {
+    return (int) (((hash >>> Integer.SIZE) * marks.length) >>> Integer.SIZE) & -2;
+  }
+
+  boolean hasRoom(long hash) {
+    int first = firstSlot(hash);
+    return marks[first] == 0 || marks[first + 1] == 0;
   }
 
   /** Returns the place that the slot names, or at least {@link #PLACES} if it is another key's. */
@@ -64,17 +77,35 @@ final class HotKeyTable<K, V> {
     return (Node<K, V>) NODE.getVolatile(nodes, slot);
   }
 
-  void mark(int slot, long hash, int place) {
+  /** Returns the key's place in the leaf that its slot led to, or a negative number. */
+  int confirm(Leaf<K, V> leaf, int marked, Object key, byte kind, long rank, long hash) {
+    if (leaf.isFrozen()) {
+      return -1;
+    } else if (leaf.holds(order, marked, key, kind, rank)) {
+      return marked;
+    }
+    int place = leaf.search(order, key, kind, rank);
+    if (place >= 0) {
+      mark(slot(hash), hash, place); // An insert or a removal has shifted it.
+    }
+    return place;
+  }
+
+  private void mark(int slot, long hash, int place) {
     marks[slot] = (char) (tag(hash) | (place & (PLACES - 1)));
   }
 
   private static int tag(long hash) {
-    return (char) (hash >>> TAG_SHIFT) & -PLACES;
+    return ((char) (hash >>> TAG_SHIFT) & -PLACES) | PLACES; // Never 0, which is a free slot.
   }
 
   /** Gives an entry its slot. A hot key that loses one to a cold key soon wins it back. */
   void offer(long hash, Node<K, V> node, int place) {
     int slot = slot(hash);
+    if (!isMarked(hash)) {
+      int first = firstSlot(hash);
+      slot = first + (marks[first] == 0 ? 0 : marks[first + 1] == 0 ? 1 : turn++ & 1);
+    }
     mark(slot, hash, place);
     NODE.setVolatile(nodes, slot, node);
   }

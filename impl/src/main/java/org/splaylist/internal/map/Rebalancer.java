@@ -28,7 +28,7 @@ final class Rebalancer<K, V> {
   private final ClockHand<K, V> hand;
 
   /** Null until an exact search is sampled. A table of another size starts empty. */
-  private volatile @Nullable HotKeyTable<K, V> table;
+  volatile @Nullable HotKeyTable<K, V> table;
 
   /** Merged nodes whose withdrawal met a lock, in case no search ever passes them again. */
   private final Queue<Node<K, V>> overdue = new ConcurrentLinkedQueue<>();
@@ -45,12 +45,8 @@ final class Rebalancer<K, V> {
   // Accesses.
 
   /** Returns the key's value if the table leads to it. */
-  @Nullable V findHot(Object key, byte kind, long rank, @Nullable Place<K, V> out) {
-    HotKeyTable<K, V> hot = table;
-    long hash = hot == null ? KeyOrder.NO_HASH : list.order.hash(key, kind, rank);
-    if (hot == null || hash == KeyOrder.NO_HASH) {
-      return null;
-    }
+  @Nullable V findHot(
+      HotKeyTable<K, V> hot, Object key, byte kind, long rank, long hash, @Nullable Place<K, V> out) {
     int slot = hot.slot(hash);
     int place = hot.place(slot, hash);
     Node<K, V> node = place < HotKeyTable.PLACES ? hot.node(slot) : null;
@@ -58,22 +54,23 @@ final class Rebalancer<K, V> {
       return null;
     }
     Leaf<K, V> leaf = node.leaf(); // The linearization point, if it has the key.
-    if (leaf.isFrozen()) {
-      return null;
-    } else if (!leaf.holds(list.order, place, key, kind, rank)) {
-      place = leaf.search(list.order, key, kind, rank);
+    V value = (out == null && Kinds.isExact(kind, rank)) ? leaf.valueIfAt(place, kind, rank) : null;
+    if (value == null) {
+      place = hot.confirm(leaf, place, key, kind, rank, hash);
       if (place < 0) {
         return null;
+      } else if (out != null) {
+        out.set(node, leaf, place);
       }
-      hot.mark(slot, hash, place); // An insert or a removal has shifted it.
-    }
-    if (out != null) {
-      out.set(node, leaf, place);
+      value = leaf.value(place);
     }
     if (coin.samplesTableHit()) {
       hit(node, leaf, place);
+      if (out == null) {
+        Writes.flatten(list, node, leaf);
+      }
     }
-    return leaf.value(place);
+    return value;
   }
 
   /**
@@ -88,6 +85,14 @@ final class Rebalancer<K, V> {
       onSample(node, leaf, place, relation);
     } else {
       passIfTooFar(node, steps);
+    }
+  }
+
+  /** A lookup that missed the table takes a free slot at once, and a taken one only if sampled. */
+  void onMiss(long hash, Node<K, V> node, Leaf<K, V> leaf, int place) {
+    HotKeyTable<K, V> hot = table;
+    if (hot != null && hot.hasRoom(hash) && hash == HotKeyTable.hash(list.order, leaf, place)) {
+      hot.offer(hash, node, place);
     }
   }
 
@@ -248,7 +253,7 @@ final class Rebalancer<K, V> {
     long allowed = allowedSlots();
     int wanted = (int) Math.min(HotKeyTable.MAX_SLOTS, allowed - allowed / 16);
     HotKeyTable<K, V> hot = table;
-    if (hot == null ? wanted > 0 : hot.slots() < wanted - wanted / 4) {
+    if (hot == null ? wanted > 1 : hot.slots() < wanted - wanted / 4) {
       hot = new HotKeyTable<>(list.order, wanted);
       table = hot;
     }

@@ -24,15 +24,22 @@ final class Search {
     byte kind = list.order.kind(key);
     long rank = list.order.rank(key, kind);
     Rebalancer<K, V> rebalancer = list.rebalancer;
-    V hot = rebalancer == null ? null : rebalancer.findHot(key, kind, rank, out);
-    return hot != null ? hot : (V) seek(list, key, kind, rank, Relation.EQUAL, true, out);
+    HotKeyTable<K, V> table = rebalancer == null ? null : rebalancer.table;
+    long hash = table == null ? KeyOrder.NO_HASH : list.order.hash(key, kind, rank);
+    if (rebalancer != null && table != null && hash != KeyOrder.NO_HASH) {
+      V hot = rebalancer.findHot(table, key, kind, rank, hash, out);
+      if (hot != null) {
+        return hot;
+      }
+    }
+    return (V) seek(list, key, kind, rank, hash, Relation.EQUAL, true, out);
   }
 
   /** Returns the key's value. It is no access. */
   @SuppressWarnings("unchecked") // An exact search returns a value.
   static <K, V> @Nullable V findQuietly(SplayList<K, V> list, Object key, Place<K, V> out) {
     byte kind = list.order.kind(key);
-    return (V) seek(list, key, kind, list.order.rank(key, kind), Relation.EQUAL, false, out);
+    return (V) seek(list, key, kind, list.order.rank(key, kind), KeyOrder.NO_HASH, Relation.EQUAL, false, out);
   }
 
   /**
@@ -53,7 +60,7 @@ final class Search {
       return relation.looksBelow() ? last(list, out) : first(list, out);
     }
     byte kind = list.order.kind(key);
-    return (K) seek(list, key, kind, list.order.rank(key, kind), relation, counts, out);
+    return (K) seek(list, key, kind, list.order.rank(key, kind), KeyOrder.NO_HASH, relation, counts, out);
   }
 
   private static <K, V> @Nullable Object seek(
@@ -61,6 +68,7 @@ final class Search {
       Object key,
       byte kind,
       long rank,
+      long hash,
       Relation relation,
       boolean counts,
       @Nullable Place<K, V> out) {
@@ -147,6 +155,9 @@ final class Search {
       }
       Rebalancer<K, V> rebalancer = list.rebalancer;
       if (rebalancer != null) {
+        if (hash != KeyOrder.NO_HASH && place >= 0 && out == null) {
+          rebalancer.onMiss(hash, before, leaf, place);
+        }
         rebalancer.onSearch(before, leaf, place, relation, counts, steps);
       }
       return answer;

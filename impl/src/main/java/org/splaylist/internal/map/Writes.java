@@ -102,6 +102,14 @@ final class Writes {
     return true;
   }
 
+  /** Puts a leaf's recent entries in its arrays, where reads find them sooner. */
+  static <K, V> void flatten(SplayList<K, V> list, Node<K, V> node, Leaf<K, V> leaf) {
+    Leaf<K, V> flat = Leaves.flat(leaf);
+    if (flat != leaf) {
+      list.tryReplace(node, leaf, flat, 0);
+    }
+  }
+
   /** Finishes the merge of a frozen {@code node}, unless the leaf that led to it was replaced. */
   static <K, V> void merge(
       SplayList<K, V> list, Node<K, V> before, Leaf<K, V> leaf, Node<K, V> node) {
