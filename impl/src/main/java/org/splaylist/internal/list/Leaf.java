@@ -116,11 +116,8 @@ public sealed class Leaf<K, V> permits AmendedLeaf, Grave {
    * frozen nor amended. That is the usual case of {@link #holds}, in the fewest steps.
    */
   public final @Nullable V valueIfAt(int place, byte keyKind, long rank) {
-    return (plainKind == keyKind && hasRankAt(place, rank)) ? storedValue(place) : null;
-  }
-
-  private boolean hasRankAt(int index, long rank) {
-    return index < ranks.length && ranks[index] == rank;
+    boolean there = plainKind == keyKind && place < ranks.length && ranks[place] == rank;
+    return there ? storedValue(place) : null;
   }
 
   /** Returns whether the key is at this very place, which is below 64 and may be past the end. */

@@ -77,15 +77,15 @@ public final class Leaves {
     return draft.finish(leaf.kind(), leaf.ofHead, leaf.next());
   }
 
-  /** Returns the entries before a place, followed by a new node that holds the rest. */
-  public static <K, V> Leaf<K, V> splitAt(KeyOrder<K> order, Leaf<K, V> leaf, int place) {
+  /** Returns the entries before a place, followed by a blank node that is given the rest. */
+  public static <K, V> Leaf<K, V> splitAt(KeyOrder<K> order, Leaf<K, V> leaf, int place, Node<K, V> blank) {
     Draft<K, V> left = new Draft<>(place);
     left.add(leaf, 0, place);
     Draft<K, V> right = new Draft<>(leaf.size() - place);
     right.add(leaf, place, leaf.size());
     Leaf<K, V> rest =
         right.rankText(order, leaf.kind(), 0, false).finish(leaf.kind(), false, leaf.next());
-    return left.finish(leaf.kind(), leaf.ofHead, new Node<>(order, rest));
+    return left.finish(leaf.kind(), leaf.ofHead, blank.adopt(order, rest));
   }
 
   static <K, V> Leaf<K, V> joined(KeyOrder<K> order, Leaf<K, V> left, Leaf<K, V> right) {

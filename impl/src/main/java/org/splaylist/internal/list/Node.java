@@ -24,8 +24,8 @@ public final class Node<K, V> extends Tower {
    */
   private long rank;
 
-  /** The key's {@link KeyOrder#kind}. */
-  public final byte kind;
+  /** The key's {@link KeyOrder#kind}. It is set once, before the node is in the list. */
+  private byte kind;
 
   /** The place in the leaf that leads the vote, and by how much. A hint: races lose votes. */
   private byte ballot;
@@ -36,18 +36,21 @@ public final class Node<K, V> extends Tower {
   /** The one field that answers rest on. Null stands for {@link Leaf#EMPTY}, which saves memory. */
   private volatile @Nullable Leaf<K, V> leaf;
 
-  /** Makes a head, which is before every key and is never frozen. */
-  Node() {
-    this.kind = Kinds.OPAQUE;
+  /** Makes a head, which is before every key and is never frozen; or a blank to {@link #adopt}. */
+  public Node() {}
+
+  /** Makes this blank node, which no other thread can see, that of a leaf's first key. */
+  public Node<K, V> adopt(KeyOrder<K> order, Leaf<K, V> first) {
+    boolean stamped = Kinds.isStamp(first.kind(), first.rank(0));
+    rank = stamped ? order.rank(first.key(0), first.kind()) : first.rank(0);
+    kind = first.kind();
+    key = first.key(0);
+    leaf = first;
+    return this;
   }
 
-  /** Makes the node of a leaf's first key. */
-  public Node(KeyOrder<K> order, Leaf<K, V> leaf) {
-    boolean stamped = Kinds.isStamp(leaf.kind(), leaf.rank(0));
-    this.rank = stamped ? order.rank(leaf.key(0), leaf.kind()) : leaf.rank(0);
-    this.kind = leaf.kind();
-    this.key = leaf.key(0);
-    this.leaf = leaf;
+  public byte kind() {
+    return kind;
   }
 
   public long rank() {

@@ -39,7 +39,7 @@ final class BulkLoad {
     Node<K, V> next = null;
     int end = entries.size();
     for (int from = end / fill * fill - 1; from >= 0; from -= fill) {
-      next = new Node<>(list.order, leaf(list, entries, from, end, next, false));
+      next = new Node<K, V>().adopt(list.order, leaf(list, entries, from, end, next, false));
       nodes.add(next);
       end = from;
     }
@@ -49,6 +49,7 @@ final class BulkLoad {
       Collections.reverse(nodes);
       Rebalancer<K, V> rebalancer = list.rebalancerOrNew(nodes.get(nodes.size() / 2));
       nodes.forEach(node -> node.rankBeside(list.order, rebalancer.reference));
+      rebalancer.last = nodes.get(nodes.size() - 1);
       Rebuild.run(rebalancer.index, nodes);
     }
   }

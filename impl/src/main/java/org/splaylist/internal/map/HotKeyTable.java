@@ -21,7 +21,7 @@ final class HotKeyTable<K, V> {
   static final int MAX_SLOTS = 1 << 18;
 
   /** A mark can name a place below this. */
-  static final int PLACES = 64;
+  private static final int PLACES = 64;
 
   private static final int SWEPT_PER_MERGE = 32;
   private static final int TAG_SHIFT = 26;
@@ -52,54 +52,33 @@ final class HotKeyTable<K, V> {
     return order.hash(key, kind, kind == leaf.kind() ? leaf.rank(place) : order.rank(key, kind));
   }
 
-  /** Returns the slot that has this hash's mark, if either does. */
-  int slot(long hash) {
-    int first = firstSlot(hash);
-    return first + ((PLACES - 1 - place(first, hash)) >>> 31); // No branch to mispredict.
-  }
-
-  private int firstSlot(long hash) {
-    return (int) (((hash >>> Integer.SIZE) * marks.length) >>> Integer.SIZE) & -2;
-  }
-
-  boolean hasRoom(long hash) {
-    int first = firstSlot(hash);
-    return marks[first] == 0 || marks[first + 1] == 0;
-  }
-
-  /** Returns the place that the slot names, or at least {@link #PLACES} if it is another key's. */
-  int place(int slot, long hash) {
-    return marks[slot] ^ tag(hash);
-  }
-
-  @SuppressWarnings("unchecked") // A map's table holds only its own nodes.
-  @Nullable Node<K, V> node(int slot) {
-    return (Node<K, V>) NODE.getVolatile(nodes, slot);
-  }
-
-  /** Returns the key's place in the leaf that its slot led to, or a negative number. */
-  int confirm(Leaf<K, V> leaf, int marked, Object key, byte kind, long rank, long hash) {
-    if (leaf.isFrozen()) {
-      return -1;
-    } else if (leaf.holds(order, marked, key, kind, rank)) {
-      return marked;
+  /** Returns the key's value, if its slot leads to a leaf that has it. */
+  @Nullable V find(Object key, byte kind, long rank, @Nullable Place<K, V> out) {
+    long hash = order.hash(key, kind, rank);
+    int slot = slot(hash);
+    int place = place(slot, hash);
+    Node<K, V> node = (hash != KeyOrder.NO_HASH && place < PLACES) ? node(slot) : null;
+    if (node == null) {
+      return null;
     }
-    int place = leaf.search(order, key, kind, rank);
-    if (place >= 0) {
-      mark(slot(hash), hash, place); // An insert or a removal has shifted it.
+    Leaf<K, V> leaf = node.leaf(); // The linearization point, if it has the key.
+    V value = (out == null && Kinds.isExact(kind, rank)) ? leaf.valueIfAt(place, kind, rank) : null;
+    if (value != null || leaf.isFrozen()) {
+      return value;
+    } else if (!leaf.holds(order, place, key, kind, rank)) {
+      place = leaf.search(order, key, kind, rank);
+      if (place < 0) {
+        return null;
+      }
+      mark(slot, hash, place); // An insert or a removal has shifted it.
     }
-    return place;
+    if (out != null) {
+      out.set(node, leaf, place);
+    }
+    return leaf.value(place);
   }
 
-  private void mark(int slot, long hash, int place) {
-    marks[slot] = (char) (tag(hash) | (place & (PLACES - 1)));
-  }
-
-  private static int tag(long hash) {
-    return ((char) (hash >>> TAG_SHIFT) & -PLACES) | PLACES; // Never 0, which is a free slot.
-  }
-
-  /** Gives an entry its slot. A hot key that loses one to a cold key soon wins it back. */
+  /** Gives an entry a slot. A hot key that loses one to a cold key soon wins it back. */
   void offer(long hash, Node<K, V> node, int place) {
     int slot = slot(hash);
     if (!isMarked(hash)) {
@@ -108,6 +87,15 @@ final class HotKeyTable<K, V> {
     }
     mark(slot, hash, place);
     NODE.setVolatile(nodes, slot, node);
+  }
+
+  /** Gives an entry a slot that no other has, which needs no sample. */
+  void offerIfRoom(Node<K, V> node, Leaf<K, V> leaf, int place) {
+    long hash = hash(order, leaf, place);
+    int first = firstSlot(hash);
+    if ((marks[first] == 0 || marks[first + 1] == 0) && hash != KeyOrder.NO_HASH && !isMarked(hash)) {
+      offer(hash, node, place);
+    }
   }
 
   /** The entries of {@code leaf} from {@code first} on are in another node, at shifted places. */
@@ -139,6 +127,34 @@ final class HotKeyTable<K, V> {
       }
     }
     swept = slot;
+  }
+
+  /** Returns the slot that has this hash's mark, if either does. */
+  private int slot(long hash) {
+    int first = firstSlot(hash);
+    return first + ((PLACES - 1 - place(first, hash)) >>> 31); // No branch to mispredict.
+  }
+
+  private int firstSlot(long hash) {
+    return (int) (((hash >>> Integer.SIZE) * marks.length) >>> Integer.SIZE) & -2;
+  }
+
+  /** Returns the place that the slot names, or at least {@link #PLACES} if it is another key's. */
+  private int place(int slot, long hash) {
+    return marks[slot] ^ tag(hash);
+  }
+
+  @SuppressWarnings("unchecked") // A map's table holds only its own nodes.
+  private @Nullable Node<K, V> node(int slot) {
+    return (Node<K, V>) NODE.getVolatile(nodes, slot);
+  }
+
+  private void mark(int slot, long hash, int place) {
+    marks[slot] = (char) (tag(hash) | (place & (PLACES - 1)));
+  }
+
+  private static int tag(long hash) {
+    return ((char) (hash >>> TAG_SHIFT) & -PLACES) | PLACES; // Never 0, which is a free slot.
   }
 
   private boolean isMarked(long hash) {

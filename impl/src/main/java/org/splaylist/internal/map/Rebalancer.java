@@ -11,6 +11,7 @@ import org.splaylist.internal.key.KeyOrder;
 import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
+import org.splaylist.internal.list.SpareNodes;
 
 /**
  * Decides which accesses count, and keeps the hints up to date: the index, the hot-key table, and
@@ -22,10 +23,15 @@ final class Rebalancer<K, V> {
   /** The string beside which the index ranks strings: a copy of one of its first keys. */
   final String reference;
 
+  final Coin coin;
+
+  /** The last node, unless a race or a failed join has left it behind. */
+  volatile Node<K, V> last;
+
   private final SplayList<K, V> list;
   private final Limits limits;
-  private final Coin coin;
   private final ClockHand<K, V> hand;
+  private final SpareNodes<K, V> spares = new SpareNodes<>();
 
   /** Null until an exact search is sampled. A table of another size starts empty. */
   volatile @Nullable HotKeyTable<K, V> table;
@@ -36,6 +42,7 @@ final class Rebalancer<K, V> {
   Rebalancer(SplayList<K, V> list, Node<K, V> first) {
     this.reference = first.key() instanceof String text ? KeyOrder.referenceFrom(text) : "";
     this.list = list;
+    this.last = list.head;
     this.limits = list.limits();
     this.coin = list.newCoin();
     this.index = new Index(limits.maxHits());
@@ -44,56 +51,43 @@ final class Rebalancer<K, V> {
 
   // Accesses.
 
-  /** Returns the key's value if the table leads to it. */
-  @Nullable V findHot(
-      HotKeyTable<K, V> hot, Object key, byte kind, long rank, long hash, @Nullable Place<K, V> out) {
-    int slot = hot.slot(hash);
-    int place = hot.place(slot, hash);
-    Node<K, V> node = place < HotKeyTable.PLACES ? hot.node(slot) : null;
-    if (node == null) {
-      return null;
-    }
-    Leaf<K, V> leaf = node.leaf(); // The linearization point, if it has the key.
-    V value = (out == null && Kinds.isExact(kind, rank)) ? leaf.valueIfAt(place, kind, rank) : null;
-    if (value == null) {
-      place = hot.confirm(leaf, place, key, kind, rank, hash);
-      if (place < 0) {
-        return null;
-      } else if (out != null) {
-        out.set(node, leaf, place);
-      }
-      value = leaf.value(place);
-    }
-    if (coin.samplesTableHit()) {
-      hit(node, leaf, place);
-      if (out == null) {
-        Writes.flatten(list, node, leaf);
-      }
-    }
-    return value;
+  /** Returns the last node, if it is indexed and its key is before this one. */
+  @Nullable Node<K, V> lastIfBefore(Object key, byte kind, long rank) {
+    Node<K, V> node = last;
+    K own = node.key();
+    boolean before = own != null && node.compare(list.order, key, kind, rank, own) > 0;
+    return (before && node.isIndexed() && node.leaf().next() == null) ? node : null;
   }
 
   /**
    * A search has ended at an entry or a gap, as {@link Place} spells them.
    *
-   * @param counts whether it is an access. Even then, the miss of an exact search is none
    * @param steps how many nodes it met in the index
+   * @param done whether the operation has no more use for the leaf
    */
   void onSearch(
-      Node<K, V> node, Leaf<K, V> leaf, int place, Relation relation, boolean counts, int steps) {
-    if (counts && (place >= 0 || relation != Relation.EQUAL) && coin.samplesHit()) {
+      Node<K, V> node,
+      Leaf<K, V> leaf,
+      int place,
+      Relation relation,
+      Access access,
+      int steps,
+      boolean done) {
+    boolean exact = relation == Relation.EQUAL;
+    if (access != Access.QUIET
+        && (place >= 0 || !exact)
+        && (access == Access.SAMPLED || coin.samplesHit())) {
       onSample(node, leaf, place, relation);
-    } else {
-      passIfTooFar(node, steps);
+      if (done) {
+        Writes.flatten(list, node, leaf);
+      }
+      return;
     }
-  }
-
-  /** A lookup that missed the table takes a free slot at once, and a taken one only if sampled. */
-  void onMiss(long hash, Node<K, V> node, Leaf<K, V> leaf, int place) {
     HotKeyTable<K, V> hot = table;
-    if (hot != null && hot.hasRoom(hash) && hash == HotKeyTable.hash(list.order, leaf, place)) {
-      hot.offer(hash, node, place);
+    if (hot != null && done && exact && place >= 0) {
+      hot.offerIfRoom(node, leaf, place);
     }
+    passIfTooFar(node, steps);
   }
 
   void passIfTooFar(Node<K, V> node, int steps) {
@@ -148,7 +142,12 @@ final class Rebalancer<K, V> {
       // Joining only beside a neighbour keeps the index in the list's order, whatever the keys do.
       ForwardPass.join(
           index, before == list.head ? index : before, node, () -> admits(before, node));
+      if (node.leaf().next() == null) {
+        last = node;
+      }
       afterPass();
+    } else {
+      retireIfEmpty();
     }
   }
 
@@ -167,9 +166,14 @@ final class Rebalancer<K, V> {
       Ageing.halve(hand.advance());
     }
     withdrawOverdue();
+    retireIfEmpty(); // A withdrawal's own attempt may have met this pass at the head.
   }
 
   // Changes of the list.
+
+  Node<K, V> blankNode() {
+    return spares.take(index.nodes());
+  }
 
   /** The entries of {@code whole} from {@code cut} on have gone to the {@code fresh} node. */
   void onSplit(Node<K, V> node, Node<K, V> fresh, Leaf<K, V> whole, int cut) {
@@ -191,6 +195,10 @@ final class Rebalancer<K, V> {
       dropTableIfTooBig();
     }
     hand.onMerge(absorber);
+    spares.trim(index.nodes());
+    if (moved.next() == null) {
+      last = absorber;
+    }
     if (tryWithdraw(dead)) {
       withdrawOverdue();
     } else {
@@ -215,10 +223,15 @@ final class Rebalancer<K, V> {
   boolean tryWithdraw(Node<K, V> dead) {
     if (!Withdrawal.tryWithdraw(index, dead)) {
       return false;
-    } else if (index.tryRetire()) {
+    }
+    retireIfEmpty();
+    return true;
+  }
+
+  private void retireIfEmpty() {
+    if (index.tryRetire()) {
       list.rebalancer = null;
     }
-    return true;
   }
 
   private void withdrawOverdue() {

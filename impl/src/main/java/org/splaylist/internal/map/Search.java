@@ -18,28 +18,41 @@ import org.splaylist.internal.list.Node;
 final class Search {
   private Search() {}
 
-  /** Returns the key's value. It is an access, and tries the hot-key table first. */
-  @SuppressWarnings("unchecked") // An exact search returns a value.
+  /**
+   * Returns the key's value. It is an access, and tries the hot-key table first.
+   *
+   * @param out null for a read. A write gets the entry or the gap there
+   */
   static <K, V> @Nullable V find(SplayList<K, V> list, Object key, @Nullable Place<K, V> out) {
     byte kind = list.order.kind(key);
     long rank = list.order.rank(key, kind);
-    Rebalancer<K, V> rebalancer = list.rebalancer;
-    HotKeyTable<K, V> table = rebalancer == null ? null : rebalancer.table;
-    long hash = table == null ? KeyOrder.NO_HASH : list.order.hash(key, kind, rank);
-    if (rebalancer != null && table != null && hash != KeyOrder.NO_HASH) {
-      V hot = rebalancer.findHot(table, key, kind, rank, hash, out);
-      if (hot != null) {
-        return hot;
-      }
+    Rebalancer<K, V> hints = list.rebalancer;
+    HotKeyTable<K, V> table = hints == null ? null : hints.table;
+    V hot = table == null ? null : table.find(key, kind, rank, out);
+    if (hints == null || hot == null) {
+      return seekValue(list, key, kind, rank, Access.COUNTED, out);
     }
-    return (V) seek(list, key, kind, rank, hash, Relation.EQUAL, true, out);
+    // A sample searches after all, which keeps this method small enough to be inlined.
+    return hints.coin.samplesTableHit()
+        ? seekValue(list, key, kind, rank, Access.SAMPLED, out)
+        : hot;
   }
 
   /** Returns the key's value. It is no access. */
-  @SuppressWarnings("unchecked") // An exact search returns a value.
   static <K, V> @Nullable V findQuietly(SplayList<K, V> list, Object key, Place<K, V> out) {
     byte kind = list.order.kind(key);
-    return (V) seek(list, key, kind, list.order.rank(key, kind), KeyOrder.NO_HASH, Relation.EQUAL, false, out);
+    return seekValue(list, key, kind, list.order.rank(key, kind), Access.QUIET, out);
+  }
+
+  @SuppressWarnings("unchecked") // An exact search returns a value.
+  private static <K, V> @Nullable V seekValue(
+      SplayList<K, V> list,
+      Object key,
+      byte kind,
+      long rank,
+      Access access,
+      @Nullable Place<K, V> out) {
+    return (V) seek(list, key, kind, rank, Relation.EQUAL, access, out);
   }
 
   /**
@@ -60,7 +73,7 @@ final class Search {
       return relation.looksBelow() ? last(list, out) : first(list, out);
     }
     byte kind = list.order.kind(key);
-    return (K) seek(list, key, kind, list.order.rank(key, kind), KeyOrder.NO_HASH, relation, counts, out);
+    return (K) seek(list, key, kind, list.order.rank(key, kind), relation, counts ? Access.COUNTED : Access.QUIET, out);
   }
 
   private static <K, V> @Nullable Object seek(
@@ -68,20 +81,26 @@ final class Search {
       Object key,
       byte kind,
       long rank,
-      long hash,
       Relation relation,
-      boolean counts,
+      Access access,
       @Nullable Place<K, V> out) {
     KeyOrder<K> order = list.order;
     Node<K, V> before = list.head;
     Rebalancer<K, V> hints = list.rebalancer;
     Node<K, V> node = hints == null ? null : node(hints.index.right());
+    if (hints != null && out != null && relation == Relation.EQUAL && access != Access.QUIET) {
+      Node<K, V> last = hints.lastIfBefore(key, kind, rank);
+      if (last != null) { // An append needs no index.
+        before = last;
+        node = null;
+      }
+    }
     int steps = 0;
     if (hints != null && kind != Kinds.OPAQUE) {
       long own = kind == Kinds.TEXT ? order.rankBeside(key, hints.reference) : rank;
       // While ranks decide, go without a branch that could be mispredicted. HotSpot makes each
       // choice a conditional move only because their two conditions are spelt differently.
-      while (node != null && node.kind == kind && node.rank() != own && node.key() != null) {
+      while (node != null && node.kind() == kind && node.rank() != own && node.key() != null) {
         long nodeRank = node.rank();
         Tower right = node.right();
         Tower down = node.down();
@@ -155,10 +174,7 @@ final class Search {
       }
       Rebalancer<K, V> rebalancer = list.rebalancer;
       if (rebalancer != null) {
-        if (hash != KeyOrder.NO_HASH && place >= 0 && out == null) {
-          rebalancer.onMiss(hash, before, leaf, place);
-        }
-        rebalancer.onSearch(before, leaf, place, relation, counts, steps);
+        rebalancer.onSearch(before, leaf, place, relation, access, steps, out == null);
       }
       return answer;
     }

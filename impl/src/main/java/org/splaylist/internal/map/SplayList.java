@@ -23,6 +23,7 @@ import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.LeafList;
 import org.splaylist.internal.list.Leaves;
 import org.splaylist.internal.list.Node;
+import org.splaylist.internal.list.SpareNodes;
 
 /**
  * The linearizable operations that the map, the set and their views are built from. Each searches,
@@ -44,6 +45,8 @@ public class SplayList<K, V> extends LeafList<K, V> {
         Index.class,
         Limits.class,
         Relation.class,
+        Access.class,
+        SpareNodes.class,
         HotKeyTable.class,
         LongAdder.class,
         ThreadLocalRandom.class,

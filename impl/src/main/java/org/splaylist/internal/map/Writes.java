@@ -93,9 +93,9 @@ final class Writes {
       Leaf<K, V> changed,
       int cut,
       int added) {
-    Leaf<K, V> left = Leaves.splitAt(list.order, changed, cut);
-    Node<K, V> fresh = left.next();
-    if (fresh == null || !list.tryReplace(node, leaf, left, added)) {
+    Rebalancer<K, V> rebalancer = list.rebalancer;
+    Node<K, V> fresh = rebalancer == null ? new Node<>() : rebalancer.blankNode();
+    if (!list.tryReplace(node, leaf, Leaves.splitAt(list.order, changed, cut, fresh), added)) {
       return false;
     }
     list.rebalancerOrNew(fresh).onSplit(node, fresh, changed, cut);

@@ -37,6 +37,10 @@ final class Leaves<K> {
     return next == null ? null : next.getValue();
   }
 
+  LeafNode<K> last() {
+    return nodes.isEmpty() ? head : nodes.lastEntry().getValue();
+  }
+
   /** Returns the node whose leaf has the key, or would take it. */
   LeafNode<K> covering(K key) {
     Map.Entry<K, LeafNode<K>> floor = nodes.floorEntry(key);

@@ -119,8 +119,8 @@ public final class LibraryList<K> {
     K key = op.key();
     Long value = op.value();
     return switch (op.kind()) {
-      case GET -> access(key).value();
-      case CONTAINS_KEY -> access(key).value() != null;
+      case GET -> read(key).value();
+      case CONTAINS_KEY -> read(key).value() != null;
       case LOWER_KEY -> search.seek(key, Want.LOWER, true).key();
       case FLOOR_KEY -> search.seek(key, Want.FLOOR, true).key();
       case CEILING_KEY -> search.seek(key, Want.CEILING, true).key();
@@ -140,7 +140,7 @@ public final class LibraryList<K> {
       case REPLACE_IF_EQUAL -> exchange(key, access(key), value, value + 1);
       case COMPUTE -> compute(key, op::combine);
       case COMPUTE_IF_ABSENT -> {
-        Long present = access(key).value();
+        Long present = read(key).value();
         Long made = op.combine(null);
         if (present == null && made != null) {
           putIfAbsent(key, made);
@@ -161,7 +161,11 @@ public final class LibraryList<K> {
   }
 
   private Spot<K> access(K key) {
-    return circumstances.inTable ? search.throughTable(key) : search.seek(key, Want.EQUAL, true);
+    return search.access(key, circumstances.inTable, true);
+  }
+
+  private Spot<K> read(K key) {
+    return search.access(key, circumstances.inTable, false);
   }
 
   private Spot<K> find(K key) {

@@ -2,6 +2,7 @@ package org.splaylist.specs.model;
 
 import java.util.Comparator;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The library's search: where it ends, what it repairs on the way, and which key it credits. */
@@ -60,15 +61,22 @@ final class LibrarySearch<K> {
     this.events = events;
   }
 
-  /** The table leads straight to a key's leaf, and so repairs nothing. */
-  Spot<K> throughTable(K key) {
-    events.add(Event.TABLE_ANSWER);
-    LeafNode<K> node = leaves.covering(key);
-    Spot<K> spot = Spot.at(node, leaves.placeOf(key, node));
-    if (flips.samplesTableHit()) {
-      upkeep.hit(node, spot.place);
+  /**
+   * An exact access. The table leads straight to a key's leaf, and so repairs nothing unless it is
+   * sampled. A write past the own key of the last node starts there, if that node is indexed.
+   */
+  Spot<K> access(K key, boolean inTable, boolean writes) {
+    if (inTable) {
+      events.add(Event.TABLE_ANSWER);
+      if (!flips.samplesTableHit()) {
+        LeafNode<K> node = leaves.covering(key);
+        return Spot.at(node, leaves.placeOf(key, node));
+      }
     }
-    return spot;
+    LeafNode<K> last = leaves.last();
+    boolean appends =
+        writes && last.isIndexed() && !last.frozen && order.compare(key, last.key(0)) > 0;
+    return seek(key, Want.EQUAL, appends ? last : leaves.head, () -> inTable || isSampled());
   }
 
   /** The first entry needs no index, and is no access. */
@@ -93,12 +101,16 @@ final class LibrarySearch<K> {
 
   /** An exact search that misses is never sampled. Any search that is not can force a pass. */
   Spot<K> seek(K key, Want want, boolean isAccess) {
+    return seek(key, want, leaves.head, () -> isAccess && isSampled());
+  }
+
+  private Spot<K> seek(K key, Want want, LeafNode<K> start, BooleanSupplier sampled) {
     steps = 0;
-    LeafNode<K> node = walk(key, want, descend(key, want, leaves.head));
+    LeafNode<K> node = walk(key, want, start == leaves.head ? descend(key, want, start) : start);
     int place = leaves.placeOf(key, node);
     if (place >= 0 && want != Want.LOWER && want != Want.HIGHER) {
       Spot<K> spot = Spot.at(node, place);
-      if (isSampled(isAccess)) {
+      if (sampled.getAsBoolean()) {
         upkeep.hit(node, place);
       } else {
         upkeep.passIfTooFar(node, steps);
@@ -112,7 +124,7 @@ final class LibrarySearch<K> {
           case EQUAL -> new Spot<K>(node, node.version, gap, null);
           case CEILING, HIGHER -> after(node, gap);
         };
-    if (isSampled(isAccess && want != Want.EQUAL)) {
+    if (want != Want.EQUAL && sampled.getAsBoolean()) {
       creditGap(node, gap);
     } else {
       upkeep.passIfTooFar(node, steps);
@@ -120,8 +132,8 @@ final class LibrarySearch<K> {
     return spot;
   }
 
-  private boolean isSampled(boolean isAccess) {
-    return isAccess && upkeep.learning && flips.samplesHit();
+  private boolean isSampled() {
+    return upkeep.learning && flips.samplesHit();
   }
 
   /** Returns the entry after a gap, which may be the next node's. */

@@ -65,6 +65,7 @@ final class LibraryUpkeep<K> {
       index.halve(advanceHand());
     }
     withdrawOverdue();
+    retireIfEmpty();
   }
 
   private LeafNode<K> advanceHand() {
@@ -85,6 +86,8 @@ final class LibraryUpkeep<K> {
     if (before == leaves.head || before.isIndexed()) {
       index.join(before, node);
       afterPass();
+    } else {
+      retireIfEmpty();
     }
     return node.isIndexed();
   }
@@ -108,13 +111,18 @@ final class LibraryUpkeep<K> {
   boolean tryWithdraw(LeafNode<K> node) {
     if (!index.tryWithdraw(node)) {
       return false;
-    } else if (index.tryRetire()) {
+    }
+    retireIfEmpty();
+    return true;
+  }
+
+  private void retireIfEmpty() {
+    if (learning && index.tryRetire()) {
       events.add(Event.RETIREMENT);
       learning = false;
       hand = leaves.head;
       overdue.clear();
     }
-    return true;
   }
 
   private void withdrawOverdue() {

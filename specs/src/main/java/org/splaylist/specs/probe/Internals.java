@@ -16,7 +16,6 @@ import org.splaylist.internal.index.Index;
 import org.splaylist.internal.index.Tower;
 import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.list.Node;
-import org.splaylist.internal.map.Coin;
 import org.splaylist.internal.map.Limits;
 import org.splaylist.internal.map.SplayList;
 import org.splaylist.specs.model.Hints.Ballot;
@@ -43,15 +42,13 @@ final class Internals {
   private static final VarHandle OVERDUE = handle(REBALANCER_CLASS, "overdue");
   private static final VarHandle CLOCK = handle(REBALANCER_CLASS, "hand");
   private static final VarHandle HAND = handle(CLOCK.varType(), "hand");
-  private static final Field COIN = field(REBALANCER_CLASS, "coin");
+  private static final VarHandle LAST = handle(REBALANCER_CLASS, "last");
 
   private static final Method LIMITS = method(SplayList.class, "limits");
   private static final Method REBALANCER_OR_NEW = method(SplayList.class, "rebalancerOrNew");
-  private static final Method FIND_HOT = method(REBALANCER_CLASS, "findHot");
+  private static final Method FIND_HOT = method(TABLE.varType(), "find");
   private static final Method WITHDRAW_OVERDUE = method(REBALANCER_CLASS, "withdrawOverdue");
   private static final VarHandle REFERENCE = handle(REBALANCER_CLASS, "reference");
-
-  private static final Coin SILENT = new RiggedList.RiggedCoin(ScriptedCoin.never());
 
   private Internals() {}
 
@@ -83,6 +80,9 @@ final class Internals {
   static <K, V> Index indexFor(SplayList<K, V> list, List<Node<K, V>> nodes) {
     Object rebalancer = call(REBALANCER_OR_NEW, list, nodes.isEmpty() ? list.head : nodes.get(0));
     nodes.forEach(node -> node.rankBeside(list.order(), (String) REFERENCE.get(rebalancer)));
+    if (!nodes.isEmpty()) {
+      LAST.setVolatile(rebalancer, nodes.get(nodes.size() - 1));
+    }
     return (Index) INDEX.get(rebalancer);
   }
 
@@ -142,12 +142,12 @@ final class Internals {
 
   /** Returns whether a search that went by the node's rank would be going by this key's. */
   static <K> boolean hasRankOf(SplayList<K, ?> list, Node<K, ?> node, K key) {
-    if (node.kind == Kinds.OPAQUE) {
+    if (node.kind() == Kinds.OPAQUE) {
       return true;
-    } else if (node.kind != list.order().kind(key)) {
+    } else if (node.kind() != list.order().kind(key)) {
       return false;
-    } else if (node.kind != Kinds.TEXT) {
-      return node.rank() == list.order().rank(key, node.kind);
+    } else if (node.kind() != Kinds.TEXT) {
+      return node.rank() == list.order().rank(key, node.kind());
     }
     return !node.isIndexed()
         || node.rank() == list.order().rankBeside(key, (String) REFERENCE.get(rebalancer(list)));
@@ -158,28 +158,11 @@ final class Internals {
     return list.order().kind(key) == Kinds.OPAQUE;
   }
 
-  /** Asks the table, with a coin that samples nothing. */
   static <K> boolean tableAnswers(SplayList<K, ?> list, K key) {
     Object rebalancer = rebalancer(list);
-    if (rebalancer == null) {
-      return false;
-    }
+    Object table = rebalancer == null ? null : TABLE.getVolatile(rebalancer);
     byte kind = list.order().kind(key);
-    Object coin = get(COIN, rebalancer);
-    setCoin(rebalancer, SILENT);
-    try {
-      return call(FIND_HOT, rebalancer, key, kind, list.order().rank(key, kind), null) != null;
-    } finally {
-      setCoin(rebalancer, coin);
-    }
-  }
-
-  private static void setCoin(Object rebalancer, @Nullable Object coin) {
-    try {
-      COIN.set(rebalancer, coin);
-    } catch (IllegalAccessException e) {
-      throw new LinkageError("cannot set " + COIN, e);
-    }
+    return table != null && call(FIND_HOT, table, key, kind, list.order().rank(key, kind), null) != null;
   }
 
   private static @Nullable Object get(Field field, Object holder) {
