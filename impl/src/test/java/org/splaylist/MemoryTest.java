@@ -10,48 +10,152 @@ import static org.splaylist.Fixtures.scaled;
 
 import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openjdk.jol.info.GraphLayout;
 
 /** Counts objects and bytes. */
 @ExtendWith(Reproduce.class)
 class MemoryTest {
-  private static final long EMPTY_BYTES = 400;
+  private static final long EMPTY_BYTES = 160;
 
-  @Test
-  void anEmptyMapIsSmall() {
-    assertAtMost(EMPTY_BYTES, bytes(new ConcurrentSplayListMap<Long, Long>()), "bytes");
+  /** The JDK's map of ten entries, when chance has given it no index node. */
+  private static final long TEN_ENTRY_BYTES = 368;
+
+  private static final int COUNT = 20_000;
+  private static final List<Long> KEYS =
+      IntStream.range(0, COUNT).mapToObj(i -> 1_000L + i).toList();
+
+  private static double bytesAnEntry(Map<Long, Long> map) {
+    return (double) bytes(map) / map.size() - bytes(KEYS.get(0));
+  }
+
+  private static long allocatedBy(Runnable work) {
+    com.sun.management.ThreadMXBean threads =
+        (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long allocated = 0;
+    for (int round = 0; round < 2; round++) { // The first loads classes.
+      long start = threads.getCurrentThreadAllocatedBytes();
+      work.run();
+      allocated = threads.getCurrentThreadAllocatedBytes() - start;
+    }
+    return allocated;
+  }
+
+  private static void read(
+      Map<Long, Long> map, List<Long> keys, int reads, IntUnaryOperator which) {
+    for (int i = 0; i < reads; i++) {
+      assertNotNull(map.get(keys.get(which.applyAsInt(i))));
+    }
   }
 
   @Test
-  @Tag("slow")
-  void anEntryIsSmall() {
-    int count = 20_000;
-    Long[] keys = Fixtures.shuffled(count).stream().map(key -> key + 1_000L).toArray(Long[]::new);
-    Map<Long, Long> map = Fixtures.eager(null);
-    Arrays.stream(keys).forEach(key -> map.put(key, key));
-    long keyBytes = count * bytes(keys[0]);
-    assertAtMost(56, (double) (bytes(map) - keyBytes) / count, "bytes after filling");
-    Arrays.stream(keys).forEach(key -> assertEquals(key, map.get(key)));
-    assertAtMost(72, (double) (bytes(map) - keyBytes) / count, "bytes after reading");
+  void smallMapsAreSmall() {
+    Map<Long, Long> map = new ConcurrentSplayListMap<>();
+    assertAtMost(EMPTY_BYTES, bytes(map), "bytes");
+    KEYS.subList(0, 10).forEach(key -> map.put(key, key));
+    read(map, KEYS, 100_000, i -> i % 3);
+    assertAtMost(TEN_ENTRY_BYTES, bytes(map) - 10 * bytes(KEYS.get(0)), "bytes of ten entries");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"remove", "pollFirst", "pollLast", "iterator", "compute", "clear"})
+  @CsvSource({
+    "shuffled, true",
+    "shuffled, false",
+    "up, true",
+    "down, true",
+    "inwards, true",
+    "streams, true"
+  })
+  @Tag("slow")
+  void anEntryIsSmallWhateverTheReading(String filling, boolean ranked) {
+    ConcurrentSplayListMap<Long, Long> map =
+        ConcurrentSplayListMap.<Long>builder()
+            .comparator(ranked ? null : Long::compare)
+            .rebalancingProbability(0.2)
+            .build();
+    List<Integer> shuffled = Fixtures.shuffled(COUNT);
+    for (int i = 0; i < COUNT; i++) {
+      Long key =
+          KEYS.get(
+              switch (filling) {
+                case "up" -> i;
+                case "down" -> COUNT - 1 - i;
+                case "inwards" -> i % 2 == 0 ? i / 2 : COUNT - 1 - i / 2;
+                case "streams" -> i % 50 * (COUNT / 50) + i / 50;
+                default -> shuffled.get(i);
+              });
+      map.put(key, key);
+    }
+    assertAtMost(24, bytesAnEntry(map), "bytes after filling");
+    read(map, KEYS, 2_000_000, i -> shuffled.get(i / 400)); // Key after key is hot.
+    assertAtMost(32, bytesAnEntry(map), "bytes after reading");
+    assertTrue(Internals.index(map).nodes() > COUNT / 14, "the budget of nodes is not reached");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"up", "down", "shuffled", "keys with nodes stay", "keys with nodes go"})
+  @Tag("slow")
+  void memoryFollowsTheEntriesDown(String removal) {
+    ConcurrentSplayListMap<Long, Long> map = new ConcurrentSplayListMap<>();
+    Fixtures.shuffled(COUNT).forEach(i -> map.put(KEYS.get(i), KEYS.get(i)));
+    read(map, KEYS, 1_000_000, i -> i % 500 * 40);
+    Random random = new Random(1);
+    for (int size = COUNT / 2; size > 0; size /= 4) {
+      List<KeyStats<Long>> doomed = new ArrayList<>(map.snapshot());
+      Collections.shuffle(doomed, random);
+      if (removal.startsWith("keys")) {
+        doomed.sort(Comparator.comparing(key -> key.height() >= 0 == removal.endsWith("stay")));
+      }
+      doomed = doomed.subList(0, map.size() - size);
+      if (removal.equals("up") || removal.equals("down")) {
+        doomed.sort(Comparator.comparing(key -> removal.equals("up") ? key.key() : -key.key()));
+      }
+      doomed.forEach(key -> map.remove(key.key()));
+      assertAtMost(32 + 600.0 / size, bytesAnEntry(map), "bytes at " + size + " entries");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  @Tag("slow")
+  void anInsertMakesLittleGarbage(boolean ranked) {
+    Long[] keys = Fixtures.shuffled(100_000).stream().map(key -> (long) key).toArray(Long[]::new);
+    long allocated =
+        allocatedBy(
+            () -> {
+              Map<Long, Long> map = new ConcurrentSplayListMap<>(ranked ? null : Long::compare);
+              Arrays.stream(keys).forEach(key -> map.put(key, key));
+            });
+    assertAtMost(250, (double) allocated / keys.length, "bytes allocated by an insert");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"remove", "pollFirst", "pollLast", "iterator", "compute", "range", "clear"})
   @Tag("slow")
   void removedKeysAndValuesAreLetGoAtOnce(String how) {
-    ConcurrentSplayListMap<String, Object> map = Fixtures.eager(null);
+    assertLetGo(Fixtures.eager(null), how);
+    assertLetGo(new ConcurrentSplayListMap<>(), how);
+    assertLetGo(new ConcurrentSplayListMap<String, Object>(String::compareTo), how);
+  }
+
+  private static void assertLetGo(ConcurrentSplayListMap<String, Object> map, String how) {
     Map<String, List<WeakReference<Object>>> held = new TreeMap<>();
     for (int i : Fixtures.shuffled(2_000)) {
       String key = "key" + i;
@@ -71,6 +175,7 @@ class MemoryTest {
         case "pollLast" -> map.pollLastEntry();
         case "iterator" -> map.keySet().removeIf(key -> map.size() > 100);
         case "compute" -> map.compute("key" + i, (key, value) -> null);
+        case "range" -> map.headMap("key954").clear();
         default -> map.clear();
       }
     }
@@ -84,35 +189,38 @@ class MemoryTest {
 
   @Test
   void anEmptiedMapIsAsSmallAsANewOne() {
-    ConcurrentSplayListMap<Integer, Integer> map = Fixtures.fill(Fixtures.eager(null), 1_000);
-    IntStream.range(0, 1_000).forEach(key -> assertEquals(key, map.get(key)));
-    map.clear();
-    assertAtMost(EMPTY_BYTES, bytes(map), "bytes");
+    for (Map<Integer, Integer> map :
+        List.<Map<Integer, Integer>>of(Fixtures.eager(null), new ConcurrentSplayListMap<>())) {
+      Fixtures.fill(map, 1_000);
+      IntStream.range(0, 1_000).forEach(key -> assertEquals(key, map.get(key)));
+      map.clear();
+      assertAtMost(EMPTY_BYTES, bytes(map), "bytes");
+    }
   }
 
-  @Test
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
   @Tag("slow")
-  void aQueueKeepsTheHeapFlat() {
-    ConcurrentSplayListMap<Long, Boolean> queue = new ConcurrentSplayListMap<>();
+  void aQueueKeepsTheHeapFlat(boolean ranked) {
+    ConcurrentSplayListMap<Long, Long> queue =
+        new ConcurrentSplayListMap<>(ranked ? null : Long::compare);
     int rounds = scaled(1_000_000, 20_000_000);
-    long settled = 0;
     for (long i = 0; i < rounds; i++) {
-      queue.put(1_000 + i, true);
+      Long key = 1_000 + i;
+      queue.put(key, key);
       if (i >= 1_000) {
         assertEquals(i, queue.pollFirstEntry().getKey());
       }
-      if (i == 2_000) {
-        settled = bytes(queue);
-      }
     }
-    assertEquals(settled, bytes(queue));
-    assertAtMost(1_000, queue.list.rebalancer.index.peakHits, "the high-water mark of hits");
+    assertAtMost(24, bytesAnEntry(queue), "bytes");
+    assertAtMost(9, Internals.index(queue).height(), "the index's height");
   }
 
   @Test
   @Tag("slow")
   void nothingIsKeptForAThread() throws InterruptedException {
     Map<Integer, Integer> map = Fixtures.fill(Fixtures.eager(Comparator.reverseOrder()), 100);
+    assertEquals(0, map.get(0)); // Makes the hot-key table.
     long before = bytes(map);
     AtomicInteger found = new AtomicInteger();
     int threads = scaled(1_000, 1_000_000);
@@ -132,24 +240,27 @@ class MemoryTest {
   @Test
   void anUnsampledReadAllocatesNothingAndLearnsNothing() {
     ConcurrentSplayListMap<Integer, Integer> map =
-        new ConcurrentSplayListMap<>(
-            new SplayList<Integer, Integer>(
-                    new Settings<Integer>(null, Double.MIN_VALUE, true, true))
-                .load(Fixtures.fill(new TreeMap<>(), 100).entrySet()));
+        ConcurrentSplayListMap.<Integer>builder().rebalancingProbability(Double.MIN_VALUE).build();
+    Fixtures.fill(map, 100);
     List<KeyStats<Integer>> before = map.snapshot();
-    com.sun.management.ThreadMXBean threads =
-        (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-    long allocated = 0;
-    for (int round = 0; round < 2; round++) { // The first loads classes.
-      long start = threads.getCurrentThreadAllocatedBytes();
-      long sum = 0;
-      for (int i = 0; i < 10_000; i++) {
-        sum += map.get(i % 100) + map.higherKey(i % 50) + map.lastKey();
-      }
-      allocated = threads.getCurrentThreadAllocatedBytes() - start;
-      assertEquals(10_000 * (49.5 + 25.5 + 99), (double) sum);
-    }
+    long[] sum = {0};
+    long allocated =
+        allocatedBy(
+            () -> {
+              for (int i = 0; i < 10_000; i++) {
+                sum[0] += map.get(i % 100) + map.higherKey(i % 50) + map.lastKey();
+              }
+            });
+    assertEquals(20_000 * (49.5 + 25.5 + 99), (double) sum[0]);
     assertAtMost(1_000, allocated, "bytes for 30,000 reads");
     assertEquals(before, map.snapshot());
+  }
+
+  @Test
+  void aReadThroughTheTableAllocatesOnlyWhenSampled() {
+    Map<Long, Long> map = new ConcurrentSplayListMap<>();
+    KEYS.forEach(key -> map.put(key, key));
+    long allocated = allocatedBy(() -> read(map, KEYS, 1_000_000, i -> i % 100 * 7));
+    assertAtMost(1, allocated / 1e6, "bytes a read");
   }
 }

@@ -149,7 +149,7 @@ class SerialFormTest {
         "the comparator is a java.lang.String",
         swapping(samples().get(0), String.CASE_INSENSITIVE_ORDER, "text"));
     for (Object sample : samples()) {
-      assertRefused("has version 2", patched(write(sample), "w\4\0\0\0\1", "w\4\0\0\0\2"));
+      assertRefused("has version 3", patched(write(sample), "w\4\0\0\0\1", "w\4\0\0\0\3"));
     }
     assertRefused("probability", patched(write(samples().get(0)), "?\320\0", "@\320\0"));
   }

@@ -2,23 +2,27 @@ package org.splaylist;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.splaylist.Fixtures.eager;
 import static org.splaylist.Fixtures.fill;
 
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -26,81 +30,91 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.splaylist.internal.index.Tower;
+import org.splaylist.internal.list.Node;
+import org.splaylist.internal.map.Settings;
 
-/** Who waits for whom. The time limit only turns a hang into a failure. */
+/** Nobody waits for a thread that has stalled. The time limit only turns a hang into a failure. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 @ExtendWith(Reproduce.class)
 class WaitingTest {
-  @Test
-  void readsFinishWhileEveryLockIsHeld() {
-    ConcurrentSplayListMap<Integer, Integer> map = fill(eager(null), 50);
-    for (Node<?, ?> node = map.list.entries.head; node != null; node = node.nextVolatile()) {
-      node.lockEntry();
-      node.lockTower();
-      assertTrue(node.tryLockMembership());
-    }
-    for (int key = 0; key < 50; key++) {
-      assertEquals(key, map.get(key));
-      assertEquals(key, map.putIfAbsent(key, -1));
-      assertEquals(Map.entry(key, key), map.higherEntry(key - 1));
-      assertEquals(key + 1, map.headMap(key, true).descendingKeySet().stream().count());
-    }
-    assertEquals(Map.entry(49, 49), map.lastEntry());
-    assertEquals(50, map.snapshot().size());
-  }
-
-  @Test
-  void readsStepOverAnEntryWhoseRemoverHasStalled() {
-    ConcurrentSplayListMap<Integer, Integer> map =
-        new ConcurrentSplayListMap<>(fill(new TreeMap<>(), 3));
-    for (int stalled = 0; stalled < 3; stalled++) {
-      ConcurrentSplayListMap<Integer, Integer> copy = map.clone();
-      SplayList<Integer, Integer> list = copy.list;
-      Node<Integer, Integer> entry = list.search.find(stalled);
-      Withdrawal.run(list.rebalancer.index, list.entries, list.order, entry, false);
-      entry.setValueVolatile(null);
-
-      NavigableMap<Integer, Integer> expected = new TreeMap<>(map);
-      expected.remove(stalled);
-      for (int key = -1; key <= 3; key++) {
-        assertEquals(expected.get(key), copy.get(key));
-        assertEquals(expected.floorEntry(key), copy.floorEntry(key));
-        assertEquals(expected.ceilingEntry(key), copy.ceilingEntry(key));
-      }
-      assertEquals(expected.firstEntry(), copy.firstEntry());
-      assertEquals(expected.lastEntry(), copy.lastEntry());
-      assertEquals(List.copyOf(expected.keySet()), List.copyOf(copy.keySet()));
-    }
-  }
-
   @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void aWaitingWriterSleepsAndKeepsItsInterruptAndItsPermit(boolean interrupted)
-      throws InterruptedException {
-    ConcurrentSplayListMap<Integer, Integer> map = eager(null);
-    AtomicBoolean keptInterrupt = new AtomicBoolean();
-    Thread writer =
-        new Thread(
-            () -> {
-              LockSupport.unpark(Thread.currentThread());
-              if (interrupted) {
-                Thread.currentThread().interrupt();
-              }
-              map.put(1, 1);
-              keptInterrupt.set(Thread.interrupted());
-              LockSupport.park();
-            });
-    writer.setDaemon(true);
-    map.list.entries.head.lockEntry();
-    writer.start();
-    while (writer.getState() != Thread.State.TIMED_WAITING) {
-      Thread.onSpinWait();
+  @ValueSource(doubles = {0.2, 1})
+  void everyOperationFinishesWhileEveryLockIsHeldAndSearchesThenRepairTheIndex(double probability) {
+    Fixtures.Counting order = new Fixtures.Counting();
+    ConcurrentSplayListMap<Integer, Integer> map =
+        ConcurrentSplayListMap.<Integer>builder()
+            .comparator(order)
+            .rebalancingProbability(probability)
+            .hotKeyTable(false)
+            .build();
+    NavigableMap<Integer, Integer> expected = new TreeMap<>(fill(map, 500));
+    List<Tower> stalled = Internals.towers(map);
+    Internals.setLocks(stalled, true);
+    Random random = new Random(1);
+    for (int i = 0; i < 10_000; i++) {
+      int key = random.nextInt(5_000);
+      assertEquals(expected.put(key, i), map.put(key, i));
+      assertEquals(expected.remove(i % 700), map.remove(i % 700));
+      assertEquals(expected.higherEntry(key), map.higherEntry(key));
+      if (i % 50 == 0) {
+        assertEquals(expected.pollFirstEntry(), map.pollFirstEntry());
+        assertEquals(expected.pollLastEntry(), map.pollLastEntry());
+      }
     }
-    assertTrue(map.isEmpty());
-    map.list.entries.head.unlockEntry();
-    writer.join();
-    assertEquals(interrupted, keptInterrupt.get());
-    assertEquals(Map.of(1, 1), map);
+    assertEquals(List.copyOf(expected.descendingKeySet()), List.copyOf(map.descendingKeySet()));
+
+    Internals.setLocks(stalled, false);
+    order.calls = 0;
+    int size = map.size();
+    for (int key : expected.descendingKeySet()) {
+      assertNotNull(map.remove(key));
+    }
+    Fixtures.assertAtMost(45, (double) order.calls / size, "comparisons of a removal");
+    assertNull(Internals.index(map));
+  }
+
+  @Test
+  void aKeyIsLetGoEvenIfItsNodeCannotLeaveTheIndex() {
+    ConcurrentSplayListMap<String, Integer> map = eager(null);
+    IntStream.range(0, 200).forEach(i -> map.put("key" + i, i));
+    IntStream.range(0, 200).forEach(i -> assertEquals(i, map.get("key" + i)));
+    List<WeakReference<String>> keys = map.keySet().stream().map(WeakReference::new).toList();
+    Internals.setLocks(Internals.towers(map), true);
+    map.clear();
+    System.gc();
+    keys.forEach(key -> assertNull(key.get()));
+    assertEquals(200, Internals.index(map).nodes());
+  }
+
+  @Test
+  void everyOperationFinishesTheMergeOfAThreadThatHasStalled() {
+    NavigableMap<Integer, Integer> expected = fill(new TreeMap<>(), 3);
+    List<BiFunction<NavigableMap<Integer, Integer>, Integer, Object>> operations =
+        List.of(
+            Map::get,
+            Map::remove,
+            NavigableMap::floorEntry,
+            NavigableMap::higherEntry,
+            (map, key) -> map.put(key, 9),
+            (map, key) -> map.pollFirstEntry(),
+            (map, key) -> map.pollLastEntry(),
+            (map, key) -> List.copyOf(map.headMap(key, true).descendingKeySet()));
+    for (int frozen = 1; frozen < 8; frozen++) {
+      for (int key = -1; key <= 3; key++) {
+        for (BiFunction<NavigableMap<Integer, Integer>, Integer, Object> operation : operations) {
+          ConcurrentSplayListMap<Integer, Integer> map = fill(eager(null), 3);
+          for (Node<Integer, Integer> node = map.list.head.leaf().next();
+              node != null;
+              node = node.leaf().next()) {
+            assertTrue((frozen >> node.key() & 1) == 0 || map.list.tryFreeze(node, node.leaf()));
+          }
+          NavigableMap<Integer, Integer> copy = new TreeMap<>(expected);
+          assertEquals(operation.apply(copy, key), operation.apply(map, key));
+          assertEquals(List.copyOf(copy.entrySet()), List.copyOf(map.entrySet()));
+        }
+      }
+    }
   }
 
   @ParameterizedTest
@@ -137,6 +151,6 @@ class WaitingTest {
     map.forEach((key, value) -> totals[key] += value);
     assertArrayEquals(LongStream.range(0, 25).map(key -> 8L * rounds / 25).toArray(), totals);
     assertEquals(map.keySet().stream().count(), map.size());
-    Fixtures.assertNoLockHeld(map);
+    Internals.assertNoLockHeld(map);
   }
 }

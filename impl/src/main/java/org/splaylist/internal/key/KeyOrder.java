@@ -109,6 +109,6 @@ public class KeyOrder<K> {
   }
 
   static long spread(long hash) {
-    return hash * GOLDEN_RATIO | 1;
+    return (hash ^ (hash >>> Integer.SIZE)) * GOLDEN_RATIO | 1;
   }
 }

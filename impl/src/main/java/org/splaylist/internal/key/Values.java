@@ -97,6 +97,8 @@ final class Values {
     return kind <= Kinds.TEXT ? 0 : rarerRank(key, kind);
   }
 
+  // Seconds and their nanoseconds are read together throughout, which the linter cannot see.
+  @SuppressWarnings({"JavaInstantGetSecondsGetNano", "JavaDurationGetSecondsGetNano"})
   private static long rarerRank(Object key, byte kind) {
     return switch (kind) {
       case INSTANT -> nanos(((Instant) key).getEpochSecond(), ((Instant) key).getNano());
@@ -107,7 +109,7 @@ final class Values {
       case BYTE -> (Byte) key;
       case CHARACTER -> (Character) key;
       case BIG_INTEGER -> clamped((BigInteger) key);
-      case DURATION -> nanos(((Duration) key).getSeconds(), ((Duration) key).getNano());
+      case DURATION -> nanos(((Duration) key).toSeconds(), ((Duration) key).getNano());
       default -> calendarRank(key, kind);
     };
   }
@@ -136,6 +138,7 @@ final class Values {
     return value.bitLength() < Long.SIZE ? value.longValue() : extreme(value.signum());
   }
 
+  @SuppressWarnings("JavaLocalDateTimeGetNano")
   private static long nanos(LocalDateTime time) {
     long seconds =
         time.toLocalDate().toEpochDay() * SECONDS_PER_DAY + time.toLocalTime().toSecondOfDay();

@@ -78,7 +78,8 @@ public final class Leaves {
   }
 
   /** Returns the entries before a place, followed by a blank node that is given the rest. */
-  public static <K, V> Leaf<K, V> splitAt(KeyOrder<K> order, Leaf<K, V> leaf, int place, Node<K, V> blank) {
+  public static <K, V> Leaf<K, V> splitAt(
+      KeyOrder<K> order, Leaf<K, V> leaf, int place, Node<K, V> blank) {
     Draft<K, V> left = new Draft<>(place);
     left.add(leaf, 0, place);
     Draft<K, V> right = new Draft<>(leaf.size() - place);

@@ -27,7 +27,9 @@ public final class SpareNodes<K, V> {
       Node<?, ?>[] spares = batch;
       int slot = taken++;
       Node<K, V> spare =
-          slot < spares.length ? (Node<K, V>) SPARE.getAndSet(spares, slot, (Node<K, V>) null) : null;
+          slot < spares.length
+              ? (Node<K, V>) SPARE.getAndSet(spares, slot, (Node<K, V>) null)
+              : null;
       if (spare != null) {
         return spare;
       }

@@ -9,9 +9,9 @@ import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
 
 /**
- * Where recently sampled keys are, by hash, so that an exact lookup can skip the search. A key may have
- * either of two adjacent slots. A slot has
- * a node, and a mark made of some more bits of the hash and the key's place in the node's leaf.
+ * Where recently sampled keys are, by hash, so that an exact lookup can skip the search. A key may
+ * have either of two adjacent slots. A slot has a node, and a mark made of some more bits of the
+ * hash and the key's place in the node's leaf.
  *
  * <p>It is a hint, and its writers race freely: a lookup trusts only what it then finds in the
  * leaf, by rank or by the comparator, so any hash is safe with any order. It holds no key. Slots
@@ -93,7 +93,9 @@ final class HotKeyTable<K, V> {
   void offerIfRoom(Node<K, V> node, Leaf<K, V> leaf, int place) {
     long hash = hash(order, leaf, place);
     int first = firstSlot(hash);
-    if ((marks[first] == 0 || marks[first + 1] == 0) && hash != KeyOrder.NO_HASH && !isMarked(hash)) {
+    if ((marks[first] == 0 || marks[first + 1] == 0)
+        && hash != KeyOrder.NO_HASH
+        && !isMarked(hash)) {
       offer(hash, node, place);
     }
   }

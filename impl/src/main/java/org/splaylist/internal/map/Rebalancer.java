@@ -39,6 +39,9 @@ final class Rebalancer<K, V> {
   /** Merged nodes whose withdrawal met a lock, in case no search ever passes them again. */
   private final Queue<Node<K, V>> overdue = new ConcurrentLinkedQueue<>();
 
+  /** A hint, on which threads race freely. */
+  private int votesToIgnore;
+
   Rebalancer(SplayList<K, V> list, Node<K, V> first) {
     this.reference = first.key() instanceof String text ? KeyOrder.referenceFrom(text) : "";
     this.list = list;
@@ -118,8 +121,13 @@ final class Rebalancer<K, V> {
 
   /** The hit is the node's, unless it wins its key the vote, and so a node of its own. */
   private void hit(Node<K, V> node, Leaf<K, V> leaf, int place) {
+    int truce = votesToIgnore;
+    if (truce > 0) {
+      votesToIgnore = truce - 1;
+    }
     boolean promoted =
         (place > 0 || node == list.head)
+            && truce <= 0
             && node.vote(place, limits.votes())
             && !isOverBudget()
             && Writes.trySplit(list, node, leaf, leaf, place, 0);
@@ -127,6 +135,11 @@ final class Rebalancer<K, V> {
       pass(node);
     }
     keepToBudget();
+  }
+
+  /** Holds off hot splits for so many hits, so that a removal can get through. */
+  void ignoreVotes(int hits) {
+    votesToIgnore = hits;
   }
 
   private void pass(Node<K, V> node) {

@@ -73,7 +73,15 @@ final class Search {
       return relation.looksBelow() ? last(list, out) : first(list, out);
     }
     byte kind = list.order.kind(key);
-    return (K) seek(list, key, kind, list.order.rank(key, kind), relation, counts ? Access.COUNTED : Access.QUIET, out);
+    return (K)
+        seek(
+            list,
+            key,
+            kind,
+            list.order.rank(key, kind),
+            relation,
+            counts ? Access.COUNTED : Access.QUIET,
+            out);
   }
 
   private static <K, V> @Nullable Object seek(

@@ -302,6 +302,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
   public final void removeFrom(
       @Nullable Object key, Relation relation, Predicate<? super K> accepts) {
     Place<K, V> at = new Place<>();
+    int losses = 0;
     for (K first = Search.near(this, key, relation, false, at);
         first != null && accepts.test(first);
         first = Search.near(this, key, relation, false, at)) {
@@ -309,7 +310,11 @@ public class SplayList<K, V> extends LeafList<K, V> {
       while (end - 1 > at.place && !accepts.test(at.leaf.key(end - 1))) {
         end--;
       }
-      Writes.tryRemove(this, at, end - at.place);
+      if (Writes.tryRemove(this, at, end - at.place)) {
+        losses = 0;
+      } else {
+        Writes.pause(this, at, losses++);
+      }
     }
   }
 

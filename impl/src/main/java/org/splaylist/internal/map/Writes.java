@@ -12,6 +12,7 @@ import org.splaylist.internal.list.Node;
  */
 final class Writes {
   private static final int MAX_DOUBLINGS = 4;
+  private static final int FREEZES_BEFORE_TRUCE = 3;
 
   private Writes() {}
 
@@ -128,6 +129,12 @@ final class Writes {
     if (!at.node.leaf().isFrozen()) {
       for (int left = list.limits().spins() << Math.min(losses, MAX_DOUBLINGS); left > 0; left--) {
         Thread.onSpinWait();
+      }
+    } else if (losses >= FREEZES_BEFORE_TRUCE) {
+      // Reads, perhaps the comparator's own, keep giving the key a node again.
+      Rebalancer<K, V> rebalancer = list.rebalancer;
+      if (rebalancer != null) {
+        rebalancer.ignoreVotes(1 << Math.min(losses, Integer.SIZE - 2));
       }
     }
   }

@@ -76,7 +76,7 @@ final class LibrarySearch<K> {
     LeafNode<K> last = leaves.last();
     boolean appends =
         writes && last.isIndexed() && !last.frozen && order.compare(key, last.key(0)) > 0;
-    return seek(key, Want.EQUAL, appends ? last : leaves.head, () -> inTable || isSampled());
+    return seek(key, Want.EQUAL, appends ? last : leaves.head, () -> (inTable && upkeep.learning) || isSampled());
   }
 
   /** The first entry needs no index, and is no access. */

@@ -162,7 +162,8 @@ final class Internals {
     Object rebalancer = rebalancer(list);
     Object table = rebalancer == null ? null : TABLE.getVolatile(rebalancer);
     byte kind = list.order().kind(key);
-    return table != null && call(FIND_HOT, table, key, kind, list.order().rank(key, kind), null) != null;
+    return table != null
+        && call(FIND_HOT, table, key, kind, list.order().rank(key, kind), null) != null;
   }
 
   private static @Nullable Object get(Field field, Object holder) {
