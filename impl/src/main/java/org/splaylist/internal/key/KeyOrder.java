@@ -108,7 +108,9 @@ public class KeyOrder<K> {
     return hash;
   }
 
+  /** One multiplication would leave keys at some fixed distances, such as timestamps, in clumps. */
   static long spread(long hash) {
-    return (hash ^ (hash >>> Integer.SIZE)) * GOLDEN_RATIO | 1;
+    long mixed = hash * GOLDEN_RATIO;
+    return (mixed ^ (mixed >>> Integer.SIZE)) * GOLDEN_RATIO | 1;
   }
 }
