@@ -3,6 +3,7 @@ package org.splaylist.lincheck;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -49,12 +50,27 @@ final class Suite {
     try {
       mode.check(trials, Subjects.Splay.class, Math.toIntExact(each), options -> {});
     } catch (LincheckAssertionError e) {
-      String command = tier.reproduce("lincheck", test.getSimpleName());
-      throw new AssertionError(
-          "%s%nReproduce: %s -Dsplaylist.scenario=%s".formatted(running, command, running), e);
+      throw failure(e);
+    } catch (IllegalArgumentException e) {
+      if (isFromReport(e)) {
+        throw failure(e);
+      }
+      throw e;
     }
     trials.forEach(t -> System.out.printf("%s %-60s %6d runs  %s%n", mode, t, t.runs, t.steps));
     return trials;
+  }
+
+  /** Lincheck 3.7 can throw while it draws the trace of a failure that it has found. */
+  private static boolean isFromReport(IllegalArgumentException e) {
+    return Arrays.stream(e.getStackTrace())
+        .anyMatch(frame -> frame.getClassName().equals(LincheckAssertionError.class.getName()));
+  }
+
+  private AssertionError failure(Throwable report) {
+    String command = tier.reproduce("lincheck", test.getSimpleName());
+    return new AssertionError(
+        "%s%nReproduce: %s -Dsplaylist.scenario=%s".formatted(running, command, running), report);
   }
 
   /** A missing step is a fault of the check and not of the map, so this is no assertion. */
