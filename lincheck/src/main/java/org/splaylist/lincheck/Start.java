@@ -1,8 +1,10 @@
 package org.splaylist.lincheck;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.splaylist.specs.invariants.Shape;
 import org.splaylist.specs.model.Thresholds;
 import org.splaylist.specs.probe.Probe;
@@ -81,7 +83,7 @@ public enum Start {
   private final int capacity;
 
   @SuppressWarnings("ImmutableEnumChecker") // Nothing changes it, or the shapes in it.
-  private final List<Shape<Object>> shapes = new ArrayList<>();
+  private final Map<Keys, Shape<Object>> shapes = new EnumMap<>(Keys.class);
 
   Start(int capacity, String leaves, String heights, String hits) {
     this.capacity = capacity;
@@ -90,7 +92,7 @@ public enum Start {
           Arrays.stream(leaves.split("\\|"))
               .map(leaf -> Arrays.stream(numbers(leaf)).mapToObj(keys::of).toList())
               .toList();
-      shapes.add(Shape.ofLeaves(keyed, numbers(heights), numbers(hits)));
+      shapes.put(keys, Shape.ofLeaves(keyed, numbers(heights), numbers(hits)));
     }
   }
 
@@ -102,7 +104,7 @@ public enum Start {
   }
 
   public Shape<Object> shape(Keys keys) {
-    return shapes.get(keys.ordinal());
+    return Objects.requireNonNull(shapes.get(keys));
   }
 
   boolean changesOnReads() {

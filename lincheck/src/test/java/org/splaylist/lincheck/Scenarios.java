@@ -61,7 +61,7 @@ final class Scenarios {
         all.add(ConcurrentScenario.of(start, kind(turn + all.size()), "get 10", "get 12; get 10"));
       }
       for (int i = 0; i < MEETINGS.size(); i++) {
-        Keys keys = kind(turn + start.ordinal() + i);
+        Keys keys = kind(turn + STARTS.indexOf(start) + i);
         all.add(ConcurrentScenario.of(start, keys, MEETINGS.get(i).toArray(String[]::new)));
       }
     }

@@ -19,7 +19,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.splaylist.specs.invariants.Shape.Column;
 import org.splaylist.specs.model.Thresholds;
 import org.splaylist.specs.probe.Probe;
@@ -53,8 +52,8 @@ final class Soak {
     this.random = random;
     probe = keys.emptyMap(LIMITS.get(random.nextInt(LIMITS.size())), coin);
     workers =
-        Stream.generate(() -> new SoakWorker(probe.map(), keys, random.split()))
-            .limit(THREADS)
+        IntStream.range(0, THREADS)
+            .mapToObj(id -> new SoakWorker(id, probe.map(), keys, random.split()))
             .toList();
   }
 
@@ -71,6 +70,7 @@ final class Soak {
       burst(2, true, SoakWorker::removeOne);
       burstPastStalledThreads();
     }
+    burst(1, true, SoakWorker::swell);
     // The index comes and goes, because the threads empty the map again and again.
     burst(1, true, SoakWorker::drain);
     burst(200, true, SoakWorker::insertAndPoll);

@@ -2,6 +2,7 @@ package org.splaylist.lincheck;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,17 +24,22 @@ final class SoakWorker {
   /** Every this many keys, one is pinned: it is there from the start, until the map is drained. */
   static final int PIN = 8;
 
+  /** With small leaves, this many keys make a map that allocates its nodes in batches. */
+  private static final int SWELLING = 400;
+
   /** For each key: the entries that this thread inserted, less those that it removed. */
   final long[] entries = new long[KEYS];
 
   /** For each key: what this thread added to its values, less what it took out with them. */
   final long[] counts = new long[KEYS];
 
+  private final int id;
   private final NavigableMap<Object, Integer> map;
   private final Keys keys;
   private final SplittableRandom random;
 
-  SoakWorker(NavigableMap<Object, Integer> map, Keys keys, SplittableRandom random) {
+  SoakWorker(int id, NavigableMap<Object, Integer> map, Keys keys, SplittableRandom random) {
+    this.id = id;
     this.map = map;
     this.keys = keys;
     this.random = random;
@@ -52,6 +59,14 @@ final class SoakWorker {
 
   void removeOne() {
     remove(random.nextInt(KEYS));
+  }
+
+  /** Adds keys past the others, which no other thread has, and takes them back. */
+  void swell() {
+    List<Object> own =
+        IntStream.range(0, SWELLING).mapToObj(i -> keys.of(KEYS + i * Soak.THREADS + id)).toList();
+    own.forEach(key -> assertNull(map.put(key, id), () -> "an old value of " + key));
+    own.forEach(key -> assertEquals(id, map.remove(key), () -> "the value of " + key));
   }
 
   void drain() {
