@@ -134,12 +134,10 @@ class ReplayTest {
     List<String> keys =
         List.of("</script><script>alert(1)</script>", "<!--<img/src=x>", "/*{script}*/$1\\&amp;");
     Path file = Files.writeString(folder.resolve("out.html"), "<!DOCTYPE html>an old report");
-    Finished.inThisJvm(
-            String.join("\n", keys.stream().map(key -> '"' + key + '"').toList()),
-            "replay",
-            "-",
-            "--seconds=0",
-            "--report=" + file)
+    // Only a key with a node is shown, and only a map of several leaves gives its hot keys nodes.
+    String cold = IntStream.range(0, 200).mapToObj(i -> i + "\n").collect(Collectors.joining());
+    String hot = keys.stream().map(key -> '"' + key + "\"\n").collect(Collectors.joining());
+    Finished.inThisJvm(cold + hot.repeat(1000), "replay", "-", "--seconds=0", "--report=" + file)
         .expect(0);
 
     String page = Files.readString(file);
@@ -150,6 +148,7 @@ class ReplayTest {
         Set.copyOf(keys),
         picture.getAsJsonObject().getAsJsonArray("towers").asList().stream()
             .map(tower -> tower.getAsJsonObject().get("key").getAsString())
+            .filter(key -> !key.matches("[0-9]+"))
             .collect(Collectors.toSet()));
     assertEquals(4, page.split("</script>", -1).length);
     assertTrue(page.contains("default-src 'none'"));
