@@ -1,77 +1,48 @@
 /* Ageing */
 
-/* Ageing.tryHalve and Ageing.halveUnder, with the call stack in path. */
-inline tryHalve() {
-  node = HEAD;
-  do
-  :: d_step {
-       node != NIL && FREE(node) ->
-       lockTower(node);
-       path[locked] = node;
-       locked++;
-       owner = node;
-       if
-       :: node == target -> node = NIL
-       :: else -> descendTower()
-       fi
-     }
-  :: d_step { node != NIL && !FREE(node) -> node = NIL; witness(ageingGaveUp) }
-  :: d_step { node != NIL && locked > 0 -> node = NIL } /* The comparator throws. */
-  :: node == NIL -> above = NIL; break
-  od;
-
-  /* Ageing.half */
-  atomic {
-    if
-    :: owner == target && n[target].membershipLock == 0 -> hits(target); amount = sum / 2
-    :: owner == target && n[target].membershipLock != 0 -> witness(ageingSkippedClaimed)
-    :: else
-    fi;
-    credit[target] = credit[target] - amount;
-    if
-    :: amount > 0 -> witness(ageingHalved)
-    :: else
-    fi;
-    owner = HEAD;
-    target = NIL
-  }
-
-  do
-  :: d_step {
-       locked > 0 ->
-       locked--;
-       if
-       :: locked == 0 -> liveHits = liveHits - amount; amount = 0
-       :: else -> setPotential(path[locked], n[path[locked]].potential - amount)
-       fi;
-       unlockTower(path[locked]);
-       path[locked] = HEAD
-     }
-  :: locked == 0 -> break
-  od
-}
-
-/* Ageing.recheck */
-inline recheck(x) {
+/* One turn of the loop, with the owner locked. */
+inline climb() {
+  addPotential(node, 0 - amount);
   if
-  :: n[x].live
-  :: !n[x].live -> d_step { hand = (hand == x -> HEAD : hand); witness(handRechecked) }
-  fi
-}
-
-/* Ageing.release */
-inline releaseHand() {
+  :: !INDEXED(owner) -> assert(IS_INDEX(owner)); addPotential(owner, 0 - amount)
+  :: else
+  fi;
+  addCredit(node, 0 - amount);
+  addCredit(owner, amount);
   if
-  :: hand != target
-  :: d_step { hand == target -> hand = before; witness(handReleased) }
-     recheck(before)
-  fi
+  :: amount > 0 && IS_INDEX(owner) -> witness(hitsAgedAway)
+  :: amount > 0 && !IS_INDEX(owner) -> witness(hitsClimbed)
+  :: else
+  fi;
+  unlock(node);
+  node = owner;
+  owner = NIL
 }
 
-/* Ageing.advanceHand, with Limits.maxHandSteps at 1. */
-inline advanceHand() {
-  before = hand;
-  successor(before);
-  atomic { node = (node == NIL -> HEAD : node); hand = node; before = HEAD; exact = false }
-  recheck(node)
+/* Ageing.halve. Whether the node has an owner at all is exact under its lock. */
+inline halve() {
+  if
+  :: d_step { chore == AGE && !FREE(node) -> node = NIL; endChore() }
+  :: d_step { chore == AGE && FREE(node) -> lock(node); hits(node); amount = sum / 2 }
+     do
+     :: d_step { !stopped && n[node].owner != NIL -> owner = n[node].owner }
+        if
+        :: d_step { !FREE(owner) -> owner = NIL; stopped = true; witness(ageingMetLock) }
+        :: d_step { FREE(owner) -> lock(owner) }
+           d_step {
+             if
+             :: n[node].owner == owner -> climb()
+             :: else -> unlock(owner); owner = NIL; stopped = true; witness(ageingLostOwner)
+             fi
+           }
+        fi
+     :: d_step {
+          stopped || n[node].owner == NIL ->
+          unlock(node);
+          node = NIL; amount = 0; stopped = false;
+          endChore()
+        }
+        break
+     od
+  fi
 }

@@ -1,63 +1,73 @@
 /*
- * Node and Index: the shared state, and the only ways to change it.
+ * Tower, Node and Index: the shared state, and the only ways to change a tower.
  *
- * A step (one statement, d_step or atomic) holds at most one access that another thread can see
- * without a lock. Accesses to fields that a held lock guards ride along with a neighbouring step.
- * That is sound only if the guards are real, so the accessors here assert them.
+ * A step (one statement or d_step) holds at most one access that another thread can tell from its
+ * neighbours. Accesses to fields that a held lock guards ride along with the nearest step. That is
+ * sound only if the guards are real, so the setters here assert them.
  */
 
 #include "witness.pml"
 
-#define KEYS 4
-#define HEAD 0
-#define NIL 7 /* Nodes 1 to 4 start with keys 1 to 4. Nodes 5 and 6 are for inserts. */
+#define KEYS 5
+#define NIL 0
+#define START_NODES 4
+#define NODES 7 /* Those of the start shape, and one that each thread may split off. */
+#define HEAD 8 /* Of the list. Each index has a head of its own. */
+#define FIRST_INDEX 9
+#define LAST_INDEX 11
 #define NO_DEPTH 0
-#define MAX_RUN 2 /* Limits.maxRun */
 
 typedef Node {
-  unsigned key : 3; /* 0 for HEAD and KEYS + 1 for NIL, so that both compare. */
-  unsigned next : 3;
-  unsigned right : 3;
-  unsigned down : 3;
+  unsigned right : 4;
+  unsigned down : 4;
+  unsigned owner : 4;
   unsigned depth : 3;
   unsigned potential : 5;
-  unsigned live : 1; /* Whether the value is not null. */
-  unsigned towerLock : 2; /* A lock is 0, or the _pid of its holder. */
-  unsigned entryLock : 2;
-  unsigned membershipLock : 2;
-  unsigned inTowerOf : 3 /* Ghost: the owner, whose lock also guards this node. */
+  unsigned locked : 2; /* 0, or the _pid of the holder. */
+  unsigned key : 3; /* 0 for HEAD and KEYS + 1 for NIL, so that both compare. */
+  unsigned dead : 1; /* Whether the Java's key is null. */
+  unsigned position : 3 /* Ghost: from 1, in the index's own order, which has dead nodes too. */
 }
 
-Node n[NIL + 1];
-byte liveHits, peakHits, nearEnd, hand;
+typedef Index {
+  unsigned peakHits : 5;
+  unsigned nodes : 3;
+  unsigned overdue : 8 /* A set of nodes. */
+}
 
-/* Ghosts: what the map should hold. Only assertions read them. */
-byte entryOf[KEYS + 2]; /* The abstract map. It changes at linearization points. */
-byte credit[NIL]; /* Each node's own hits, counted apart from the potentials. */
+Node n[LAST_INDEX + 1];
+Index totals[LAST_INDEX - FIRST_INDEX + 1];
+byte rebalancer; /* The map's index, or NIL. */
+
+byte credit[NODES + 1]; /* Ghost: each node's own hits, counted apart from the potentials. */
 
 hidden byte i, j, sum; /* Scratch: never carried from one step to the next. */
 
+#define BIT(x) (1 << (x))
 #define KEY(x) n[x].key
+#define POSITION(x) n[x].position
+#define TOTALS(x) totals[x - FIRST_INDEX]
+#define IS_INDEX(x) (x >= FIRST_INDEX)
 #define INDEXED(x) (n[x].depth != NO_DEPTH)
-#define FREE(x) (n[x].towerLock == 0)
-#define HOLDS(x) (n[x].towerLock == _pid)
-#define MAY_READ(x) (x == NIL || HOLDS(x) || HOLDS(n[x].inTowerOf))
-#define MAY_WRITE(x) (HOLDS(x) && HOLDS(n[x].inTowerOf))
+#define FREE(x) (n[x].locked == 0)
+#define HOLDS(x) (n[x].locked == _pid)
+#define HOLDS_BOTH(x) (HOLDS(x) && (n[x].owner == NIL || HOLDS(n[x].owner)))
 
 #define HEIGHT(peak) (peak < 4 -> 1 : (peak < 8 -> 2 : (peak < 16 -> 3 : 4)))
 #define ASCENT_THRESHOLD(peak, d) (peak >> (d - 1))
 #define DESCENT_THRESHOLD(peak, d) (peak >> d)
 
-/* Holds after every write of a link, for nodes that a relink has hidden too. */
+/*
+ * Down leads back, and all that right leads to is ahead, so there is no cycle. It holds after every
+ * write of a link, for nodes that a relink has hidden too.
+ */
 inline checkLinks() {
-  for (i : HEAD .. NIL - 1) {
-    j = n[i].down;
-    assert(j == NIL || (KEY(j) < KEY(i) && n[j].live)); /* Down leads back, to a live entry. */
+  for (i : 1 .. LAST_INDEX) {
     j = n[i].right;
+    assert(n[i].down == NIL || POSITION(n[i].down) < POSITION(i));
     do
     :: j != NIL ->
-       assert(KEY(j) > KEY(i) && n[j].live); /* All that right reaches is ahead: no cycle. */
-       assert(n[j].down == NIL || KEY(n[j].down) < KEY(j));
+       assert(POSITION(j) > POSITION(i) && POSITION(n[j].down) < POSITION(j));
        j = n[j].down
     :: else -> break
     od
@@ -65,32 +75,53 @@ inline checkLinks() {
   skip
 }
 
-inline lockTower(x) { FREE(x) -> n[x].towerLock = _pid }
+/* The index's order is the list's, for all nodes that still have a key to steer a search by. */
+inline checkOrder(x) {
+  for (j : 1 .. NODES) {
+    assert(j == x || POSITION(j) == 0 || n[j].dead || n[x].dead
+        || (KEY(j) != KEY(x) && (KEY(j) < KEY(x)) == (POSITION(j) < POSITION(x))))
+  }
+  skip
+}
 
-inline unlockTower(x) { assert(HOLDS(x)); n[x].towerLock = 0 }
+/* Tower.hits, into sum. Under the node's lock it must be exact. */
+inline hits(x) {
+  sum = n[x].potential;
+  j = n[x].right;
+  do
+  :: j != NIL -> sum = sum - n[j].potential; j = n[j].down
+  :: else -> break
+  od;
+  assert(HOLDS(x) && sum == credit[x])
+}
 
-inline lockEntry(x) { n[x].entryLock == 0 -> n[x].entryLock = _pid }
+/* Tower.tryLock, where it succeeds. Each use has another branch for a lock that is taken. */
+inline lock(x) { assert(FREE(x)); n[x].locked = _pid }
 
-inline unlockEntry(x) { assert(n[x].entryLock == _pid); n[x].entryLock = 0 }
-
-inline setNext(x, to) { assert(n[x].entryLock == _pid); n[x].next = to }
-
-inline setRemoved(x) { assert(n[x].entryLock == _pid); n[x].live = false }
+inline unlock(x) { assert(HOLDS(x)); n[x].locked = 0 }
 
 inline setRight(x, to) { assert(HOLDS(x)); n[x].right = to; checkLinks() }
 
-inline setDown(x, to) { assert(HOLDS(n[x].inTowerOf)); n[x].down = to; checkLinks() }
+inline setDown(x, to) { assert(HOLDS(n[x].owner)); n[x].down = to; checkLinks() }
 
-inline setDepth(x, to) {
-  assert(MAY_WRITE(x));
-  assert((INDEXED(x) && to != NO_DEPTH) || n[x].membershipLock == _pid);
-  n[x].depth = to
+/* It takes the locks of both owners. Where there is only one, the node's stands in. */
+inline setOwner(x, to) {
+  assert(HOLDS((n[x].owner == NIL -> x : n[x].owner)) && HOLDS((to == NIL -> x : to)));
+  assert(POSITION(to) < POSITION(x));
+  n[x].owner = to
 }
 
-inline setPotential(x, to) { assert(MAY_WRITE(x) && to >= 0 && to < 32); n[x].potential = to }
+inline setDepth(x, to) { assert(HOLDS_BOTH(x)); n[x].depth = to }
 
-/* Ghost: the guard of x passes from one tower to another, and so needs both. */
-inline moveInto(x, to) {
-  assert(HOLDS(to) && (n[x].inTowerOf == NIL || HOLDS(n[x].inTowerOf)));
-  n[x].inTowerOf = to
+inline addPotential(x, gain) {
+  assert(HOLDS_BOTH(x) && n[x].potential + gain >= 0 && n[x].potential + gain < 32);
+  n[x].potential = n[x].potential + gain
+}
+
+/* Ghost. A head has no hits of its own: those that it is given are dropped. */
+inline addCredit(x, gain) {
+  if
+  :: !IS_INDEX(x) -> credit[x] = credit[x] + gain
+  :: else
+  fi
 }

@@ -1,131 +1,137 @@
-/* SplayList and Rebalancer: each thread of a scenario runs one of these. */
+/* A thread, and the operations that it can run. */
 
-#define FIRST 0
-#define LAST (KEYS + 1)
+mtype = { get, ceiling, put, remove, poll, hit, split, evict, age, idle }
+
+/* The stages of an operation. */
+mtype = { START, GO_RIGHT, LAND, MERGE, FREEZE, STORE, DONE }
+
+/* The chores. A withdrawal is IN_PASSING, AFTER_MERGE or a RETRY. */
+mtype = { NONE, ENLIST, PASS, AGE, IN_PASSING, AFTER_MERGE, RETRY, SWEEP, ENQUEUE, DEQUEUE, RETIRE }
+
+/* What a pass does next with the node that it has locked. */
+mtype = { JOIN, DEMOTE, CREDIT, STAY }
+
+/* Each thread's own. They are global only to show who has finished, and which index is garbage. */
+mtype stageOf[4] = START, choreOf[4] = NONE;
+byte indexOf[4];
+#define index indexOf[_pid]
+#define stage stageOf[_pid]
+#define chore choreOf[_pid]
+
+#define AT(s) (stage == s && chore == NONE)
+#define SEARCHES (operation == get || operation == put || operation == remove || LOOKS_ABOVE)
 
 #include "node.pml"
 #include "list.pml"
 #include "search.pml"
-#include "towers.pml"
-#include "pass.pml"
-#include "withdrawal.pml"
-#include "ageing.pml"
+#include "writes.pml"
+#include "rebalancer.pml"
 
-/* The search of a read. Its answer is checked against the abstract map where it ends. */
-proctype Seek(byte k; mtype wanted) {
-  SEARCH_LOCALS;
-  seek(wanted);
-  before = HEAD; node = NIL; matched = false; k = 0; wanted = 0
+/* Also forgets what that stage will not read, so that states which differ only in it are one. */
+inline moveTo(next) {
+  stage = next;
+  leaf = (stage == MERGE -> leaf : 0);
+  before = (stage == MERGE || stage == LAND -> before : NIL);
+  k = (stage == DONE -> 0 : k);
+  other = 0; found = 0; cut = 0
 }
 
-/* The pass of a sampled read. It takes nothing from its search but an entry that once was live. */
-proctype Hit(byte k) {
-  PASS_LOCALS;
-  unsigned node : 3 = NIL, target : 3;
-  d_step { target = entryOf[k]; k = 0 }
-  if
-  :: target != NIL -> forwardPass(false)
-  :: else
-  fi
-}
-
-/* SplayList.put, only if absent. The new entry is the spare node target, and may be sampled. */
-proctype Put(byte k, target) {
-  SEARCH_LOCALS;
-  PASS_LOCALS;
-  bit done;
+/* Into x: the node whose leaf has the key in its range. It stands for an earlier search. */
+inline holderOf(sought, x) {
+  x = HEAD;
   do
-  :: !done ->
-     lastIfKnown(); /* Search.seekToWrite */
+  :: KEY(NEXT(leafOf[x])) <= sought -> x = NEXT(leafOf[x])
+  :: else -> break
+  od;
+  skip
+}
+
+/* Rebalancer.pass. The index may have been retired by the time the node is found. */
+inline startHit() {
+  d_step { AT(START) && operation == hit -> index = rebalancer }
+  d_step {
+    holderOf(k, before);
+    if
+    :: index != NIL && INDEXED(before) -> startPass(before)
+    :: else -> index = NIL
+    fi;
+    moveTo(DONE)
+  }
+}
+
+/* Rebalancer.hit, when the key has won the vote. */
+inline startSplit() {
+  d_step {
+    AT(START) && operation == split ->
+    holderOf(k, before);
+    leaf = leafOf[before];
+    if
+    :: !FROZEN(leaf) && MAY_CUT(k) -> cut = k; stage = STORE
+    :: else -> moveTo(DONE)
+    fi
+  }
+}
+
+/* ClockHand.mergeNext, of the node after the one that has the keys just below k. */
+inline startEviction() {
+  d_step {
+    AT(START) && operation == evict ->
+    holderOf(k - 1, before);
+    leaf = leafOf[before];
+    k = 0
+  }
+  if
+  :: d_step { FROZEN(leaf) || NEXT(leaf) == NIL -> moveTo(DONE) }
+  :: d_step { !FROZEN(leaf) && NEXT(leaf) != NIL -> other = leafOf[NEXT(leaf)] }
      if
-     :: d_step { before != HEAD && KEY(before) < k -> witness(appendSkippedSearch) }
-     :: before == HEAD || KEY(before) >= k -> seek(EQUAL)
-     fi;
-     if
-     :: d_step { matched -> done = n[node].live; matched = false; node = NIL }
-     :: !matched -> link()
+     :: d_step { FROZEN(other) -> moveTo(MERGE) }
+     :: tryFreezeIf(!FROZEN(other), NEXT(leaf), other, MERGE, DONE)
      fi
-  :: done -> k = 0; break
-  od;
-  if
-  :: KEY(target) != 0 -> forwardPass(true) /* It was linked, and Rebalancer.onInsert samples it. */
-  :: true
-  fi;
-  target = NIL
-}
-
-/* SplayList.remove of key k; SplayList.pollFirst if k is FIRST; SplayList.pollLast if LAST. */
-proctype Remove(byte k) {
-  SEARCH_LOCALS;
-  WITHDRAWAL_LOCALS;
-  unsigned target : 3 = NIL;
-  bit done;
-  do
-  :: !done ->
-     if
-     :: k == FIRST ->
-        successor(HEAD);
-        atomic { assert(exact); exact = false; before = HEAD; target = node; node = NIL }
-     :: k == LAST ->
-        lastIfKnown(); /* Search.last */
-        if
-        :: before == NIL -> lastBefore(NIL); node = NIL
-        :: else
-        fi;
-        if
-        :: before == HEAD
-        :: else -> target = before; lastBefore(target); node = NIL
-        fi
-     :: else ->
-        seek(LOWER);
-        atomic { target = (KEY(node) == k && n[node].live -> node : NIL); node = NIL }
-     fi;
-
-     /* SplayList.tryRemove */
-     if
-     :: target == NIL -> break
-     :: d_step { target != NIL && !n[target].live -> witness(removedFirstByAnother) }
-     :: d_step { target != NIL && n[target].membershipLock == 0 -> n[target].membershipLock = _pid }
-        if
-        :: INDEXED(target) -> withdraw()
-        :: else
-        fi;
-        unlink();
-        if
-        :: d_step { !done -> n[target].membershipLock = 0 }
-        :: done -> releaseHand()
-        fi
-     fi;
-     before = HEAD; target = NIL
-  :: done -> break
-  od;
-  before = HEAD; done = false; k = 0
-}
-
-/* Ageing.stepIfDue, for any entry: its unlocked reads only choose whether and whom to age. */
-proctype Age(byte k) {
-  unsigned owner : 3 = HEAD, above : 3 = NIL, node : 3 = NIL, target : 3, locked : 3, amount : 5;
-  byte path[KEYS + 1];
-  d_step { target = entryOf[k]; k = 0 }
-  if
-  :: target != NIL -> tryHalve()
-  :: else
   fi
 }
 
-proctype AdvanceHand() {
-  LIST_LOCALS;
-  advanceHand();
-  node = NIL
+/* The ageing of Rebalancer.afterPass. Its unlocked reads only choose whether and whom to age. */
+inline startAgeing() {
+  d_step {
+    AT(START) && operation == age ->
+    holderOf(k, node);
+    node = (node == HEAD -> NIL : node);
+    chore = (node == NIL -> NONE : AGE);
+    moveTo(DONE)
+  }
 }
 
-/* What Withdrawal.isBefore does in place of a comparison. */
-proctype Compare(byte entry, other) {
-  LIST_LOCALS;
-  d_step { entry = entryOf[entry]; other = entryOf[other] }
-  if
-  :: entry != NIL && other != NIL && entry != other -> comparePositions()
-  :: else
-  fi;
-  before = HEAD; node = NIL; entry = 0; other = 0
+proctype Thread(byte operation, k) {
+  mtype task;
+  short leaf, other;
+  int path;
+
+  /* Of the operation. Truth is a ghost: the abstract map's answer when the leaf was read. */
+  unsigned before : 4, at : 4, found : 6, truth : 6, cut : 3;
+
+  /* Of the chore. */
+  unsigned owner : 4, node : 4, left : 4, joiner : 3, peak : 5, amount : 5;
+  bit out, stopped, mustRetire;
+
+  /* Of a relink. */
+  unsigned above : 3, neighbour : 3, first : 3, member : 3, last : 3, heir : 3, aboveHeir : 3;
+
+end:
+  do
+  :: startHit()
+  :: startSplit()
+  :: startEviction()
+  :: startAgeing()
+  :: descend()
+  :: land()
+  :: tryStore()
+  :: tryFreezeIf(AT(FREEZE), before, leaf, START, START)
+  :: merge()
+  :: join()
+  :: forwardPass()
+  :: tryWithdraw()
+  :: overdueQueue()
+  :: retireIfEmpty(chore == RETIRE)
+  :: halve()
+  od
 }

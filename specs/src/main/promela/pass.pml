@@ -1,157 +1,154 @@
-/* ForwardPass */
+/* ForwardPass. It counts a hit on the foot of the path, and then adds the joiner, if any. */
 
-#define PASS_LOCALS \
-  unsigned owner : 3 = HEAD, above : 3 = NIL, neighbour : 3 = NIL; \
-  unsigned first : 3 = NIL, member : 3 = NIL, runEnd : 3 = NIL, locked : 2; \
-  unsigned peak : 5, subtreeHits : 6; \
-  bit more, joining, stays
+/* The path is a stack of nodes, four bits each. */
+#define TOP (path & 15)
+#define UNDER_TOP ((path >> 4) & 15)
+#define ASTRAY (path != 0 && n[TOP].owner != owner)
+#define TO_VISIT (path == 0 -> joiner : TOP)
 
-#define ASCENDS(x, amount) \
-  (amount > ASCENT_THRESHOLD(peak, n[x].depth) && n[x].depth > 1 && n[x].depth > n[owner].depth)
+#define ASCENDS_WITH_HIT (n[node].potential + 1 > ASCENT_THRESHOLD(peak, n[node].depth))
 
-/* The hit is in subtreeHits even when it belongs beyond the pair. */
-#define PAIR(x) \
-  (subtreeHits - n[NEIGHBOUR(x)].potential - (KEY(target) >= KEY(NEIGHBOUR(x)) -> 1 : 0))
-
-#define DESCENDS(x) (PAIR(x) <= DESCENT_THRESHOLD(peak, n[x].depth) && n[x].depth < HEIGHT(peak))
-
-/* ForwardPass.lock. Clears more if the lock is taken and the pass does not wait. */
-inline lock(x, waits) {
+/* One turn of ForwardPass.extendPath. If the target is not beneath the owner, nothing is left. */
+inline extendPath() {
   if
-  :: lockTower(x)
-  :: !waits && !FREE(x) -> more = false
+  :: IS_INDEX(TOP) -> path = 0; joiner = NIL; witness(pathWasStale)
+  :: !IS_INDEX(TOP) && n[TOP].owner == NIL -> path = 0; joiner = NIL; witness(pathWasWithdrawn)
+  :: else -> assert(path < BIT(24)); path = path << 4 | n[TOP].owner
   fi
 }
 
-/* ForwardPass.moveTo */
-inline moveTo() {
+/* What ForwardPass.descends compares with the threshold, into sum. */
+inline pairHits() {
+  sum = n[owner].potential + (owner == index -> 2 : 0);
+  j = n[owner].right;
   do
-  :: promoteIf(ASCENDS(node, n[node].potential))
+  :: j != node -> sum = sum - n[j].potential; j = n[j].down
+  :: else -> break
+  od;
+  j = NEIGHBOUR(node);
+  sum = sum - n[j].potential - (j != NIL && j == UNDER_TOP)
+}
+
+#define MAY_JOIN (task == JOIN && !INDEXED(node))
+
+/* Rebalancer.admits reads this first, and the joiner's own leaf after it. */
+#define LEADS_TO_JOINER (!FROZEN(leafOf[left]) && NEXT(leafOf[left]) == node)
+
+/* ForwardPass.visit, once it has the node's lock and has chosen its first task. */
+inline visit() {
+  do
+  :: d_step { task == JOIN && INDEXED(node) -> task = STAY; witness(joinedByAnother) }
+  :: d_step { MAY_JOIN && !LEADS_TO_JOINER -> task = STAY; witness(joinNotAdjacent) }
+  :: MAY_JOIN && LEADS_TO_JOINER ->
+     if
+     :: d_step { FROZEN(leafOf[node]) -> task = STAY; witness(joinerFrozen) }
+     :: !FROZEN(leafOf[node]) -> insert()
+     fi
+  :: tryDemote()
+  :: promoteIf(task == CREDIT && last == NIL && ASCENDS_WITH_HIT)
   :: d_step {
-       !ASCENDS(node, n[node].potential) ->
-       liveHits = liveHits + (owner == HEAD);
-       unlockTower(owner);
+       task == CREDIT && last == NIL && !ASCENDS_WITH_HIT ->
+       addPotential(node, 1);
+       if
+       :: owner == index -> addPotential(index, 1)
+       :: else
+       fi;
+       addCredit(node, 1);
+       addCredit(owner, 0 - 1);
+       unlock(owner);
        owner = node;
-       above = NIL;
-       subtreeHits = n[node].potential;
-       more = node != target;
-       node = NIL
+       path = path >> 4;
+       node = NIL; task = 0
+     }
+     break
+  :: d_step {
+       task == STAY && last == NIL ->
+       path = (UNDER_TOP == NIL -> path : path >> 4);
+       unlock(node);
+       node = NIL; task = 0
      }
      break
   od
 }
 
-/* ForwardPass.join. Under a sound comparator, ForwardPass.listAgrees must never refuse. */
-inline join() {
-  member = n[owner].next;
+/* ForwardPass.run, once it has the head's lock. */
+inline fromHead() {
   do
-  :: d_step { member != target -> assert(member != NIL && !INDEXED(member)) }
-     member = n[member].next
-  :: member == target -> member = NIL; break
-  od;
-  atomic { assert(FREE(target)); lockTower(target) }
-  insert(HEIGHT(peak))
-}
-
-/* ForwardPass.step, until it locks node or finds where it joins. The comparator may throw. */
-inline nextLock(waits) {
-  d_step {
-    below(node);
-    do
-    :: node != NIL && KEY(target) < KEY(node) && !(joining && n[node].depth == HEIGHT(peak)) ->
-       subtreeHits = subtreeHits - n[node].potential;
-       above = node;
-       below(node)
-    :: else -> break
-    od;
-    skip
-  }
-  if
-  :: KEY(target) >= KEY(node) ->
-     lock(node, waits);
-     if
-     :: more -> stays = !ASCENDS(node, n[node].potential + 1) && DESCENDS(node)
-     :: more && NEIGHBOUR(node) != NIL -> stays = true; more = false /* It throws in descends. */
-     :: else -> witness(passAbandoned)
-     fi
-  :: KEY(target) < KEY(node) && joining -> node = target
-  :: node == NIL && !joining -> more = false; witness(targetGone)
-  :: node != NIL && node != target -> more = false; witness(comparatorThrew)
-  fi
-}
-
-/* ForwardPass.fromHead */
-inline fromHead(waits) {
-  atomic {
-    lock(HEAD, waits);
-    if
-    :: more ->
-       subtreeHits = liveHits + 2;
-       peak = (peakHits > liveHits -> peakHits : liveHits + 1);
-       if
-       :: HEIGHT(peak) > HEIGHT(peakHits) -> witness(expansion)
-       :: else
-       fi;
-       peakHits = peak
-    :: else -> witness(sampleDropped)
-    fi
-  }
-  if
-  :: more ->
-     do
-     :: atomic { more -> nextLock(waits) }
-        if
-        :: more && stays -> tryDemote() /* ForwardPass.visitHolding */
-        :: else
-        fi;
-        if
-        :: !more && !stays
-        :: d_step { stays -> unlockTower(node); stays = false; node = NIL }
-        :: more && !stays ->
-           if
-           :: d_step { INDEXED(node) -> setPotential(node, n[node].potential + 1) }
-           :: !INDEXED(node) -> join()
-           fi;
-           moveTo()
-        fi
-     :: d_step {
-          !more ->
-          credit[owner] = credit[owner] + (owner != HEAD);
-          unlockTower(owner);
-          owner = HEAD; above = NIL; node = NIL; peak = 0; subtreeHits = 0
-        }
-        break
-     od
-  :: else
-  fi
-}
-
-/* ForwardPass.run */
-inline forwardPass(waits) {
-  more = INDEXED(target);
-  if
-  :: more
+  :: d_step { ASTRAY -> extendPath(); witness(pathExtendedUnderLock) }
   :: d_step {
-       !more ->
+       !ASTRAY && TO_VISIT != NIL && !FREE(TO_VISIT) ->
        if
-       :: n[target].membershipLock == 0 ->
-          n[target].membershipLock = _pid;
-          joining = !INDEXED(target);
-          more = true
-       :: else -> witness(joinRefused)
+       :: joiner != NIL -> witness(joinMetLock)
+       :: else -> witness(passAbandoned)
+       fi;
+       path = 0; joiner = NIL
+     }
+  :: d_step {
+       !ASTRAY && TO_VISIT != NIL && FREE(TO_VISIT) ->
+       node = TO_VISIT;
+       lock(node);
+       hits(node);
+       if
+       :: path == 0 -> assert(owner == (left == HEAD -> index : left)); task = JOIN; joiner = NIL
+       :: else ->
+          pairHits();
+          if
+          :: !ASCENDS_WITH_HIT && sum <= DESCENT_THRESHOLD(peak, n[node].depth) &&
+                 n[node].depth < HEIGHT(peak) ->
+             task = DEMOTE;
+             findRun()
+          :: else -> task = CREDIT
+          fi
        fi
      }
-  fi;
+     visit()
+  :: d_step { TO_VISIT == NIL -> unlock(owner); peak = 0; endPass() }
+     break
+  od
+}
+
+/* On to Rebalancer.afterPass. Its ageing is a thread of its own here. */
+inline endPass() {
+  path = 0; joiner = NIL; left = NIL; owner = NIL;
+  chore = SWEEP;
+  mustRetire = true
+}
+
+inline startPass(target) { owner = index; path = (target == HEAD -> 0 : target); chore = PASS }
+
+/* ForwardPass.run */
+inline forwardPass() {
   if
-  :: more -> fromHead(waits)
-  :: else
-  fi;
-  atomic {
-    if
-    :: n[target].membershipLock == _pid -> n[target].membershipLock = 0
-    :: else
-    fi;
-    joining = false;
-    target = NIL
-  }
+  :: d_step {
+       chore == PASS && ASTRAY ->
+       extendPath();
+       if
+       :: path == 0 -> endPass()
+       :: else
+       fi
+     }
+  :: chore == PASS && !ASTRAY ->
+     if
+     :: d_step {
+          !FREE(index) ->
+          if
+          :: index != rebalancer -> witness(passMetRetiredIndex)
+          :: else -> witness(headBusy)
+          fi;
+          endPass()
+        }
+     :: d_step {
+          FREE(index) ->
+          lock(index);
+          peak = TOTALS(index).peakHits;
+          peak = (peak > n[index].potential -> peak : n[index].potential + 1);
+          if
+          :: HEIGHT(peak) > HEIGHT(TOTALS(index).peakHits) -> witness(expansion)
+          :: else
+          fi;
+          TOTALS(index).peakHits = peak
+        }
+        fromHead()
+     fi
+  fi
 }

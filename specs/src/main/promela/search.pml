@@ -1,81 +1,90 @@
-/* Search */
+/* Search.seek, for the key k. It leaves in found the set of the one key that answers, or none. */
 
-/* Relation.FLOOR and Relation.CEILING search as EQUAL does. */
-mtype = { LOWER, EQUAL, HIGHER }
+#define LOOKS_ABOVE (operation == ceiling || operation == poll)
+#define ANSWER(keys) (LOOKS_ABOVE -> LEAST(keys & ~BELOW(k)) : keys & BIT(k))
 
-#define SEARCH_LOCALS LIST_LOCALS; unsigned bound : 3 = NIL; bit inList, matched
-
-#define PAST(x, relation) (KEY(x) > k || (KEY(x) == k && relation == LOWER))
-#define MATCHES(x, relation) (KEY(x) == k && relation == EQUAL)
-
-/* Search.seek, for key k. It ends matched on node, or in the gap from before to node. */
-inline seek(relation) {
-  d_step { before = HEAD; node = n[HEAD].right; exact = false }
-
-  /* The loop on ranks. It may stop anywhere, so this covers keys with a rank and without. */
-  do
-  :: d_step {
-       node != NIL && KEY(node) != k ->
-       before = (k > KEY(node) -> node : before);
-       node = (k > KEY(node) -> n[node].right : n[node].down)
-     }
-  :: break
-  od;
-
-  do
-  :: if
-     :: node != NIL && n[before].next != bound
-     :: else ->
-        successor(before);
-        if
-        :: d_step { n[before].live -> inList = true }
-        :: d_step { !n[before].live -> before = HEAD; node = NIL; exact = false }
-           d_step { node = n[HEAD].right; witness(searchRestarted) }
-           goto again
-        fi
-     fi;
-     if
-     :: d_step {
-          inList && PAST(node, relation) ->
-          assert(exact && !PAST(before, relation) && !MATCHES(before, relation));
-          inList = false; exact = false; bound = NIL
-        }
-        break
-     :: d_step { !inList && PAST(node, relation) -> bound = node; node = n[node].down }
-     :: d_step { !PAST(node, relation) && !n[node].live -> inList = false; exact = false }
-        d_step { node = n[node].down; witness(metRemoved) }
-     :: d_step {
-          !PAST(node, relation) && n[node].live && !MATCHES(node, relation) ->
-          before = node; inList = false; exact = false
-        }
-        node = n[node].right
-     :: d_step {
-          MATCHES(node, relation) && n[node].live ->
-          assert(IN_MAP(node)); /* Linearization point. */
-          matched = true; before = HEAD; inList = false; exact = false; bound = NIL
-        }
-        break
-     fi;
-again:
-     skip
-  od
+/* The search is over. Its answer must be the abstract map's at its linearization point. */
+inline answer() {
+  assert(found == truth);
+  truth = 0;
+  if
+  :: operation == put -> stage = STORE
+  :: (operation == remove || operation == poll) && found != 0 ->
+     stage = (found == BIT(KEY(before)) -> FREEZE : STORE) /* Writes.tryRemove */
+  :: else -> moveTo(DONE)
+  fi
 }
 
-/* Search.lastBefore, into before. */
-inline lastBefore(end) {
-  d_step { before = HEAD; node = n[HEAD].right }
-  do
-  :: node != NIL && (node == end || !n[node].live) -> node = n[node].down
-  :: d_step { node != NIL && node != end && n[node].live -> before = node }
-     node = n[node].right
-  :: node == NIL ->
-     successor(before);
+/* Through the index. The loop on ranks reads the same fields. */
+inline descend() {
+  if
+  :: d_step { AT(START) && SEARCHES -> before = HEAD; index = rebalancer }
+     d_step { at = n[index].right; index = NIL; stage = LAND } /* Search.top */
+  :: AT(LAND) && at != NIL && n[at].dead -> /* Search.avoid */
+     d_step { node = at; at = n[at].down }
+     d_step { startWithdrawal(IN_PASSING); witness(deadNodeAvoided) }
+  :: AT(LAND) && at != NIL && !n[at].dead && KEY(at) > k ->
+     at = n[at].down
+  :: d_step { AT(LAND) && at != NIL && !n[at].dead && KEY(at) <= k -> standOn(at); at = NIL }
+  :: d_step { AT(GO_RIGHT) -> at = n[before].right; stage = LAND }
+  fi
+}
+
+inline standOn(x) { before = x; stage = (KEY(before) == k -> LAND : GO_RIGHT) }
+
+/* The answer is in the leaf, or it is the next node's key. */
+#define ENDS_HERE (KEY(NEXT(leaf)) > k)
+#define BEYOND_LEAF (ENDS_HERE && LOOKS_ABOVE && ANSWER(KEYS_OF(leaf)) == 0 && NEXT(leaf) != NIL)
+
+/* Along the list. */
+inline land() {
+  if
+  :: AT(LAND) && at == NIL && FROZEN(leafOf[before]) ->
+     d_step { n[before].dead = true; moveTo(START); witness(searchRestarted) }
+  :: d_step {
+       AT(LAND) && at == NIL && !FROZEN(leafOf[before]) ->
+       assert(KEY(before) <= k);
+       leaf = leafOf[before];
+       truth = ANSWER(present)
+     }
+     /* A next node that is past the key may be the search's bound, so its key may go unread. */
      if
-     :: d_step { n[before].live && (node == NIL || node == end) -> assert(exact); exact = false }
-        break
-     :: d_step { n[before].live && node != NIL && node != end -> before = node; exact = false }
-     :: d_step { !n[before].live -> before = HEAD; exact = false }
-     fi;
-     node = n[before].right
-  od
+     :: d_step { ENDS_HERE && !BEYOND_LEAF -> found = ANSWER(KEYS_OF(leaf)); answer() }
+     :: keyFrom()
+     :: d_step { KEY(before) != k && n[NEXT(leaf)].dead -> truth = 0; stage = MERGE }
+     :: d_step { !ENDS_HERE && !n[NEXT(leaf)].dead -> at = NEXT(leaf); leaf = 0; truth = 0 }
+        d_step { /* Search.stepOnto */
+          if
+          :: !INDEXED(at) -> left = before; joiner = at; chore = ENLIST; witness(joinHelped)
+          :: else -> witness(searchLandedEarly)
+          fi;
+          standOn(at);
+          at = NIL
+        }
+     fi
+  fi
+}
+
+/* Search.keyFrom, past the leaf's end. */
+inline keyFrom() {
+  if
+  :: d_step { BEYOND_LEAF && FROZEN(leafOf[NEXT(leaf)]) -> truth = 0; stage = MERGE }
+  :: d_step {
+       BEYOND_LEAF && !FROZEN(leafOf[NEXT(leaf)]) ->
+       other = leafOf[NEXT(leaf)];
+       truth = ANSWER(present)
+     }
+     d_step {
+       if
+       :: leafOf[before] == leaf ->
+          before = NEXT(leaf);
+          leaf = other;
+          other = 0;
+          found = LEAST(KEYS_OF(leaf));
+          answer();
+          witness(ceilingBeyondLeaf)
+       :: else -> truth = 0; moveTo(LAND); witness(ceilingRetried)
+       fi
+     }
+  fi
 }

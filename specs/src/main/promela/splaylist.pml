@@ -1,9 +1,9 @@
 /*
- * The locking protocol of the splay-list, for three threads and four keys. A scenario is a start
+ * The index and the list of leaves under it, for three threads and five keys. A scenario is a start
  * shape and an operation for each thread. One search covers every choice of their keys:
  *
- *   spin -a splaylist.pml && gcc -O1 -o pan pan.c
- *   SCENARIO='rising hit remove seek' ./pan -a -n
+ *   spin -a splaylist.pml && gcc -O1 -DNOREDUCE -o pan pan.c
+ *   SCENARIO='rising hit evict get' ./pan -a -n
  *   spin -t -p splaylist.pml        # replays a violation
  *
  * proofs-notes/spec.md maps the steps to the Java, and says what is left out.
@@ -26,57 +26,72 @@ c_code {
 /* The brackets keep SPIN from taking the call for a side effect. */
 #define CHOSEN(position, name) c_expr { (chosen)(position, #name) }
 
-/* holds(key, depth, own hits). Depth 1 is the tallest, and 0 is not indexed. */
+#define PEAK totals[0].peakHits
+
+/* Each node is given as (key, depth, own hits). */
 inline chooseShape() {
   if
   :: CHOSEN(0, rising) -> /* A hit on 1 or 2 promotes 1. The second hit expands the list. */
-     holds(1, 2, 2); holds(2, 2, 1); holds(3, 1, 2); holds(4, 2, 1); peakHits = 6
-  :: CHOSEN(0, sinking) -> /* A hit on 3 or 4 demotes 3 onto the run of 1 and 2. */
-     holds(1, 2, 1); holds(2, 2, 1); holds(3, 1, 1); holds(4, 1, 7); peakHits = 10
-  :: CHOSEN(0, faded) -> /* After removals: everything descends, and the run under 4 is too long. */
-     holds(1, 2, 1); holds(2, 2, 1); holds(3, 2, 1); holds(4, 1, 1); peakHits = 12
-  :: CHOSEN(0, deep) -> /* Three levels. The heir of 2 is 3, under 4. */
-     holds(1, 2, 1); holds(2, 1, 4); holds(3, 3, 1); holds(4, 2, 2); peakHits = 8
-  :: CHOSEN(0, sparse) -> /* 3 is not indexed, and lies between 2 and its heir. */
-     holds(1, 2, 1); holds(2, 1, 2); holds(3, 0, 0); holds(4, 2, 1); peakHits = 4
-  :: CHOSEN(0, holes) -> /* 2 and 4 are absent. */
-     holds(1, 0, 0); holds(3, 1, 1); peakHits = 1
-  :: CHOSEN(0, empty)
+     d_step { live(1, 2, 2); live(2, 2, 1); entry(3); live(4, 1, 2); live(5, 2, 1); PEAK = 6 }
+  :: CHOSEN(0, sinking) -> /* A hit on 4 or 5 demotes 4 onto the run of 1 and 2. */
+     d_step { live(1, 2, 1); live(2, 2, 1); entry(3); live(4, 1, 1); live(5, 1, 7); PEAK = 10 }
+  :: CHOSEN(0, faded) -> /* After removals: everything descends, 4 onto a run of three. */
+     d_step { live(1, 2, 1); live(2, 2, 1); live(3, 2, 1); live(4, 1, 1); entry(5); PEAK = 12 }
+  :: CHOSEN(0, deep) -> /* Three levels. The heir of 2 is 3, under 5. */
+     d_step { live(1, 2, 1); live(2, 1, 4); live(3, 3, 1); entry(4); live(5, 2, 2); PEAK = 8 }
+  :: CHOSEN(0, sparse) -> /* 2 and 4 have yet to join, and 3 is absent. */
+     d_step { live(1, 1, 1); live(2, 0, 0); live(4, 0, 0); entry(5); PEAK = 1 }
+  :: CHOSEN(0, overdue) -> /* The node of 2 is merged but indexed, so 3 can join before it. */
+     d_step { live(1, 2, 1); entry(3); merged(2, 1, 2); live(5, 2, 1); PEAK = 4 }
+  :: CHOSEN(0, frozen) -> /* Whoever froze 3 has gone away, and 4 is absent. */
+     d_step { live(1, 1, 1); entry(2); live(3, 1, 1); stranded(); live(5, 1, 1); PEAK = 3 }
+  :: CHOSEN(0, single) -> /* The index is retired if its one node leaves. */
+     d_step { entry(1); live(3, 1, 1); entry(4); PEAK = 1 }
+  :: CHOSEN(0, flat) -> /* One full leaf, and no index. */
+     d_step { entry(3) }
   :: else -> assert(false) /* No such shape. */
   fi
 }
 
-inline chooseKey(key) { if :: key = 1 :: key = 2 :: key = 3 :: key = 4 fi }
+#define OPERATION(name) CHOSEN(Pinit->thread, name) -> operation = name
 
-inline startThread() {
+inline chooseOperation() {
   if
-  :: CHOSEN(Pinit->thread, seek) -> chooseKey(k); run Seek(k, EQUAL)
-  :: CHOSEN(Pinit->thread, higher) -> chooseKey(k); run Seek(k, HIGHER)
-  :: CHOSEN(Pinit->thread, hit) -> chooseKey(k); run Hit(k)
-  :: CHOSEN(Pinit->thread, age) -> chooseKey(k); run Age(k)
-  :: CHOSEN(Pinit->thread, put) -> chooseKey(k); spare++; assert(spare < NIL); run Put(k, spare)
-  :: CHOSEN(Pinit->thread, remove) -> chooseKey(k); run Remove(k)
-  :: CHOSEN(Pinit->thread, poll) -> if :: run Remove(FIRST) :: run Remove(LAST) fi
-  :: CHOSEN(Pinit->thread, compare) -> chooseKey(k); chooseKey(other); run Compare(k, other)
-  :: CHOSEN(Pinit->thread, hand) -> chooseKey(k); hand = (n[k].live -> k : HEAD); run AdvanceHand()
+  :: OPERATION(get) :: OPERATION(ceiling) :: OPERATION(put) :: OPERATION(remove) :: OPERATION(poll)
+  :: OPERATION(hit) :: OPERATION(split) :: OPERATION(evict) :: OPERATION(age) :: OPERATION(idle)
   :: else -> assert(false) /* No such operation. */
   fi
 }
 
+#define FINISHED(t) (stageOf[t] == DONE && choreOf[t] == NONE)
+#define BLOCKED(t) (!FINISHED(t) && !enabled(t))
+
 init {
-  byte thread, k, other, spare = KEYS;
+  byte thread, key;
+  byte operation, previous;
   atomic {
+    d_step { startShape() }
     chooseShape();
     d_step { build(); checkAtRest() }
-    for (thread : 1 .. 3) { startThread() }
-    k = 0; other = 0
+    for (thread : 1 .. 3) {
+      chooseOperation();
+      /* Threads are alike, so two with the same operation need their keys in one order only. */
+      key = (operation == previous -> key : 1);
+      do
+      :: key < KEYS && operation != idle -> key++
+      :: break
+      od;
+      stageOf[thread] = (operation == idle -> DONE : START);
+      run Thread(operation, key);
+      previous = operation
+    }
+    key = 0
   }
 
   /* Every state until the end is accepting, so any cycle is an error: no thread loops for ever. */
 acceptUntilRest:
-  timeout ->
-  d_step {
-    assert(_nr_pr == 1); /* No deadlock: nothing can move only because every thread is done. */
-    checkAtRest()
-  }
+  if
+  :: BLOCKED(1) || BLOCKED(2) || BLOCKED(3) -> assert(false) /* In no state does a thread wait. */
+  :: FINISHED(1) && FINISHED(2) && FINISHED(3) -> d_step { checkAtRest() }
+  fi
 }

@@ -1,205 +1,225 @@
-/* Towers: the relinks. They work on the caller's owner, above and node, as the Java does. */
+/* Towers: the relinks. They work on the thread's owner and node, whose locks it holds. */
 
 #define NEIGHBOUR(x) (n[n[x].right].depth == n[x].depth -> n[x].right : NIL)
 
-/* Towers.hits, into sum. Under the node's lock it must be exact. */
-inline hits(x) {
+/* Towers.lastTaller */
+inline lastTaller(x, than, result) {
   assert(HOLDS(x));
-  sum = n[x].potential;
+  result = NIL;
   j = n[x].right;
   do
-  :: j != NIL -> sum = sum - n[j].potential; j = n[j].down
-  :: else -> break
-  od;
-  assert(sum == credit[x])
-}
-
-/* Towers.below */
-inline below(result) {
-  result = (above == NIL -> n[owner].right : n[above].down);
-  assert(HOLDS(owner) && (result == NIL || n[result].inTowerOf == owner))
-}
-
-/* Towers.setBelow */
-inline setBelow(upper, to) {
-  assert(HOLDS(owner));
-  if
-  :: upper == NIL -> n[owner].right = to
-  :: else -> assert(n[upper].inTowerOf == owner); n[upper].down = to
-  fi;
-  checkLinks()
-}
-
-/* Towers.above */
-inline findAbove(x, result) {
-  result = NIL;
-  j = n[owner].right;
-  do
-  :: j != NIL && j != x -> result = j; j = n[j].down
+  :: j != NIL && n[j].depth < than -> assert(n[j].owner == x); result = j; j = n[j].down
   :: else -> break
   od;
   skip
 }
 
+/* Writes the link of the owner's tower that comes after the member above. */
+inline setBelowAbove(to) {
+  assert(HOLDS(owner) && (above == NIL || n[above].owner == owner));
+  if
+  :: above == NIL -> n[owner].right = to
+  :: else -> n[above].down = to
+  fi;
+  above = NIL;
+  checkLinks()
+}
+
 /* Towers.insert */
-inline insert(floorDepth) {
+inline insert() {
   d_step {
-    below(neighbour);
-    moveInto(node, owner);
-    setPotential(node, 1 + n[neighbour].potential);
-    setDepth(node, floorDepth) /* Seen by Node.isIndexed. */
+    sum = HEIGHT(peak);
+    lastTaller(owner, sum, above);
+    neighbour = (above == NIL -> n[owner].right : n[above].down);
+    TOTALS(index).nodes++;
+    setDepth(node, sum); /* Seen by Tower.isIndexed. */
+
+    for (i : 1 .. NODES) { POSITION(i) = POSITION(i) + (POSITION(i) > POSITION(owner)) }
+    POSITION(node) = POSITION(owner) + 1;
+    checkOrder(node)
   }
-  d_step {
-    setRight(node, neighbour);
-    if
-    :: neighbour != NIL -> moveInto(neighbour, node); witness(joinBeforeNeighbour)
-    :: else -> witness(joinAlone)
-    fi;
-    neighbour = NIL
-  }
-  d_step { setBelow(above, node) }
+  d_step { setOwner(node, owner) }
+  do
+  :: d_step {
+       neighbour != NIL ->
+       addPotential(node, n[neighbour].potential);
+       setRight(node, neighbour)
+     }
+     d_step { setOwner(neighbour, node); neighbour = NIL; witness(joinBeforeNeighbour) }
+  :: d_step { neighbour == NIL -> setBelowAbove(node); task = CREDIT; witness(joined) }
+     break
+  od
 }
 
 /* Towers.promote. It shares its first step with the guard that calls for it. */
 inline promoteIf(guard) {
   d_step {
     guard ->
+    assert(n[node].depth > 1 && n[node].depth > n[owner].depth);
+    lastTaller(owner, n[node].depth, neighbour);
+    lastTaller(owner, n[node].depth - 1, above);
     setDepth(node, n[node].depth - 1);
-    findAbove(node, neighbour);
     if
-    :: neighbour != NIL && n[neighbour].depth == n[node].depth ->
-       findAbove(neighbour, above);
-       setPotential(node, n[node].potential + n[neighbour].potential);
-       setDown(neighbour, n[node].right);
-       witness(promotionWithRelink)
-    :: else -> neighbour = NIL; witness(promotionInPlace)
+    :: neighbour != NIL && neighbour != above ->
+       addPotential(node, n[neighbour].potential);
+       setDown(neighbour, n[node].right)
+    :: else -> neighbour = NIL; above = NIL; witness(promotionInPlace)
     fi
   }
   if
-  :: d_step { neighbour != NIL -> setRight(node, neighbour); moveInto(neighbour, node) }
-     d_step { setBelow(above, node); neighbour = NIL }
+  :: d_step { neighbour != NIL -> setRight(node, neighbour) }
+     d_step { setOwner(neighbour, node); neighbour = NIL }
+     d_step { setBelowAbove(node); witness(promotionWithRelink) }
   :: neighbour == NIL
   fi
 }
 
-/* Towers.tryDemote, with Towers.tryLockRun and Towers.unlockRun. Clears stays if it gives up. */
-inline tryDemote() {
-  d_step {
-    member = n[node].down;
-    assert(MAY_READ(member));
-    first = (n[member].depth == n[node].depth + 1 -> member : NIL);
-    member = first
-  }
-  do
-  :: d_step {
-       member != NIL ->
-       if
-       :: locked == MAX_RUN -> stays = false; member = NIL; witness(runTooLong)
-       :: locked < MAX_RUN && !FREE(member) -> stays = false; member = NIL; witness(runBusy)
-       :: else -> lockTower(member); locked++; runEnd = member; member = NEIGHBOUR(member)
-       fi
-     }
-  :: member == NIL -> break
-  od;
+#define LOWER_LEVEL (first == NIL -> node : first)
+#define RUN_IS_LOCKED (task == DEMOTE && member == NIL)
 
+/* Towers.demote, onto the run from first to last, which is locked. */
+inline demote() {
   if
   :: d_step {
-       stays && NEIGHBOUR(node) != NIL ->
+       RUN_IS_LOCKED && NEIGHBOUR(node) != NIL ->
+       lastTaller(owner, n[node].depth, above);
        neighbour = NEIGHBOUR(node);
-       setPotential(node, n[node].potential - n[neighbour].potential);
-       setRight(node, n[neighbour].down);
-       moveInto(neighbour, owner);
+       addPotential(node, 0 - n[neighbour].potential);
+       setRight(node, n[neighbour].down)
+     }
+     d_step { sum = LOWER_LEVEL; setDown(neighbour, sum) }
+     d_step { setOwner(neighbour, owner) }
+     d_step {
+       setBelowAbove(neighbour);
+       setDepth(node, n[node].depth + 1);
+       neighbour = NIL;
        witness(demotionWithNeighbour)
      }
-     d_step { j = (first == NIL -> node : first); setDown(neighbour, j) }
-     d_step { setBelow(above, neighbour); neighbour = NIL; setDepth(node, n[node].depth + 1) }
   :: d_step {
-       stays && NEIGHBOUR(node) == NIL ->
-       if
-       :: first != NIL -> setBelow(above, first); witness(demotionWithRunOnly)
-       :: else -> witness(demotionInPlace)
-       fi;
-       setDepth(node, n[node].depth + 1)
+       RUN_IS_LOCKED && NEIGHBOUR(node) == NIL ->
+       lastTaller(owner, n[node].depth, above);
+       sum = LOWER_LEVEL;
+       setBelowAbove(sum);
+       setDepth(node, n[node].depth + 1);
+       witness(demotionWithNoNeighbour)
      }
-  :: !stays
   fi;
-
   if
-  :: d_step { stays && first != NIL -> setDown(node, n[runEnd].right); moveInto(node, runEnd) }
+  :: d_step { last != NIL -> setDown(node, n[last].right) }
+     d_step { setRight(last, node) }
      d_step {
-       setRight(runEnd, node);
-       setPotential(first, n[first].potential + n[node].potential);
+       setOwner(node, last);
+       addPotential(first, n[node].potential);
        if
-       :: first != runEnd -> witness(demotionOntoLongRun)
-       :: else -> witness(demotionOntoRunOfOne)
+       :: first == last -> witness(demotionOntoRunOfOne)
+       :: first != last && n[first].right == last -> witness(demotionOntoRunOfTwo)
+       :: else -> witness(demotionOntoLongerRun)
        fi
      }
-  :: !stays || first == NIL
-  fi;
-
-  do
-  :: d_step {
-       locked > 0 ->
-       member = (first == runEnd -> NIL : n[first].right);
-       if
-       :: stays && member != NIL -> setPotential(member, n[member].potential + n[node].potential)
-       :: else
-       fi;
-       unlockTower(first);
-       locked--;
-       first = member;
-       member = NIL
-     }
-  :: locked == 0 -> first = NIL; runEnd = NIL; break
-  od
+  :: last == NIL -> witness(demotionOntoNoRun)
+  fi
 }
 
-/* Towers.remove */
+/* Where Towers.tryDemote starts: it finds the run, and member is the next of it to lock. */
+inline findRun() {
+  first = (n[n[node].down].depth == n[node].depth + 1 -> n[node].down : NIL);
+  member = first
+}
+
+/* Towers.tryDemote. The task becomes CREDIT if it gives up, and otherwise STAY. */
+inline tryDemote() {
+  if
+  :: d_step {
+       task == DEMOTE && member != NIL && FREE(member) ->
+       lock(member);
+       last = member;
+       member = NEIGHBOUR(member)
+     }
+  :: d_step {
+       task == DEMOTE && member != NIL && !FREE(member) ->
+       member = NIL;
+       first = (last == NIL -> NIL : first);
+       task = CREDIT;
+       witness(runBusy)
+     }
+  :: demote();
+     task = STAY
+  :: d_step { /* The finally block. */
+       task != DEMOTE && last != NIL ->
+       sum = (first == last -> NIL : n[first].right);
+       if
+       :: task == STAY && sum != NIL -> addPotential(sum, n[node].potential)
+       :: else
+       fi;
+       unlock(first);
+       first = sum;
+       last = (first == NIL -> NIL : last)
+     }
+  fi
+}
+
+/* Towers.remove, after the step that has tried the heir's lock. */
 inline removeNode() {
   if
-  :: d_step { n[node].right == NIL -> setBelow(above, n[node].down); witness(removalWithNoHeir) }
   :: d_step {
-       n[node].right != NIL ->
-       tower = n[node].right;
-       heir = tower;
-       do
-       :: n[heir].down != NIL -> aboveHeir = heir; heir = n[heir].down
-       :: else -> break
-       od;
-       if
-       :: !FREE(heir) -> witness(waitForHeir)
-       :: else
-       fi
-     }
-     d_step {
-       lockTower(heir);
+       heir != NIL ->
+       lastTaller(owner, n[node].depth, above);
+       lastTaller(node, n[heir].depth, aboveHeir);
+       first = n[node].right;
+       member = first;
        hits(node);
-       setPotential(heir, n[node].potential - sum);
-       setDepth(heir, n[node].depth)
+       amount = sum;
+       addPotential(heir, n[node].potential - amount - n[heir].potential);
+       setDepth(heir, n[node].depth);
+       setOwner(heir, owner)
      }
-     d_step { setRight(node, NIL) }
-     if
-     :: d_step { aboveHeir != NIL -> setDown(aboveHeir, n[heir].right); witness(heirFromBelow) }
-        d_step { setRight(heir, tower) }
-     :: d_step { aboveHeir == NIL -> witness(heirFromTop) }
-     fi;
-     d_step {
-       moveInto(heir, owner);
-       for (i : 1 .. NIL - 1) {
-         if
-         :: n[i].inTowerOf == node -> moveInto(i, heir)
-         :: else
-         fi
-       }
-       setDown(heir, n[node].down)
+     do
+     :: d_step { member != heir -> setOwner(member, heir); member = n[member].down }
+     :: d_step { member == heir -> member = NIL; setRight(node, NIL) }
+        break
+     od;
+     do
+     :: d_step { aboveHeir != NIL -> setDown(aboveHeir, n[heir].right) }
+        d_step { setRight(heir, first); aboveHeir = NIL; witness(heirFromBelow) }
+     :: d_step {
+          aboveHeir == NIL ->
+          setDown(heir, n[node].down);
+          if
+          :: first == heir -> witness(heirFromTop)
+          :: else
+          fi;
+          first = NIL
+        }
+        d_step { setBelowAbove(heir) }
+        break
+     od
+  :: d_step {
+       heir == NIL ->
+       lastTaller(owner, n[node].depth, above);
+       hits(node);
+       amount = sum;
+       setBelowAbove(n[node].down);
+       witness(noHeir)
      }
-     d_step { setBelow(above, heir) }
-     d_step { unlockTower(heir); heir = NIL; aboveHeir = NIL; tower = NIL }
   fi;
-  d_step { setDown(node, NIL) }
+  atomic { /* A break may not lead to a d_step. */
+    if
+    :: owner == index -> addPotential(index, 0 - amount)
+    :: else
+    fi;
+    addCredit(owner, amount);
+    credit[node] = 0;
+    amount = 0;
+    setDown(node, NIL)
+  }
+  d_step { setOwner(node, NIL) }
   d_step {
-    setPotential(node, 0);
-    setDepth(node, NO_DEPTH); /* Seen by Node.isIndexed. */
-    n[node].inTowerOf = NIL
+    setDepth(node, NO_DEPTH); /* Seen by Tower.isIndexed. */
+    addPotential(node, 0 - n[node].potential);
+    TOTALS(index).nodes--;
+
+    for (i : 1 .. NODES) { POSITION(i) = POSITION(i) - (i != node && POSITION(i) > POSITION(node)) }
+    POSITION(node) = 0;
+    checkLinks()
   }
 }

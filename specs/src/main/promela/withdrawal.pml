@@ -1,55 +1,105 @@
-/* Withdrawal */
+/* Withdrawal, and Index.tryRetire. */
 
-#define WITHDRAWAL_LOCALS \
-  unsigned owner : 3 = HEAD, above : 3 = NIL, amount : 5; \
-  unsigned tower : 3 = NIL, heir : 3 = NIL, aboveHeir : 3 = NIL
-
-/* Goes down the owner's tower, to the member at which the path to the target goes right. */
-inline descendTower() {
-  above = NIL;
-  below(node);
-  do
-  :: node != NIL && KEY(target) < KEY(node) -> above = node; below(node)
-  :: else -> break
-  od;
-  skip
+/* Withdrawal.tryUnder, once it has the owner's lock. */
+inline tryUnder() {
+  if
+  :: d_step {
+       n[node].owner != owner ->
+       unlock(owner);
+       heir = NIL; owner = NIL;
+       witness(ownerChanged)
+     }
+  :: d_step { n[node].owner == owner && !FREE(heir) -> heir = NIL; witness(heirBusy) }
+     d_step { unlock(owner); owner = NIL }
+  :: d_step {
+       n[node].owner == owner && FREE(heir) ->
+       if
+       :: heir != NIL -> lock(heir)
+       :: else
+       fi
+     }
+     removeNode();
+     do
+     :: d_step { heir != NIL -> unlock(heir); heir = NIL }
+     :: d_step {
+          heir == NIL ->
+          unlock(owner);
+          owner = NIL;
+          out = true;
+          if
+          :: chore == IN_PASSING -> witness(withdrawnInPassing)
+          :: chore == AFTER_MERGE -> witness(withdrawnAfterMerge)
+          :: chore == RETRY -> witness(withdrawnWhenOverdue)
+          fi
+        }
+        break
+     od
+  fi
 }
 
-/* Withdrawal.run */
-inline withdraw() {
-  d_step { lockTower(target); hits(target); amount = sum }
-  d_step { unlockTower(target) }
+/* Rebalancer.retireIfEmpty, with Index.tryRetire. */
+inline retireIfEmpty(guard) {
+  if
+  :: d_step { guard && n[index].right != NIL -> endWithdrawal() }
+  :: guard && n[index].right == NIL ->
+     if
+     :: d_step { !FREE(index) -> endWithdrawal(); witness(retirementMetLock) }
+     :: d_step { FREE(index) -> lock(index) }
+        if
+        :: d_step {
+             n[index].right == NIL ->
+             assert(rebalancer == index && TOTALS(index).nodes == 0);
+             rebalancer = NIL;
+             endWithdrawal();
+             witness(retired)
+           }
+        :: d_step {
+             n[index].right != NIL ->
+             unlock(index);
+             endWithdrawal();
+             witness(retirementRefused)
+           }
+        fi
+     fi
+  fi
+}
 
-  /* Withdrawal.walk */
-  d_step { lockTower(HEAD); liveHits = liveHits - amount; descendTower() }
-  do
+/* Back to the caller. Only Rebalancer.onMerge and Rebalancer.withdrawOverdue have more to do. */
+inline endWithdrawal() {
+  if
+  :: chore == AFTER_MERGE && out -> node = NIL; chore = SWEEP
+  :: chore == AFTER_MERGE && !out -> chore = ENQUEUE
+  :: chore == RETRY && out -> chore = DEQUEUE
+  :: else -> node = NIL; endChore()
+  fi;
+  out = false
+}
+
+#define WITHDRAWING (chore == IN_PASSING || chore == AFTER_MERGE || chore == RETRY)
+
+/* Rebalancer.tryWithdraw, with Withdrawal.tryWithdraw. */
+inline tryWithdraw() {
+  if
+  :: d_step { WITHDRAWING && !FREE(node) -> endWithdrawal(); witness(deadNodeBusy) }
   :: d_step {
-       node != target && FREE(node) ->
-       assert(node != NIL); /* The first walk finds the target. */
-       lockTower(node);
-       setPotential(node, n[node].potential - amount)
+       WITHDRAWING && FREE(node) ->
+       lock(node);
+       assert(FROZEN(leafOf[node]) && (!INDEXED(node) || index == rebalancer))
      }
-     d_step { unlockTower(owner); owner = node; descendTower() }
-  :: node == target -> break
-  od;
-
-  /* Withdrawal.removeFromTower */
-  atomic {
-    lockTower(target);
-    hits(target);
-    assert(sum >= amount);
-    if
-    :: sum > amount && owner == HEAD ->
-       liveHits = liveHits - (sum - amount);
-       witness(lateHitDropped)
-    :: sum > amount && owner != HEAD ->
-       credit[owner] = credit[owner] + sum - amount;
-       witness(lateHitToOwner)
-    :: else
-    fi;
-    amount = 0
-  }
-  removeNode();
-  d_step { credit[target] = 0; unlockTower(target) }
-  d_step { unlockTower(owner); owner = HEAD; above = NIL; node = NIL }
+     d_step { owner = n[node].owner; out = owner == NIL }
+     do
+     :: d_step { owner != NIL && !FREE(owner) -> owner = NIL; witness(ownerBusy) }
+     :: d_step {
+          owner != NIL && FREE(owner) ->
+          lock(owner);
+          lastTaller(node, 8, heir) /* The lowest member. */
+        }
+        tryUnder()
+     :: d_step { owner == NIL && !out -> unlock(node); endWithdrawal() }
+        break
+     :: d_step { owner == NIL && out -> unlock(node) }
+        retireIfEmpty(true);
+        break
+     od
+  fi
 }

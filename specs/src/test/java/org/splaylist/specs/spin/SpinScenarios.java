@@ -9,44 +9,62 @@ final class SpinScenarios {
   static final List<String> VERIFY =
       List.of(
           "rising hit hit hit",
-          "deep hit remove seek",
-          "sinking hit hit seek",
-          "sinking hit remove age",
           "faded hit hit hit",
-          "deep hit hit hit",
-          "sparse hit remove seek",
-          "holes hit put remove",
-          "holes put remove seek",
-          "holes put poll poll",
-          "holes remove hand compare");
+          "sinking hit split evict",
+          "deep hit evict get",
+          "faded hit evict age",
+          "deep evict evict age",
+          "deep put remove idle",
+          "single put poll idle",
+          "sparse put remove idle",
+          "sparse hit evict get",
+          "overdue hit split evict",
+          "frozen hit evict age",
+          "single split evict evict",
+          "single hit split evict",
+          "single put remove idle",
+          "single split evict ceiling",
+          "flat put remove idle",
+          "flat put put idle");
 
   private static final List<String> INDEX_SHAPES =
-      List.of("rising", "sinking", "faded", "deep", "sparse");
+      List.of("rising", "sinking", "faded", "deep", "overdue");
 
   private static final List<String> INDEX_THREADS =
       List.of(
           "hit hit hit",
-          "hit hit seek",
+          "hit hit get",
           "hit hit age",
-          "hit hit remove",
-          "hit remove seek",
-          "hit remove age",
-          "hit put remove",
-          "hit remove remove");
+          "hit hit split",
+          "hit hit evict",
+          "hit evict get",
+          "hit evict age",
+          "hit split evict",
+          "hit evict evict",
+          "split evict evict",
+          "put remove idle");
 
-  private static final List<String> LIST_SHAPES = List.of("sparse", "holes", "empty");
+  private static final List<String> LIST_SHAPES = List.of("sparse", "single");
 
   private static final List<String> LIST_THREADS =
       List.of(
-          "put remove seek",
-          "put remove higher",
-          "put put seek",
-          "put put remove",
-          "put put poll",
-          "put poll poll",
-          "put remove compare",
-          "remove remove seek",
-          "remove remove hand");
+          "hit evict get",
+          "hit split evict",
+          "split evict evict",
+          "split split evict",
+          "split evict ceiling",
+          "put remove idle",
+          "put poll idle",
+          "remove remove idle");
+
+  /** These shapes make every thread help or split, so most of their scenarios are too big. */
+  private static final List<String> OTHERS =
+      List.of(
+          "flat put put get",
+          "frozen put remove idle",
+          "frozen poll ceiling idle",
+          "frozen split evict evict",
+          "frozen hit evict get");
 
   private SpinScenarios() {}
 
@@ -54,8 +72,8 @@ final class SpinScenarios {
   static List<String> nightly() {
     List<String> all = new ArrayList<>(product(INDEX_SHAPES, INDEX_THREADS));
     all.addAll(product(LIST_SHAPES, LIST_THREADS));
+    all.addAll(OTHERS);
     all.removeAll(VERIFY);
-    all.removeIf(scenario -> scenario.startsWith("empty") && !scenario.contains("put"));
     return all;
   }
 

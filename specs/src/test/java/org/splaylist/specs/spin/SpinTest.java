@@ -31,14 +31,11 @@ final class SpinTest {
       Path.of(System.getProperty("splaylist.promela", "src/main/promela"));
   private static final String ONLY = System.getProperty("splaylist.scenario", ".*");
 
-  /** The one scenario that has a model of its own. */
-  private static final String VERSIONS = "versions";
-
   private static final Pattern WITNESS = Pattern.compile("(?<!#define )witness\\((\\w+)\\)");
 
   private final Tier tier = Tier.current();
   private final Set<String> witnessed = new TreeSet<>();
-  private Verifier protocol;
+  private Verifier verifier;
 
   @TestFactory
   List<DynamicTest> noScenarioHasAViolation() {
@@ -47,7 +44,6 @@ final class SpinTest {
       return List.of(dynamicTest("SPIN", () -> skipOutsideCi(missing)));
     }
     List<DynamicTest> tests = new ArrayList<>();
-    tests.add(dynamicTest(VERSIONS, () -> search(VERSIONS)));
     SpinScenarios.VERIFY.forEach(
         scenario -> tests.add(dynamicTest(scenario, () -> search(scenario))));
     tests.add(dynamicTest("every witness was reached", this::everyWitnessWasReached));
@@ -90,7 +86,9 @@ final class SpinTest {
   }
 
   private void search(String scenario) throws IOException, InterruptedException {
-    Verifier verifier = scenario.equals(VERSIONS) ? build(VERSIONS) : protocol();
+    if (verifier == null) {
+      verifier = Verifier.build(SPEC, "splaylist.pml", Path.of("target", "spin"));
+    }
     SpinReport report = verifier.search(scenario);
     if (!report.isExhaustiveAndClean()) {
       String spec = System.getProperty("splaylist.promela");
@@ -117,16 +115,5 @@ final class SpinTest {
     assertFalse(declared.isEmpty(), "the spec has no witness");
     assertEquals(declared, witnessed, tier.reproduce("specs", "SpinTest"));
     System.out.printf("SPIN reached all %d witnesses%n", declared.size());
-  }
-
-  private Verifier protocol() throws IOException, InterruptedException {
-    if (protocol == null) {
-      protocol = build("splaylist");
-    }
-    return protocol;
-  }
-
-  private Verifier build(String model) throws IOException, InterruptedException {
-    return Verifier.build(SPEC, model + ".pml", Path.of("target", "spin", model));
   }
 }

@@ -54,7 +54,9 @@ final class Verifier {
         folder.resolve("pan.c")); // Or a rejected model would pass as the last one.
     Verifier verifier = new Verifier(folder.toAbsolutePath(), model);
     verifier.mustRun("spin", "-a", model);
-    verifier.mustRun("gcc", "-O1", "-w", "-DNOFAIR", "-DMEMLIM=" + MEGABYTES, "-o", "pan", "pan.c");
+    // The spec asks whether a thread can move, which rules out partial-order reduction.
+    verifier.mustRun(
+        "gcc", "-O1", "-w", "-DNOFAIR", "-DNOREDUCE", "-DMEMLIM=" + MEGABYTES, "-opan", "pan.c");
     return verifier;
   }
 
