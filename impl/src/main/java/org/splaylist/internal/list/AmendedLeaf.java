@@ -7,7 +7,7 @@ package org.splaylist.internal.list;
 final class AmendedLeaf<K, V> extends Leaf<K, V> {
   private static final int ROOM = 3;
 
-  /** In a smaller leaf, the unused room would cost more than 24 bytes an entry in all. */
+  /** In smaller leaves, unused room would take the map over 24 bytes an entry. The last may. */
   private static final int MIN_SIZE = 17;
 
   private final K key0;
@@ -22,7 +22,10 @@ final class AmendedLeaf<K, V> extends Leaf<K, V> {
 
   static boolean canAmend(Leaf<?, ?> leaf) {
     int size = leaf.size();
-    return Integer.bitCount(leaf.recent) < ROOM && size >= MIN_SIZE && size < Integer.SIZE;
+    boolean takesAppends = leaf.next() == null && !leaf.ofHead;
+    return Integer.bitCount(leaf.recent) < ROOM
+        && (size >= MIN_SIZE || takesAppends)
+        && size < Integer.SIZE;
   }
 
   /** Adds an entry at a place. Unused room repeats an entry, with a rank that is below no other. */
