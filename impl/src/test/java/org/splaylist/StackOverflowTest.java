@@ -91,6 +91,7 @@ class StackOverflowTest {
   }
 
   /** Overflows the stack, then uses the map in each of the deepest frames on the way back. */
+  @SuppressWarnings("InfiniteRecursion")
   private int runAway(int frames) {
     int left;
     try {

@@ -72,6 +72,18 @@ public sealed class Leaf<K, V> permits AmendedLeaf, Grave {
     return isRecent(place) ? amended().recentRank(place) : ranks[stored(place)];
   }
 
+  /**
+   * Returns what tells an entry whose key can change from any other: its stamp, or else its prefix
+   * with the key's identity. The prefix alone passes to another key once all that share it are
+   * gone.
+   */
+  public final long name(int place) {
+    long rank = rank(place);
+    return Kinds.isStamp(kind, rank)
+        ? rank
+        : rank ^ Long.reverse(System.identityHashCode(key(place)));
+  }
+
   public final byte kind() {
     return kind;
   }

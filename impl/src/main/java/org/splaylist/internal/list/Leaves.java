@@ -110,8 +110,28 @@ public final class Leaves {
   @SuppressWarnings("unchecked") // It holds nothing.
   static <K, V> Leaf<K, V> buried(Leaf<K, V> frozen, Node<K, V> absorber, Leaf<K, V> absorbing) {
     return Kinds.canChange(frozen.kind())
-        ? new Grave<>(absorber, flat(absorbing).ranks, frozen.ranks, frozen.next())
+        ? new Grave<>(absorber, names(absorbing, -1), names(frozen, 1), frozen.next())
         : (Leaf<K, V>) GONE;
+  }
+
+  /**
+   * Returns the {@link Leaf#name names} of a leaf's entries, or their prefixes where those will do:
+   * only the nearest one that has no stamp can share its prefix with an entry of the leaf beside.
+   *
+   * @param step 1 if that leaf is before this one, and -1 if it is after
+   */
+  private static long[] names(Leaf<?, ?> leaf, int step) {
+    long[] ranks = flat(leaf).ranks;
+    for (int place = step > 0 ? 0 : ranks.length - 1;
+        place >= 0 && place < ranks.length;
+        place += step) {
+      if (!Kinds.isStamp(leaf.kind(), ranks[place])) {
+        long[] names = ranks.clone();
+        names[place] = leaf.name(place);
+        return names;
+      }
+    }
+    return ranks;
   }
 
   /** Returns the same entries with none recent, which may be the same leaf. */

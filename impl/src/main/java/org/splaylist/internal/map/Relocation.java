@@ -12,8 +12,8 @@ import org.splaylist.internal.list.Node;
  * Finds a cursor's place again after its leaf has been replaced.
  *
  * <p>A JDK value cannot change, so a search will do. Any other may have been removed, changed and
- * added again. Then stamps say which entries were behind the cursor and which ahead, and its key is
- * compared only with those that have been inserted between the two.
+ * added again. Then {@link Leaf#name names} say which entries were behind the cursor and which
+ * ahead, and its key is compared only with those that have been inserted between the two.
  */
 final class Relocation<K, V> {
   private final SplayList<K, V> list;
@@ -64,42 +64,42 @@ final class Relocation<K, V> {
     this.list = list;
     this.old = old;
 
-    LongStream.Builder stamps = LongStream.builder();
-    addStamps(stamps, old.leaf, 0, old.place + 1);
+    LongStream.Builder names = LongStream.builder();
+    addNames(names, old.leaf, 0, old.place + 1);
     Node<K, V> earlier = old.node;
     for (Leaf<K, V> leaf = earlier.leaf(); leaf.isFrozen(); leaf = earlier.leaf()) {
       if (leaf instanceof Grave<K, V> grave) {
-        Arrays.stream(grave.stampsBefore).forEach(stamps);
+        Arrays.stream(grave.namesBefore).forEach(names);
         earlier = grave.absorber;
       } else {
         earlier = absorberOf(leaf);
       }
     }
     start = earlier;
-    behind = stamps.build().sorted().toArray();
+    behind = names.build().sorted().toArray();
 
-    stamps = LongStream.builder();
-    addStamps(stamps, old.leaf, old.place + 1, old.leaf.size());
+    names = LongStream.builder();
+    addNames(names, old.leaf, old.place + 1, old.leaf.size());
     Node<K, V> later = old.leaf.next();
     while (later != null) {
       Leaf<K, V> leaf = later.leaf();
       if (leaf instanceof Grave<K, V> grave) {
-        Arrays.stream(grave.stamps).forEach(stamps);
+        Arrays.stream(grave.names).forEach(names);
         later = grave.follower;
       } else if (leaf.isFrozen()) {
-        addStamps(stamps, leaf, 0, leaf.size());
+        addNames(names, leaf, 0, leaf.size());
         later = leaf.next();
       } else {
         break;
       }
     }
     stop = later;
-    ahead = stamps.build().sorted().toArray();
+    ahead = names.build().sorted().toArray();
   }
 
-  private static void addStamps(LongStream.Builder stamps, Leaf<?, ?> leaf, int from, int to) {
+  private static void addNames(LongStream.Builder names, Leaf<?, ?> leaf, int from, int to) {
     for (int place = from; place < to; place++) {
-      stamps.add(leaf.rank(place));
+      names.add(leaf.name(place));
     }
   }
 
@@ -125,7 +125,7 @@ final class Relocation<K, V> {
     while (tryStep(at, at)) {
       if (!at.hasEntry() || isAhead(at)) {
         return true;
-      } else if (isAmong(behind, at, 1)) {
+      } else if (isAmong(behind, at)) {
         floor.set(at.node, at.leaf, at.place);
       }
     }
@@ -158,23 +158,13 @@ final class Relocation<K, V> {
   }
 
   private boolean isAhead(Place<K, V> at) {
-    return at.node == stop || isAmong(ahead, at, -1);
+    return at.node == stop || isAmong(ahead, at);
   }
 
-  /**
-   * A prefix names one entry at a time, and the old key's own may have passed to an entry on its
-   * other side.
-   *
-   * @param side the sign of the old key's comparison with the entries that had these names
-   */
-  private boolean isAmong(long[] names, Place<K, V> at, int side) {
-    long name = at.leaf.rank(at.place);
-    return Arrays.binarySearch(names, name) >= 0
-        && (Kinds.isStamp(at.leaf.kind(), name)
-            || placeOfSame(at.leaf, at.place, old.leaf) >= 0
-            || (name != old.leaf.rank(old.place)
-                && name != list.order.rank(old.key(), old.leaf.kind()))
-            || Integer.signum(list.order.compare(old.key(), at.key())) == side);
+  /** A grave has only the prefix of an entry that is on its side by prefix alone. */
+  private boolean isAmong(long[] names, Place<K, V> at) {
+    return Arrays.binarySearch(names, at.leaf.name(at.place)) >= 0
+        || Arrays.binarySearch(names, at.leaf.rank(at.place)) >= 0;
   }
 
   /** Returns where another leaf has this entry: the same key object, by the same name. Else -1. */
