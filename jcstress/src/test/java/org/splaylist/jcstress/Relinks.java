@@ -90,22 +90,22 @@ public final class Relinks {
     }
   }
 
-  /** A node and its heir are withdrawn. */
+  /** A node is withdrawn, while another joins in its heir's tower. */
   @JCStressTest
-  @Outcome(id = "7, 7, " + SOUND, expect = ACCEPTABLE, desc = "Found")
+  @Outcome(id = "7, null, " + SOUND, expect = ACCEPTABLE, desc = "Both")
   @Shows(Step.INHERITANCE)
   @State
   public static class Inheritance {
     private final Subject subject = new Subject(Start.INHERITANCE);
 
     @Actor
-    public void node(LLL_Result r) {
+    public void remove(LLL_Result r) {
       r.r1 = subject.remove(10);
     }
 
     @Actor
-    public void heir(LLL_Result r) {
-      r.r2 = subject.remove(12);
+    public void split(LLL_Result r) {
+      r.r2 = subject.put(13, 8);
     }
 
     @Arbiter

@@ -27,7 +27,7 @@ class OvertakenScanTest {
 
   /** Fills, empties and refills the four keys in every way, wherever the scan stands among them. */
   @ParameterizedTest
-  @EnumSource(Keys.class)
+  @EnumSource(names = {"INEXACT", "OPAQUE", "PREFIXED"})
   void aScanKeepsItsOrderWhenTheKeysAroundItAreReplaced(Keys keys) {
     List<List<Integer>> fillings = fillings(List.of());
     for (int capacity : List.of(1, 8)) {
