@@ -108,9 +108,8 @@ public class KeyOrder<K> {
     return hash;
   }
 
-  /** One multiplication would leave keys at some fixed distances, such as timestamps, in clumps. */
+  /** Fibonacci hashing, which gives consecutive numbers, the commonest keys, a slot each. */
   static long spread(long hash) {
-    long mixed = hash * GOLDEN_RATIO;
-    return (mixed ^ (mixed >>> Integer.SIZE)) * GOLDEN_RATIO | 1;
+    return (hash ^ (hash >>> Integer.SIZE)) * GOLDEN_RATIO | 1;
   }
 }

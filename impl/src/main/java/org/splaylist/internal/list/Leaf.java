@@ -142,6 +142,14 @@ public sealed class Leaf<K, V> permits AmendedLeaf, Grave {
         : order.compare(key, key(place)) == 0;
   }
 
+  /** Returns whether the key is past the last entry, which there must be. */
+  public final boolean endsBefore(KeyOrder<K> order, Object key, byte keyKind, long rank) {
+    int last = size() - 1;
+    return (kind == keyKind && Kinds.isExact(keyKind, rank))
+        ? rank > rank(last)
+        : order.compare(key, key(last)) > 0;
+  }
+
   /** Returns the key's place, or else the complement of the place that it would take. */
   public final int search(KeyOrder<K> order, Object key, byte keyKind, long rank) {
     return search(order, key, keyKind, rank, 0);

@@ -1,5 +1,6 @@
 package org.splaylist.internal.list;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
@@ -71,6 +72,9 @@ public final class Leaves {
 
   /** Removes the entries from one place up to another. */
   public static <K, V> Leaf<K, V> without(Leaf<K, V> leaf, int from, int to) {
+    if (from == 0) {
+      return Draft.of(leaf, to, leaf.size()).finish(leaf.kind(), leaf.ofHead, leaf.next());
+    }
     Draft<K, V> draft = new Draft<>(leaf.size() - (to - from));
     draft.add(leaf, 0, from);
     draft.add(leaf, to, leaf.size());
@@ -80,10 +84,8 @@ public final class Leaves {
   /** Returns the entries before a place, followed by a blank node that is given the rest. */
   public static <K, V> Leaf<K, V> splitAt(
       KeyOrder<K> order, Leaf<K, V> leaf, int place, Node<K, V> blank) {
-    Draft<K, V> left = new Draft<>(place);
-    left.add(leaf, 0, place);
-    Draft<K, V> right = new Draft<>(leaf.size() - place);
-    right.add(leaf, place, leaf.size());
+    Draft<K, V> left = Draft.of(leaf, 0, place);
+    Draft<K, V> right = Draft.of(leaf, place, leaf.size());
     Leaf<K, V> rest =
         right.rankText(order, leaf.kind(), 0, false).finish(leaf.kind(), false, leaf.next());
     return left.finish(leaf.kind(), leaf.ofHead, blank.adopt(order, rest));
@@ -146,8 +148,26 @@ public final class Leaves {
     private int size;
 
     Draft(int capacity) {
-      ranks = new long[capacity];
-      entries = new Object[2 * capacity];
+      this(new long[capacity], new Object[2 * capacity], 0);
+    }
+
+    private Draft(long[] ranks, Object[] entries, int size) {
+      this.ranks = ranks;
+      this.entries = entries;
+      this.size = size;
+    }
+
+    /** Copies one run of entries. Where it can, it spares the clearing of new arrays. */
+    static <K, V> Draft<K, V> of(Leaf<K, V> leaf, int from, int to) {
+      if (leaf.recent == 0) {
+        return new Draft<>(
+            Arrays.copyOfRange(leaf.ranks, from, to),
+            Arrays.copyOfRange(leaf.entries, 2 * from, 2 * to),
+            to - from);
+      }
+      Draft<K, V> draft = new Draft<>(to - from);
+      draft.add(leaf, from, to);
+      return draft;
     }
 
     void add(K key, V value, long rank) {

@@ -54,14 +54,6 @@ final class Rebalancer<K, V> {
 
   // Accesses.
 
-  /** Returns the last node, if it is indexed and its key is before this one. */
-  @Nullable Node<K, V> lastIfBefore(Object key, byte kind, long rank) {
-    Node<K, V> node = last;
-    K own = node.key();
-    boolean before = own != null && node.compare(list.order, key, kind, rank, own) > 0;
-    return (before && node.isIndexed() && node.leaf().next() == null) ? node : null;
-  }
-
   /**
    * A search has ended at an entry or a gap, as {@link Place} spells them.
    *

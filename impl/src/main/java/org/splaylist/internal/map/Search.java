@@ -27,15 +27,47 @@ final class Search {
     byte kind = list.order.kind(key);
     long rank = list.order.rank(key, kind);
     Rebalancer<K, V> hints = list.rebalancer;
-    HotKeyTable<K, V> table = hints == null ? null : hints.table;
+    if (hints == null) {
+      return findInOnlyLeaf(list, key, kind, rank, out);
+    } else if (out != null && isAppend(list, hints.last, key, kind, rank, out)) {
+      return null;
+    }
+    HotKeyTable<K, V> table = hints.table;
     V hot = table == null ? null : table.find(key, kind, rank, out);
-    if (hints == null || hot == null) {
+    if (hot == null) {
       return seekValue(list, key, kind, rank, Access.COUNTED, out);
     }
     // A sample searches after all, which keeps this method small enough to be inlined.
     return hints.coin.samplesTableHit()
         ? seekValue(list, key, kind, rank, Access.SAMPLED, out)
         : hot;
+  }
+
+  /** A map with no index has one leaf, unless a join has yet to happen. */
+  private static <K, V> @Nullable V findInOnlyLeaf(
+      SplayList<K, V> list, Object key, byte kind, long rank, @Nullable Place<K, V> out) {
+    Leaf<K, V> leaf = list.head.leaf(); // The linearization point.
+    if (leaf.next() != null) {
+      return seekValue(list, key, kind, rank, Access.COUNTED, out);
+    }
+    int place = leaf.search(list.order, key, kind, rank);
+    report(out, list.head, leaf, place);
+    return place < 0 ? null : leaf.value(place);
+  }
+
+  /** Gives {@code out} the gap at the map's end, if the key is past it. That needs no search. */
+  private static <K, V> boolean isAppend(
+      SplayList<K, V> list, Node<K, V> last, Object key, byte kind, long rank, Place<K, V> out) {
+    Leaf<K, V> leaf = last.leaf(); // The linearization point.
+    // A node that is not indexed is left to the search, which joins it.
+    if (leaf.next() != null
+        || leaf.isFrozen()
+        || !last.isIndexed()
+        || !leaf.endsBefore(list.order, key, kind, rank)) {
+      return false;
+    }
+    out.set(last, leaf, ~leaf.size());
+    return true;
   }
 
   /** Returns the key's value. It is no access. */
@@ -96,13 +128,6 @@ final class Search {
     Node<K, V> before = list.head;
     Rebalancer<K, V> hints = list.rebalancer;
     Node<K, V> node = hints == null ? null : node(hints.index.right());
-    if (hints != null && out != null && relation == Relation.EQUAL && access != Access.QUIET) {
-      Node<K, V> last = hints.lastIfBefore(key, kind, rank);
-      if (last != null) { // An append needs no index.
-        before = last;
-        node = null;
-      }
-    }
     int steps = 0;
     if (hints != null && kind != Kinds.OPAQUE) {
       long own = kind == Kinds.TEXT ? order.rankBeside(key, hints.reference) : rank;

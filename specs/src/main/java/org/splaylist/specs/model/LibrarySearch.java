@@ -62,21 +62,24 @@ final class LibrarySearch<K> {
   }
 
   /**
-   * An exact access. The table leads straight to a key's leaf, and so repairs nothing unless it is
-   * sampled. A write past the own key of the last node starts there, if that node is indexed.
+   * An exact access. A write past the last key needs no search if the last node is indexed, and nor
+   * does a key that the table answers, unless it is sampled. Without one, nothing is repaired.
    */
   Spot<K> access(K key, boolean inTable, boolean writes) {
-    if (inTable) {
+    LeafNode<K> last = leaves.last();
+    if (writes
+        && last.isIndexed()
+        && !last.frozen
+        && order.compare(key, last.key(last.size() - 1)) > 0) {
+      return Spot.at(last, last.size());
+    } else if (inTable) {
       events.add(Event.TABLE_ANSWER);
       if (!flips.samplesTableHit()) {
         LeafNode<K> node = leaves.covering(key);
         return Spot.at(node, leaves.placeOf(key, node));
       }
     }
-    LeafNode<K> last = leaves.last();
-    boolean appends =
-        writes && last.isIndexed() && !last.frozen && order.compare(key, last.key(0)) > 0;
-    return seek(key, Want.EQUAL, appends ? last : leaves.head, () -> (inTable && upkeep.learning) || isSampled());
+    return seek(key, Want.EQUAL, () -> (inTable && upkeep.learning) || isSampled());
   }
 
   /** The first entry needs no index, and is no access. */
@@ -101,12 +104,12 @@ final class LibrarySearch<K> {
 
   /** An exact search that misses is never sampled. Any search that is not can force a pass. */
   Spot<K> seek(K key, Want want, boolean isAccess) {
-    return seek(key, want, leaves.head, () -> isAccess && isSampled());
+    return seek(key, want, () -> isAccess && isSampled());
   }
 
-  private Spot<K> seek(K key, Want want, LeafNode<K> start, BooleanSupplier sampled) {
+  private Spot<K> seek(K key, Want want, BooleanSupplier sampled) {
     steps = 0;
-    LeafNode<K> node = walk(key, want, start == leaves.head ? descend(key, want, start) : start);
+    LeafNode<K> node = walk(key, want, descend(key, want, leaves.head));
     int place = leaves.placeOf(key, node);
     if (place >= 0 && want != Want.LOWER && want != Want.HIGHER) {
       Spot<K> spot = Spot.at(node, place);
