@@ -33,7 +33,7 @@ import org.splaylist.internal.view.Views;
  * A concurrent sorted map that learns which keys are hot. It can stand in for {@link
  * ConcurrentSkipListMap}: it has the same constructors and methods, and throws the same exceptions.
  *
- * <p>Entries live in sorted leaves of up to 32, under a skip list whose heights follow a random
+ * <p>Entries live in sorted leaves of up to 31, under a skip list whose heights follow a random
  * sample of the accesses. Only hot keys and the first key of each leaf have a node with a height. A
  * key that takes a share {@code p} of the accesses is found in about {@code log(1/p)} steps. Floor,
  * ceiling and range seeks count as accesses too. Inserts do not.

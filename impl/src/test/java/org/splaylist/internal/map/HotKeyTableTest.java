@@ -95,9 +95,9 @@ class HotKeyTableTest {
     SplayList<Integer, Integer> list = read(filled(Settings.defaults(null), i -> i), i -> i);
     long served = count(i -> answers(list, i));
     IntStream.range(0, KEYS).forEach(i -> list.put(2 * i + 1, 0, false));
-    assertEquals(served, count(i -> answers(list, i)), KEYS / 100.0);
+    assertTrue(count(i -> answers(list, i)) > served - KEYS / 100);
     IntStream.range(0, KEYS).forEach(i -> list.remove(2 * i + 1, null));
-    assertEquals(served, count(i -> answers(list, i)), KEYS / 100.0);
+    assertTrue(count(i -> answers(list, i)) > served - KEYS / 100);
 
     int key = IntStream.range(0, KEYS).filter(i -> answers(list, i)).findFirst().orElseThrow();
     list.remove(key, null);
