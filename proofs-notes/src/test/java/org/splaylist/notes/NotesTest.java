@@ -93,7 +93,7 @@ final class NotesTest {
   @ValueSource(
       strings = {
         "`Towers.promote(owner, node)`, `Node.potential` and `Relation.LOWER`",
-        "`Limits.maxRun` is a component, and `ConcurrentSplayListMap.putAll` is inherited",
+        "`Limits.capacity` is a component, and `ConcurrentSplayListMap.putAll` is inherited",
         "`NotesTest.aWrongNameIsFound` is a test, and `checkAtRest` is in the spec",
         "`Thread.yield`, `ConcurrentSkipListMap`, `mvn verify -DskipTests` and `pass.pml`",
         "`-Dtest='*PropertyTest'`"
@@ -104,7 +104,7 @@ final class NotesTest {
 
   @Test
   void aBrokenLinkIsFound() throws IOException {
-    String text = "[a](none.md) [b](protocol.md#none) [c](protocol.md#lock-order) [d](../impl)";
+    String text = "[a](none.md) [b](protocol.md#none) [c](protocol.md#locks) [d](../impl)";
     assertEquals(List.of("none.md", "protocol.md#none"), new Page(INDEX, text).brokenLinks());
   }
 }

@@ -35,6 +35,13 @@ public final class Kinds {
     return kind >= FIRST_EXACT && (rank ^ (rank >> 63)) != Long.MAX_VALUE;
   }
 
+  /** Returns whether these ranks of one kind settle the order of their keys. */
+  public static boolean decide(byte kind, long rank, long other) {
+    return rank == other
+        ? isExact(kind, rank)
+        : kind != OPAQUE && kind != TEXT && !isStamp(kind, other);
+  }
+
   public static long stamp(long random) {
     return STAMP_MARK | (random & STAMP_BITS);
   }

@@ -145,8 +145,9 @@ public sealed class Leaf<K, V> permits AmendedLeaf, Grave {
   /** Returns whether the key is past the last entry, which there must be. */
   public final boolean endsBefore(KeyOrder<K> order, Object key, byte keyKind, long rank) {
     int last = size() - 1;
-    return (kind == keyKind && Kinds.isExact(keyKind, rank))
-        ? rank > rank(last)
+    long lastRank = rank(last);
+    return (kind == keyKind && Kinds.decide(kind, rank, lastRank))
+        ? rank > lastRank
         : order.compare(key, key(last)) > 0;
   }
 

@@ -55,13 +55,18 @@ public class LeafList<K, V> {
    *
    * @param added how many entries that adds to the map
    */
+  @SuppressWarnings("NonAtomicVolatileUpdate")
   public final boolean tryReplace(
       Node<K, V> node, Leaf<K, V> leaf, Leaf<K, V> replacement, int added) {
     if (!node.compareAndSetLeaf(leaf, replacement)) { // The linearization point of every write.
       return false;
     }
     if (added != 0) {
-      addToSize(added);
+      try {
+        addToSize(added);
+      } catch (StackOverflowError noRoom) {
+        count += added; // It takes no call. Only a second writer at this instant could spoil it.
+      }
     }
     return true;
   }

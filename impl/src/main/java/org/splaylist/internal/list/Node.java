@@ -67,12 +67,9 @@ public final class Node<K, V> extends Tower {
 
   /** Compares a key, whose kind and rank are given, with {@code own}, which is this node's. */
   public int compare(KeyOrder<K> order, Object other, byte otherKind, long otherRank, K own) {
-    if (otherKind == kind && kind != Kinds.OPAQUE && kind != Kinds.TEXT) {
-      if (otherRank != rank || Kinds.isExact(kind, rank)) {
-        return Long.compare(otherRank, rank);
-      }
-    }
-    return order.compare(other, own);
+    return (otherKind == kind && Kinds.decide(kind, otherRank, rank))
+        ? Long.compare(otherRank, rank)
+        : order.compare(other, own);
   }
 
   /** Returns the key, or null if the node is dead: on its way out of the list, or out. */

@@ -81,7 +81,11 @@ final class Internals {
     Object rebalancer = call(REBALANCER_OR_NEW, list, nodes.isEmpty() ? list.head : nodes.get(0));
     nodes.forEach(node -> node.rankBeside(list.order(), (String) REFERENCE.get(rebalancer)));
     if (!nodes.isEmpty()) {
-      LAST.setVolatile(rebalancer, nodes.get(nodes.size() - 1));
+      Node<K, V> last = list.head;
+      for (Node<K, V> next = last; next != null; next = next.leaf().next()) {
+        last = next;
+      }
+      LAST.setVolatile(rebalancer, last);
     }
     return (Index) INDEX.get(rebalancer);
   }

@@ -52,8 +52,8 @@ class ExplorerTest {
 
   private static final List<Exploration> EVERY_BUILD =
       List.of(
-          new Exploration(new LeafSpace(4, PAIRS, true), 2, 9_963, Events.STRUCTURAL),
-          new Exploration(new LeafSpace(3, PAIRS, true), 4, 9_574, Events.STRUCTURAL),
+          new Exploration(new LeafSpace(4, PAIRS, true), 2, 9_649, Events.STRUCTURAL),
+          new Exploration(new LeafSpace(3, PAIRS, true), 4, 9_502, Events.STRUCTURAL),
           new Exploration(new LeafSpace(5, TRIPLES, false), 4, 17_483, OF_LEAVES),
           new Exploration(new LeafSpace(4, NODE_EACH, false), 8, 24_907, OF_REMOVAL),
           new Exploration(new ProbabilityOneSpace(4), 32, 887_199, OF_HITS),
