@@ -21,7 +21,8 @@ enum Verdict {
   BLIND("-");
 
   private static final Pattern SPIN_VIOLATION = Pattern.compile("errors: [1-9]");
-  private static final Pattern LIBRARY_CLASS = Pattern.compile("org\\.splaylist\\.[^.]+");
+  private static final Pattern LIBRARY_CLASS =
+      Pattern.compile("org\\.splaylist\\.([^.]+|internal\\..+)");
 
   private final String label;
 
