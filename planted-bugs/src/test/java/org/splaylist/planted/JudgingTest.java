@@ -23,7 +23,9 @@ class JudgingTest {
     assertEquals(Verdict.CAUGHT, Verdict.of(Tool.SOAK, new RuntimeException(new AssertionError())));
     Exception thrown = new NullPointerException();
     thrown.setStackTrace(
-        new StackTraceElement[] {new StackTraceElement("org.splaylist.internal.index.Towers", "remove", null, 1)});
+        new StackTraceElement[] {
+          new StackTraceElement("org.splaylist.internal.index.Towers", "remove", null, 1)
+        });
     assertEquals(Verdict.CAUGHT, Verdict.of(Tool.JQWIK, thrown));
   }
 

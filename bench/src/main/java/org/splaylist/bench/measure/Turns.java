@@ -76,6 +76,9 @@ public class Turns {
       if (cell.subject().isCold()) {
         driver.refill();
       }
+      if (cell.subject().load().op().leavesChains()) {
+        System.gc();
+      }
     }
   }
 

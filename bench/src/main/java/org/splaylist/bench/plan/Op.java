@@ -44,6 +44,14 @@ public enum Op {
     };
   }
 
+  /**
+   * Returns whether the JDK's map leaves a long chain of removed nodes, which a young collection
+   * must copy once its first is old. That pause would fall in the turn of whichever peer caused it.
+   */
+  public boolean leavesChains() {
+    return this == QUEUE || this == WINDOW;
+  }
+
   /** Returns whether one step is the whole life of a large map, which can outlast a turn. */
   public boolean isWholeLife() {
     return this == FILL_SCAN || this == FILL_READ;

@@ -1,6 +1,7 @@
 package org.splaylist.internal.map;
 
 import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.list.Leaf;
 
 /**
@@ -37,34 +38,52 @@ public final class Cursor<K, V> extends Place<K, V> {
     }
   }
 
-  /** The cursor stays on its old entry until it has the new one, in case it must look again. */
+  /**
+   * The cursor stays on its old entry until it has the new one, in case it must look again.
+   *
+   * <p>This is one method on purpose. At over 325 bytes HotSpot leaves it out of an iterator's
+   * {@code next}, which is then small enough to be inlined, and its entry need not be allocated.
+   */
   private void move(boolean leaves) {
     while (true) {
+      // The old entry; or, if it is gone, the last before it, which may be place -1 of the head.
       Place<K, V> floor = this;
       boolean present = true;
-      if (node.leaf() != leaf) {
+      Leaf<K, V> latest = node.leaf();
+      if (latest != leaf) {
         floor = new Place<>();
-        present = Relocation.floorOf(list, this, floor);
+        boolean named = Kinds.canChange(leaf.kind());
+        int same = -1;
+        if (!latest.isFrozen()) {
+          same =
+              named
+                  ? Relocation.placeOfSame(leaf, place, latest)
+                  : latest.search(list.order, key(), leaf.kind(), leaf.rank(place));
+        }
+        if (same >= 0) {
+          floor.set(node, latest, same);
+        } else if (named) {
+          present = Relocation.floorOf(list, this, floor);
+        } else {
+          K found = Search.near(list, key(), Relation.FLOOR, false, floor);
+          present = found != null && list.order.compare(key(), found) == 0;
+        }
       }
+
       if (present ? !leaves : step < 0) {
         set(floor.node, floor.leaf, floor.place);
         return;
+      } else if (step < 0 && (floor.place > 0 || floor.node == list.head)) {
+        set(floor.node, floor.leaf, floor.place - 1);
+        return;
       } else if (step < 0) {
-        stepDownFrom(floor);
+        Search.near(list, floor.key(), Relation.LOWER, false, this);
         return;
       }
       boolean last = floor.leaf.next() == null;
       if (Search.keyFrom(list, floor.node, floor.leaf, floor.place + 1, this) != null || last) {
         return;
       }
-    }
-  }
-
-  private void stepDownFrom(Place<K, V> entry) {
-    if (entry.place > 0 || entry.node == list.head) {
-      set(entry.node, entry.leaf, entry.place - 1);
-    } else {
-      Search.near(list, entry.key(), Relation.LOWER, false, this);
     }
   }
 }

@@ -3,17 +3,16 @@ package org.splaylist.internal.map;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.list.Grave;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
 
 /**
- * Finds a cursor's place again after its leaf has been replaced.
+ * Finds the place of a cursor whose entry has left its leaf, and whose key may have been removed,
+ * changed and added again.
  *
- * <p>A JDK value cannot change, so a search will do. Any other may have been removed, changed and
- * added again. Then {@link Leaf#name names} say which entries were behind the cursor and which
- * ahead, and its key is compared only with those that have been inserted between the two.
+ * <p>{@link Leaf#name Names} say which entries were behind the cursor and which ahead. Its key is
+ * compared only with those that have been inserted between the two.
  */
 final class Relocation<K, V> {
   private final SplayList<K, V> list;
@@ -32,23 +31,6 @@ final class Relocation<K, V> {
    * it, which is place -1 of the head if there is none.
    */
   static <K, V> boolean floorOf(SplayList<K, V> list, Place<K, V> old, Place<K, V> floor) {
-    byte kind = old.leaf.kind();
-    long rank = old.leaf.rank(old.place);
-    Leaf<K, V> present = old.node.leaf();
-    if (!present.isFrozen()) {
-      int place =
-          Kinds.canChange(kind)
-              ? placeOfSame(old.leaf, old.place, present)
-              : present.search(list.order, old.key(), kind, rank);
-      if (place >= 0) {
-        floor.set(old.node, present, place);
-        return true;
-      }
-    }
-    if (!Kinds.canChange(kind)) {
-      K found = Search.near(list, old.key(), Relation.FLOOR, false, floor);
-      return found != null && list.order.compare(old.key(), found) == 0;
-    }
     while (true) {
       Relocation<K, V> relocation = new Relocation<>(list, old);
       if (relocation.skipBehind(floor)) {
@@ -168,7 +150,7 @@ final class Relocation<K, V> {
   }
 
   /** Returns where another leaf has this entry: the same key object, by the same name. Else -1. */
-  private static int placeOfSame(Leaf<?, ?> leaf, int place, Leaf<?, ?> other) {
+  static int placeOfSame(Leaf<?, ?> leaf, int place, Leaf<?, ?> other) {
     int named = other.placeOfStamp(leaf.rank(place));
     return named >= 0 && other.key(named) == leaf.key(place) ? named : -1;
   }
