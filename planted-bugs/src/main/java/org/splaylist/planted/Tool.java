@@ -13,7 +13,8 @@ enum Tool {
   EXPLORER("specs", "org.splaylist.specs.explorer.ExplorerTest"),
   LOCKSTEP("specs", "org.splaylist.specs.lockstep.LockstepTest"),
   JQWIK("fuzz", "org.splaylist.fuzz.LockstepPropertyTest"),
-  JQF("fuzz", "org.splaylist.fuzz.OperationsFuzzTest");
+  JQF("fuzz", "org.splaylist.fuzz.OperationsFuzzTest"),
+  SCANS("lincheck", "org.splaylist.lincheck.OvertakenScanTest");
 
   final String module;
   final String test;
