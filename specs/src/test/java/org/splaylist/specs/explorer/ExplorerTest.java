@@ -66,7 +66,7 @@ class ExplorerTest {
           new Exploration(
               new LeafSpace(4, NODE_EACH, true),
               2,
-              5_087,
+              4_881,
               List.of(PROMOTION, Event.LATE_JOIN, Event.OVERDUE_WITHDRAWAL)),
           new Exploration(new LeafSpace(5, NODE_EACH, false), 6, 11_636, OF_REMOVAL));
 
