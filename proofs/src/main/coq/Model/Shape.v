@@ -23,3 +23,53 @@ Definition balanced (m : N) (s : shape) : Prop :=
   (total s <= m)%N ∧
   ∀ front e rest, s = front ++ e :: rest →
     (1 <= hits e)%N ∧ 1 ≤ depth e ≤ height m ∧ ¬ ascends m e rest.
+
+Fixpoint sorted (s : shape) : Prop :=
+  match s with e :: rest => Forall (λ n, key e < key n)%Z rest ∧ sorted rest | [] => True end.
+Definition before (e : entry) : shape → shape := filter (λ n, key n < key e)%Z.
+Definition after (e : entry) : shape → shape := filter (λ n, key e < key n)%Z.
+
+(** The hits of [front] from its last node on level [d], or from the head, which has one hit. *)
+Definition behind (d : nat) (front : shape) : N :=
+  foldl (λ sum e, (if (depth e <=? d)%nat then 0 else sum) + hits e)%N 1%N front.
+
+Definition descends (m : N) (front : shape) (e : entry) (rest : shape) : Prop :=
+  (behind (depth e) front + hits e + reach (S (depth e)) rest <= share m (depth e))%N.
+Global Instance descends_dec m front e rest : Decision (descends m front e rest) := N_le_dec _ _.
+Notation descends_in m s e := (descends m (before e s) e (after e s)).
+
+(** A skip list's search for [x] on level [d], from the node that [s] follows. It lists each level
+    and node that it looks at, where [None] is the tail. [below] searches the lower levels. *)
+Fixpoint scan (x : Z) (d : nat) below (s ahead : shape) : list (nat * option entry) :=
+  match ahead with
+  | [] => (d, None) :: below s
+  | e :: rest =>
+      if d <? depth e then scan x d below s rest else (d, Some e) ::
+      match (key e ?= x)%Z with Lt => scan x d below rest rest | Eq => [] | Gt => below s end
+  end.
+Definition search (m : N) (x : Z) : shape → list (nat * option entry) :=
+  foldr (λ d below s, scan x d below s s) (λ _, []) (seq 1 (height m)).
+Definition compared m x s : list entry := omap snd (search m x s).
+
+(** The nodes that a search steps onto, and how many of them descend. *)
+Definition path m x s : list entry := filter (λ e, key e <= x)%Z (compared m x s).
+Definition descents m x s : nat := length (filter (λ e, descends_in m s e) (path m x s)).
+
+(** In the tower of the node that [s] follows, the tallest member that is not above depth [d]. *)
+Fixpoint member (d : nat) (s : shape) : option entry :=
+  match s with
+  | e :: rest => if depth e <? d then None else
+      let n := default e (member d rest) in Some (if depth n <? depth e then n else e)
+  | [] => None
+  end.
+
+(** The library's links, and the nodes that its search compares with. [None] owns as the head. *)
+Definition owner s e : option entry := last (filter (λ n, depth n ≤ depth e) (before e s)).
+Definition right_link s e := member (depth e) (after e s).
+Definition down_link s e := member (S (depth e)) (from_option (λ o, after o s) s (owner s e)).
+Fixpoint follow (fuel : nat) (x : Z) (s : shape) (link : option entry) : list entry :=
+  match fuel, link with
+  | S fuel, Some e => e :: follow fuel x s
+      match (key e ?= x)%Z with Lt => right_link s e | Eq => None | Gt => down_link s e end
+  | _, _ => []
+  end.
