@@ -55,21 +55,18 @@ Definition compared m x s : list entry := omap snd (search m x s).
 Definition path m x s : list entry := filter (λ e, key e <= x)%Z (compared m x s).
 Definition descents m x s : nat := length (filter (λ e, descends_in m s e) (path m x s)).
 
-(** In the tower of the node that [s] follows, the tallest member that is not above depth [d]. *)
-Fixpoint member (d : nat) (s : shape) : option entry :=
-  match s with
-  | e :: rest => if depth e <? d then None else
-      let n := default e (member d rest) in Some (if depth n <? depth e then n else e)
-  | [] => None
-  end.
-
-(** The library's links, and the nodes that its search compares with. [None] owns as the head. *)
+(** The library's two links. A tower rises with its keys, and the head's is that of [None]. *)
+Global Instance entry_eq_dec : EqDecision entry := ltac:(solve_decision).
 Definition owner s e : option entry := last (filter (λ n, depth n ≤ depth e) (before e s)).
-Definition right_link s e := member (depth e) (after e s).
-Definition down_link s e := member (S (depth e)) (from_option (λ o, after o s) s (owner s e)).
+Definition tower s (o : option entry) : list entry := filter (λ e, owner s e = o) s.
+Definition right_link s o : option entry := last (tower s o).
+Definition down_link s e : option entry := last (before e (tower s (owner s e))).
+
+(** The nodes that a search over those links compares with, and a list without its repeats. *)
 Fixpoint follow (fuel : nat) (x : Z) (s : shape) (link : option entry) : list entry :=
   match fuel, link with
   | S fuel, Some e => e :: follow fuel x s
-      match (key e ?= x)%Z with Lt => right_link s e | Eq => None | Gt => down_link s e end
+      match (key e ?= x)%Z with Lt => right_link s link | Eq => None | Gt => down_link s e end
   | _, _ => []
   end.
+Definition once : list entry → list entry := foldr (λ e later, e :: filter (.≠ e) later) [].

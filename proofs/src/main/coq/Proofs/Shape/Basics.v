@@ -190,7 +190,9 @@ Proof. induction a; [done|]. rewrite <-app_comm_cons, balanced_cons. tauto. Qed.
 
 Lemma balanced_elem m s e :
   balanced m s → e ∈ s → 1 <= hits e <= m ∧ (1 ≤ depth e ≤ height m)%nat.
-Proof. intros Hs (a & b & ->)%elem_of_list_split. apply balanced_suffix, balanced_cons in Hs. lia. Qed.
+Proof.
+  intros Hs (a & b & ->)%elem_of_list_split. apply balanced_suffix, balanced_cons in Hs. lia.
+Qed.
 
 (** The paper's Lemma 2: a node with many hits is near the top. *)
 Lemma balanced_depth m s e :
@@ -214,6 +216,3 @@ Defined.
 
 Global Instance sorted_dec s : Decision (sorted s).
 Proof. induction s; simpl; apply _. Defined.
-
-Global Instance entry_eq_dec : EqDecision entry.
-Proof. solve_decision. Defined.
