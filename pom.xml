@@ -19,6 +19,7 @@
   <modules>
     <module>impl</module>
     <module>specs</module>
+    <module>proofs</module>
     <module>cli</module>
     <module>fuzz</module>
     <module>lincheck</module>

@@ -1,0 +1,75 @@
+package org.splaylist.proofs;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
+/** Asks Coq what the theorems of a compiled development rest on. */
+final class Assumptions {
+  private static final Pattern STATEMENTS = Pattern.compile("(.*/)?Theorems\\w*\\.v");
+
+  /** A line of the index that coqc writes: kind, place, module and name. An example is a def. */
+  private static final Pattern DECLARATION =
+      Pattern.compile("(?m)^(?:prf|thm|def|inst|ax) \\S+ (\\S+) (\\S+)$");
+
+  private static final String CLOSED = "Closed under the global context";
+
+  private final Development development;
+  private final List<String> files;
+
+  Assumptions(Development development) {
+    this.development = development;
+    this.files = development.files().stream().filter(STATEMENTS.asMatchPredicate()).toList();
+  }
+
+  /** Returns the full name of everything that a file {@code Theorems*.v} declares. */
+  List<String> theorems() throws IOException {
+    List<String> theorems = new ArrayList<>();
+    for (String file : files) {
+      Path index = development.folder().resolve(file.replaceFirst("v$", "glob"));
+      List<MatchResult> found = DECLARATION.matcher(Files.readString(index)).results().toList();
+      if (found.isEmpty()) {
+        throw new IOException("found no theorem in " + file);
+      }
+      for (MatchResult theorem : found) {
+        String module = theorem.group(1).equals("<>") ? "." : "." + theorem.group(1) + ".";
+        theorems.add(Development.library(file) + module + theorem.group(2));
+      }
+    }
+    return theorems;
+  }
+
+  /** Returns what {@code Print Assumptions} says of each theorem that is not closed. */
+  List<String> open() throws IOException, InterruptedException {
+    List<String> theorems = theorems();
+    // Each question walks the shared lemmas again, so first ask once, of a term that holds all.
+    String all = theorems.stream().map("let _ := @%s in\n"::formatted).collect(joining());
+    String together = ask("Definition all :=\n" + all + "tt.\nPrint Assumptions all.");
+    if (together.equals(CLOSED)) {
+      return List.of();
+    }
+    List<String> open = new ArrayList<>();
+    for (String theorem : theorems) {
+      String answer = ask("Print Assumptions " + theorem + ".");
+      if (!answer.equals(CLOSED)) {
+        open.add(theorem + " rests on " + answer);
+      }
+    }
+    return open.isEmpty() ? List.of("The theorems together rest on " + together) : open;
+  }
+
+  private String ask(String question) throws IOException, InterruptedException {
+    Path folder = development.folder().resolveSibling("assumptions");
+    Folders.clear(folder);
+    String requires =
+        files.stream().map(f -> "Require " + Development.library(f) + ".\n").collect(joining());
+    Path file = Files.writeString(folder.resolve("Question.v"), requires + question + "\n");
+    return development.runOn(file, "coqc -q -w -all").strip();
+  }
+}
