@@ -43,6 +43,7 @@ final class SurveyJobs {
   static List<Job> all(Mode mode) {
     SurveyJobs list = new SurveyJobs(mode);
     list.addNewStrings();
+    list.addPrefixes();
     list.addLearning();
     list.addGrowth();
     list.addLarge();
@@ -55,6 +56,14 @@ final class SurveyJobs {
   private void addNewStrings() {
     Load load = new Load(Op.GET_NEW_STRING, Keys.STRING, SKEW_99_1, mode.size());
     time("new-strings/99-1", cells(load, MAIN_PEERS, 1, mode), 1);
+  }
+
+  /** The two targets that ranks would help, with ranks. */
+  private void addPrefixes() {
+    Load churn = new Load(Op.CHURN, Keys.OWN_WITH_DISTINCT_PREFIX, UNIFORM, mode.size());
+    time("prefixes/churn", cells(churn, MAIN_PEERS, 1, mode), 1);
+    Load fill = new Load(Op.FILL_SCAN, Keys.BYTES_WITH_PREFIX, UNIFORM, mode.size());
+    time("prefixes/scan-bytes", cells(fill, MAIN_PEERS, 1, mode), 1);
   }
 
   private void addLearning() {

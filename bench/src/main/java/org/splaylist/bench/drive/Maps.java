@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.ConcurrentSplayListMap;
 import org.splaylist.SplayListBuilder;
 import org.splaylist.bench.cbtree.CbTree;
 import org.splaylist.bench.plan.Keys;
-import org.splaylist.bench.plan.LogPosition;
 import org.splaylist.bench.plan.Peer;
 import org.splaylist.bench.plan.Subject;
 
@@ -36,8 +36,11 @@ public final class Maps {
 
   private static Map<Object, Object> splayList(
       Subject subject, @Nullable Comparator<Object> order) {
-    boolean hinted = subject.load().keys() == Keys.OWN_WITH_HINTS;
-    if (subject.peer() == Peer.SPLAY && subject.oneIn() == Subject.DEFAULT_ONE_IN && !hinted) {
+    Keys keys = subject.load().keys();
+    ToLongFunction<Object> prefix = keys.prefix();
+    if (subject.peer() == Peer.SPLAY
+        && subject.oneIn() == Subject.DEFAULT_ONE_IN
+        && prefix == null) {
       return new ConcurrentSplayListMap<>(order);
     }
     SplayListBuilder<Object> builder =
@@ -46,8 +49,11 @@ public final class Maps {
             .rebalancingProbability(
                 subject.peer().learns() ? 1.0 / subject.oneIn() : Double.MIN_VALUE)
             .hotKeyTable(subject.peer() == Peer.SPLAY);
-    if (hinted) {
-      builder.keyPrefix(key -> ((LogPosition) key).segment()).keyHash(Object::hashCode);
+    if (prefix != null) {
+      builder.keyPrefix(prefix);
+    }
+    if (keys == Keys.OWN_WITH_HINTS) {
+      builder.keyHash(Object::hashCode);
     }
     return builder.build();
   }

@@ -25,13 +25,15 @@ import org.splaylist.bench.plan.Mode;
 /**
  * Cells that take turns in the same JMH forks.
  *
- * @param stages played one after another, each with one untimed round first. A later stage takes
- *     over the maps of the one before, which saves filling large ones again
+ * @param stages played one after another, each with untimed rounds first. A later stage takes over
+ *     the maps of the one before, which saves filling large ones again
  */
 public record Match(List<List<Cell>> stages, int draws, int forks, int rounds, int turnMillis)
     implements Serializable {
 
-  /** One JMH iteration. Round 0 is not timed. */
+  private static final int CROWD_WARM_UP_ROUNDS = 10;
+
+  /** One JMH iteration. Rounds below 0 are not timed. */
   record Turn(int stage, int round, Cell cell) {}
 
   /** Returns a match of one stage. */
@@ -47,13 +49,22 @@ public record Match(List<List<Cell>> stages, int draws, int forks, int rounds, i
   List<Turn> turns() {
     List<Turn> turns = new ArrayList<>();
     for (int stage = 0; stage < stages.size(); stage++) {
-      for (int round = 0; round <= rounds; round++) {
+      for (int round = -untimedRounds(); round < rounds; round++) {
         for (Cell cell : stages.get(stage)) {
           turns.add(new Turn(stage, round, cell));
         }
       }
     }
     return turns;
+  }
+
+  /** Threads that outnumber the cores starve the compiler, which then needs many seconds. */
+  private int untimedRounds() {
+    return threads() > 2 ? CROWD_WARM_UP_ROUNDS : 1;
+  }
+
+  private int threads() {
+    return cells().stream().mapToInt(Cell::threads).max().orElseThrow();
   }
 
   /** Returns how long a cell runs before each timed turn. */
@@ -81,12 +92,15 @@ public record Match(List<List<Cell>> stages, int draws, int forks, int rounds, i
   /** Sorts the rates of one fork's turns into its timed rounds. */
   List<double[]> byRound(List<Double> rates) {
     List<Cell> cells = cells();
-    double[][] all = new double[rounds + 1][cells.size()];
+    double[][] all = new double[rounds][cells.size()];
     Iterator<Double> rate = rates.iterator();
     for (Turn turn : turns()) {
-      all[turn.round()][cells.indexOf(turn.cell())] = rate.next();
+      double measured = rate.next();
+      if (turn.round() >= 0) {
+        all[turn.round()][cells.indexOf(turn.cell())] = measured;
+      }
     }
-    return List.of(all).subList(1, rounds + 1);
+    return List.of(all);
   }
 
   private static double rate(IterationResult turn) {
@@ -99,7 +113,7 @@ public record Match(List<List<Cell>> stages, int draws, int forks, int rounds, i
     return new OptionsBuilder()
         .include(Pattern.quote(Turns.class.getName()))
         .param("matchFile", file.toString())
-        .threads(cells().stream().mapToInt(Cell::threads).max().orElseThrow())
+        .threads(threads())
         .forks(forks)
         .warmupIterations(0)
         .measurementIterations(turns().size())

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.UUID;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The class and the order of the keys. docs/benchmarks.md shows each. */
@@ -22,8 +23,10 @@ public enum Keys {
   USER_ID("user ids"),
   URL("URLs"),
   BYTES("byte[]"),
+  BYTES_WITH_PREFIX("byte[] with a prefix"),
   OWN("own class"),
-  OWN_WITH_HINTS("own class with prefix and hash");
+  OWN_WITH_HINTS("own class with prefix and hash"),
+  OWN_WITH_DISTINCT_PREFIX("own class with a prefix that no two keys share");
 
   private static final Instant FIRST_INSTANT = Instant.parse("2026-01-01T00:00:00Z");
   private static final byte[] TABLE_NAME = "invoices".getBytes(StandardCharsets.US_ASCII);
@@ -50,12 +53,12 @@ public enum Keys {
       case STRING -> "shop/customers/" + padded(number, 15);
       case USER_ID -> "user" + padded(number, 9);
       case URL -> url(number);
-      case BYTES ->
+      case BYTES, BYTES_WITH_PREFIX ->
           ByteBuffer.allocate(TABLE_NAME.length + Long.BYTES)
               .put(TABLE_NAME)
               .putLong(number)
               .array();
-      case OWN, OWN_WITH_HINTS -> LogPosition.of(number);
+      case OWN, OWN_WITH_HINTS, OWN_WITH_DISTINCT_PREFIX -> LogPosition.of(number);
     };
   }
 
@@ -96,7 +99,17 @@ public enum Keys {
     return switch (this) {
       case REVERSED -> Collections.reverseOrder();
       case COMPARATOR -> (a, b) -> Long.compare((Long) a, (Long) b);
-      case BYTES -> (a, b) -> Arrays.compareUnsigned((byte[]) a, (byte[]) b);
+      case BYTES, BYTES_WITH_PREFIX -> (a, b) -> Arrays.compareUnsigned((byte[]) a, (byte[]) b);
+      default -> null;
+    };
+  }
+
+  /** Returns what the splay-list's builder gets as its key prefix. */
+  public @Nullable ToLongFunction<Object> prefix() {
+    return switch (this) {
+      case BYTES_WITH_PREFIX -> key -> ByteBuffer.wrap((byte[]) key).getLong(TABLE_NAME.length);
+      case OWN_WITH_HINTS -> key -> ((LogPosition) key).segment();
+      case OWN_WITH_DISTINCT_PREFIX -> key -> ((LogPosition) key).number();
       default -> null;
     };
   }

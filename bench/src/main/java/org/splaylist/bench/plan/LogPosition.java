@@ -9,6 +9,10 @@ public record LogPosition(long segment, int offset) implements Comparable<LogPos
     return new LogPosition(number / SEGMENT_LENGTH, (int) (number % SEGMENT_LENGTH));
   }
 
+  long number() {
+    return segment * SEGMENT_LENGTH + offset;
+  }
+
   @Override
   public int compareTo(LogPosition other) {
     return segment != other.segment

@@ -67,7 +67,7 @@ final class Tables {
 
   String otherLoads() {
     Table table = new Table("Load", "Threads", "Splay-list", "SnapTree", "JDK, million/s");
-    for (String prefix : List.of("learning/", "new-strings/", "16-threads/")) {
+    for (String prefix : List.of("learning/", "new-strings/", "prefixes/", "16-threads/")) {
       for (Rows job : throughput.under(prefix).by("job")) {
         Row splay = job.where("peer", Peer.SPLAY).first();
         table.add(

@@ -22,10 +22,10 @@ public final class Node<K, V> extends Tower {
    * The key's {@link KeyOrder#rank}, which spares a search the load of the key. A string's is set
    * before it joins an index, beside that index's reference, and is read only through that index.
    */
-  private long rank;
+  private volatile long rank;
 
   /** The key's {@link KeyOrder#kind}. It is set once, before the node is in the list. */
-  private byte kind;
+  private volatile byte kind;
 
   /** The place in the leaf that leads the vote, and by how much. A hint: races lose votes. */
   private byte ballot;
@@ -67,8 +67,9 @@ public final class Node<K, V> extends Tower {
 
   /** Compares a key, whose kind and rank are given, with {@code own}, which is this node's. */
   public int compare(KeyOrder<K> order, Object other, byte otherKind, long otherRank, K own) {
-    return (otherKind == kind && Kinds.decide(kind, otherRank, rank))
-        ? Long.compare(otherRank, rank)
+    long ownRank = rank;
+    return (otherKind == kind && Kinds.decide(otherKind, otherRank, ownRank))
+        ? Long.compare(otherRank, ownRank)
         : order.compare(other, own);
   }
 

@@ -9,7 +9,7 @@ import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
 
 /**
- * Where recently sampled keys are, by hash, so that an exact lookup can skip the search. A key may
+ * Where recently read keys are, by hash, so that an exact lookup can skip the search. A key may
  * have either of two adjacent slots. A slot has a node, and a mark made of some more bits of the
  * hash and the key's place in the node's leaf.
  *

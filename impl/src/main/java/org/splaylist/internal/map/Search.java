@@ -133,8 +133,11 @@ final class Search {
       long own = kind == Kinds.TEXT ? order.rankBeside(key, hints.reference) : rank;
       // While ranks decide, go without a branch that could be mispredicted. HotSpot makes each
       // choice a conditional move only because their two conditions are spelt differently.
-      while (node != null && node.kind() == kind && node.rank() != own && node.key() != null) {
+      while (node != null && node.kind() == kind) {
         long nodeRank = node.rank();
+        if (nodeRank == own || node.key() == null) {
+          break;
+        }
         Tower right = node.right();
         Tower down = node.down();
         before = own > nodeRank ? node : before;
@@ -280,6 +283,29 @@ final class Search {
     return node.leaf() == leaf ? keyAt(next, following, 0, out) : null;
   }
 
+  static <K, V> @Nullable K keyBetween(SplayList<K, V> list, @Nullable K low, @Nullable K high) {
+    KeyOrder<K> order = list.order;
+    for (Node<K, V> node = top(list); node != null; ) {
+      K key = node.key();
+      if (key == null || (high != null && order.compare(key, high) >= 0)) {
+        node = node(node.down());
+      } else if (low != null && order.compare(key, low) <= 0) {
+        node = node(node.right());
+      } else {
+        return key;
+      }
+    }
+    Place<K, V> at = new Place<>();
+    if (near(list, low, Relation.HIGHER, false, at) == null) {
+      return null;
+    }
+    int end = at.place;
+    while (end < at.leaf.size() && (high == null || order.compare(at.leaf.key(end), high) < 0)) {
+      end++;
+    }
+    return end == at.place ? null : at.leaf.key((at.place + end - 1) / 2);
+  }
+
   private static <K, V> @Nullable K keyAt(
       Node<K, V> node, Leaf<K, V> leaf, int place, @Nullable Place<K, V> out) {
     report(out, node, leaf, place);
@@ -312,13 +338,13 @@ final class Search {
     return arrived ? null : node(next.right());
   }
 
-  static <K, V> @Nullable Node<K, V> top(SplayList<K, V> list) {
+  private static <K, V> @Nullable Node<K, V> top(SplayList<K, V> list) {
     Rebalancer<K, V> rebalancer = list.rebalancer;
     return rebalancer == null ? null : node(rebalancer.index.right());
   }
 
   @SuppressWarnings("unchecked") // A map's index links only its own nodes.
-  static <K, V> @Nullable Node<K, V> node(@Nullable Tower tower) {
+  private static <K, V> @Nullable Node<K, V> node(@Nullable Tower tower) {
     return (Node<K, V>) tower;
   }
 }

@@ -147,25 +147,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
 
   /** Returns a key strictly between two, where null is open: the tallest, or a leaf's middle. */
   public final @Nullable K keyBetween(@Nullable K low, @Nullable K high) {
-    for (Node<K, V> node = Search.top(this); node != null; ) {
-      K key = node.key();
-      if (key == null || (high != null && order.compare(key, high) >= 0)) {
-        node = Search.node(node.down());
-      } else if (low != null && order.compare(key, low) <= 0) {
-        node = Search.node(node.right());
-      } else {
-        return key;
-      }
-    }
-    Place<K, V> at = new Place<>();
-    if (Search.near(this, low, Relation.HIGHER, false, at) == null) {
-      return null;
-    }
-    int end = at.place;
-    while (end < at.leaf.size() && (high == null || order.compare(at.leaf.key(end), high) < 0)) {
-      end++;
-    }
-    return end == at.place ? null : at.leaf.key((at.place + end - 1) / 2);
+    return Search.keyBetween(this, low, high);
   }
 
   public final <T> List<T> snapshot(Stats<K, T> stats) {
