@@ -26,7 +26,9 @@ Section balanced.
     (key e <= x)%Z →
     staying d' ((d, Some e) :: t) =
     (if decide (depth e = d' ∧ ¬ descends_in m whole e) then 1 else 0) + staying d' t.
-  Proof. intros. unfold staying. rewrite steps_step, filter_cons by done. by repeat case_decide. Qed.
+  Proof.
+    intros. unfold staying. rewrite steps_step, filter_cons by done. by repeat case_decide.
+  Qed.
 
   Lemma staying_above k d d' s t : walk x k d s t → d' < d → staying d' t = 0.
   Proof.
@@ -59,14 +61,16 @@ Section balanced.
     assert (Forall (λ n, depth e ≤ depth n) mid) by (eapply Forall_impl; [done|]; simpl; lia).
     intros c. unfold affords.
     rewrite behind_snoc_on, !reach_app_in, reach_cons_in, reach_cons_out by auto.
-    case_decide as Hfalls; unfold descends in Hfalls; rewrite behind_app_below in Hfalls by done; lia.
+    case_decide as Hfalls; unfold descends in Hfalls;
+      rewrite behind_app_below in Hfalls by done; lia.
   Qed.
 
   Lemma walk_affords k d s t front :
     walk x k d s t → whole = front ++ s → affords d front s (staying d t).
   Proof.
     assert (∀ d front s, affords d front s 0) as Hzero by (unfold affords; lia).
-    intros Hwalk. revert front. induction Hwalk as [|d s t| |? ? ? ? ? ? ? ? IH]; intros front Hwhole.
+    intros Hwalk. revert front.
+    induction Hwalk as [|d s t| |? ? ? ? ? ? ? ? IH]; intros front Hwhole.
     - apply Hzero.
     - by rewrite staying_down, (staying_above k (S d) d s) by auto.
     - apply affords_step, Hzero; done || lia.
@@ -95,12 +99,14 @@ Section balanced.
   Proof.
     assert (∀ e t, (key e <= x)%Z → let t' := (depth e, Some e) :: t in
       falling t' + staying (depth e) t' = 1 + falling t + staying (depth e) t) as Hstep.
-    { intros e t' ?. cbv zeta. unfold falling. rewrite staying_step, steps_step, filter_cons by done.
+    { intros e t' ?. cbv zeta. unfold falling.
+      rewrite staying_step, steps_step, filter_cons by done.
       repeat case_decide; simpl; tauto || lia. }
     induction 1 as [|d s t ? ? Hwalk IH| |? ? ? ? ? ? ? ? IH]; intros Hs Hlow.
     - simpl. lia.
     - apply Forall_cons in Hlow as [_ Hlow]. specialize (IH Hs Hlow).
-      pose proof (walk_staying _ _ (S d) _ _ Hwalk Hs). unfold falling in *. rewrite steps_down by done.
+      pose proof (walk_staying _ _ (S d) _ _ Hwalk Hs).
+      unfold falling in *. rewrite steps_down by done.
       apply walk_levels in Hwalk. destruct t as [|look t]; [simpl; lia|].
       apply Forall_cons in Hlow as [? _], Hwalk as [? _]. simpl length in *. lia.
     - simpl length. lia.

@@ -164,7 +164,8 @@ Lemma rebuild_by_sound middle s :
 Proof.
   intros Hs Hmiddle. unfold rebuild_by.
   destruct (segment_built (total s) middle (length s) s) as (Hkeys & Hhits & Hr); [done..|].
-  revert Hkeys Hhits Hr. generalize (segment (length s) (depth_for (total s)) middle s). intros r ? ? Hr.
+  revert Hkeys Hhits Hr.
+  generalize (segment (length s) (depth_for (total s)) middle s). intros r ? ? Hr.
   assert (counted r) as Hcounted.
   { apply (Forall_fmap hits (N.le 1)). rewrite Hhits. by apply Forall_fmap. }
   destruct Hr as [Htotal Hdepths _ Hstays Hholds]. pose proof (depth_for_range (total s) (total s)).
@@ -216,9 +217,15 @@ Proof.
   assert (0 < length part)%nat by (destruct part; [done|simpl; lia]).
   unfold by_count. destruct (Nat.eqb_spec (depth_for m (total part)) (height m)); [lia|].
   rewrite !total_ones, take_length, drop_length by auto using Forall_take, Forall_drop.
-  pose proof (Nat.div_mod (length part - 1) 2). pose proof (Nat.mod_upper_bound (length part - 1) 2).
+  pose proof (Nat.div_mod (length part - 1) 2).
+  pose proof (Nat.mod_upper_bound (length part - 1) 2).
   lia.
 Qed.
+
+Lemma variants_find m s :
+  counted s → finds_middles m by_scan s ∧ finds_middles m by_array s ∧
+  (Forall (λ e, hits e = 1) s → finds_middles m (by_count m) s).
+Proof. auto using by_scan_finds, by_array_finds, by_count_finds. Qed.
 
 Lemma rebuild_finds s :
   counted s → ∃ middle, rebuild s = rebuild_by middle s ∧ finds_middles (total s) middle s.
@@ -236,17 +243,3 @@ Qed.
 
 Lemma rebuild_balanced s : counted s → balanced (total s) (rebuild s).
 Proof. apply rebuild_sound. Qed.
-
-Lemma variants_sound s :
-  counted s → Forall (rebuilt s) [rebuild s; rebuild_by by_scan s; rebuild_by by_array s].
-Proof.
-  intros. repeat apply List.Forall_cons;
-    auto using rebuild_sound, rebuild_by_sound, by_scan_finds, by_array_finds.
-Qed.
-
-Lemma bulk_load_sound s :
-  Forall (λ e, hits e = 1) s → rebuilt s (rebuild_by (by_count (total s)) s).
-Proof.
-  intros. apply rebuild_by_sound; [|by apply by_count_finds].
-  eapply Forall_impl; [done|]. simpl. lia.
-Qed.

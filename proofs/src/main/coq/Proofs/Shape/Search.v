@@ -71,7 +71,8 @@ Lemma scan_walk x k d below :
 Proof.
   intros Hd Hbelow s. induction s as [s IH] using (induction_ltof1 _ length). intros Hs Hpast.
   destruct (next_cases d s) as [Hdeep|(mid & e & rest & -> & Hmid & He)].
-  { assert (past x (S d) s). { intros n Hn. rewrite Forall_forall in Hdeep. apply Hdeep in Hn. lia. }
+  { assert (past x (S d) s). { intros n Hn.
+    rewrite Forall_forall in Hdeep. apply Hdeep in Hn. lia. }
     rewrite <-(app_nil_r s) at 3. rewrite scan_skip by done. simpl.
     rewrite <-(next_none d s) by done. apply walk_down; auto. }
   rewrite scan_skip by done. simpl. rewrite (proj2 (Nat.ltb_ge _ _) He).
@@ -129,7 +130,8 @@ Proof.
   - destruct (Hside _ _ _ Hs Hn) as (_ & [|[->|[]]]); [lia|by repeat constructor|lia].
   - destruct (Hside _ _ _ Hs Hn) as (? & [|[->|[_ Hrest]]]); [lia..|].
     constructor; [|auto]. specialize (IH ltac:(done) Hrest).
-    inversion Hwalk as [? Hpast| | |]; subst; [lia|..]; apply Forall_cons in IH as []; simpl in *; lia.
+    inversion Hwalk as [? Hpast| | |]; subst; [lia|..]; apply Forall_cons in IH as [];
+      simpl in *; lia.
 Qed.
 
 Lemma walk_nodes x k d s t n : walk x k d s t → n ∈ nodes t → n ∈ s.
@@ -147,7 +149,8 @@ Proof.
     intros n Hn. specialize (Hpast n Hn). specialize (Hk n Hn). lia.
   - rewrite steps_down; auto.
   - apply sorted_middle in Hs as (_ & _ & _ & ?).
-    rewrite steps_step, filter_app, filter_cons_True, (filter_none _ rest), last_snoc; [done| |lia..].
+    rewrite steps_step, filter_app, filter_cons_True, (filter_none _ rest), last_snoc;
+      [done| |lia..].
     eapply Forall_impl; [done|]. simpl. lia.
   - apply sorted_middle in Hs as (_ & ? & _). apply Forall_app in Hk as [_ [_ ?]%Forall_cons].
     rewrite steps_step, filter_app, filter_cons_True, last_app_cons, !last_cons, IH; done || lia.
