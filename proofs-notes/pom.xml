@@ -19,6 +19,17 @@
       <version>0.24.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-analysis</artifactId>
+      <version>9.9.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.splaylist</groupId>
+      <artifactId>splaylist</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -26,7 +37,7 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
-          <!-- The module is pages, and the test that keeps them true to the sources. -->
+          <!-- The module is pages, and the tests that keep them true to the sources. -->
           <skipIfEmpty>true</skipIfEmpty>
         </configuration>
       </plugin>

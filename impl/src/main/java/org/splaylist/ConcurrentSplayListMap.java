@@ -62,7 +62,7 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
   transient SplayList<K, V> list;
 
   /** Made on first use. Threads that race make one each. */
-  private transient @Nullable WholeViews<K, V> views;
+  private transient volatile @Nullable WholeViews<K, V> views;
 
   /** Makes an empty map whose keys are in their natural order. */
   public ConcurrentSplayListMap() {

@@ -42,16 +42,16 @@ final class SubMap<K, V> extends AbstractMap<K, V>
   private transient boolean descending;
 
   // Made on first use. Threads that race make one each, which is harmless.
-  private transient @Nullable NavigableSet<K> keyView;
-  private transient @Nullable Collection<V> valueView;
-  private transient @Nullable Set<Map.Entry<K, V>> entryView;
-  private transient @Nullable SubMap<K, V> reversed;
+  private transient volatile @Nullable NavigableSet<K> keyView;
+  private transient volatile @Nullable Collection<V> valueView;
+  private transient volatile @Nullable Set<Map.Entry<K, V>> entryView;
+  private transient volatile @Nullable SubMap<K, V> reversed;
 
   SubMap(ConcurrentSplayListMap<K, V> map, Range<K> range, boolean descending) {
     this.map = map;
     this.range = range;
     this.descending = descending;
-    VarHandle.releaseFence(); // Views are cached through races.
+    VarHandle.releaseFence(); // As final fields would, for a view that is published by a race.
   }
 
   @Override
@@ -318,5 +318,6 @@ final class SubMap<K, V> extends AbstractMap<K, V>
     range = SerialForm.readRange(in);
     descending = in.readBoolean();
     SerialForm.checkBounds(in, this);
+    VarHandle.releaseFence();
   }
 }

@@ -18,10 +18,10 @@ import org.splaylist.internal.view.ValueView;
  */
 final class WholeViews<K, V> implements SliceSource<K, V> {
   private final ConcurrentSplayListMap<K, V> map;
-  private @Nullable NavigableSet<K> keys;
-  private @Nullable Collection<V> values;
-  private @Nullable Set<Map.Entry<K, V>> entries;
-  private @Nullable SubMap<K, V> descending;
+  private volatile @Nullable NavigableSet<K> keys;
+  private volatile @Nullable Collection<V> values;
+  private volatile @Nullable Set<Map.Entry<K, V>> entries;
+  private volatile @Nullable SubMap<K, V> descending;
 
   WholeViews(ConcurrentSplayListMap<K, V> map) {
     this.map = map;

@@ -5,18 +5,21 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.JCStressTest;
 import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.I_Result;
 import org.openjdk.jcstress.infra.results.LL_Result;
+import org.splaylist.ConcurrentSplayListMap;
+import org.splaylist.ConcurrentSplayListSet;
 import org.splaylist.specs.model.Config;
 import org.splaylist.specs.model.Thresholds;
 import org.splaylist.specs.probe.Probe;
 import org.splaylist.specs.probe.ScriptedCoin;
 
-/** Whoever finds a key or a value sees the plain writes that were made before it was put. */
+/** Whoever finds a key, a value or a map sees the plain writes that were made before. */
 public final class Publication {
   private static final Config<Box> BY_CONTENT =
       Config.<Box>defaults()
@@ -69,6 +72,61 @@ public final class Publication {
     public void read(I_Result r) {
       r.r1 = map.get(4).content;
     }
+  }
+
+  /**
+   * The map's list is in a plain field, behind a fence, and the map itself is published by a race.
+   */
+  @JCStressTest
+  @Outcome(id = "(null|0), (null|1)", expect = ACCEPTABLE, desc = "Not there yet, or whole")
+  @State
+  public static class OfMap {
+    private static final ConcurrentSplayListMap<Integer, Integer> ONE_ENTRY =
+        new ConcurrentSplayListMap<>(Map.of(4, 7));
+
+    private Map<Integer, Integer> made;
+    private Map<Integer, Integer> cloned;
+
+    @Actor
+    public void make() {
+      made = new ConcurrentSplayListMap<>();
+      cloned = ONE_ENTRY.clone();
+    }
+
+    @Actor
+    public void read(LL_Result r) {
+      r.r1 = sizeOf(made);
+      r.r2 = sizeOf(cloned);
+    }
+  }
+
+  /** The same for a set's map, and for a view's map and range. */
+  @JCStressTest
+  @Outcome(id = "(null|0), (null|1)", expect = ACCEPTABLE, desc = "Not there yet, or whole")
+  @State
+  public static class OfSetAndView {
+    private static final NavigableMap<Integer, Integer> TWO_ENTRIES =
+        new ConcurrentSplayListMap<>(Map.of(4, 7, 6, 8));
+
+    private Set<Integer> set;
+    private Map<Integer, Integer> view;
+
+    @Actor
+    public void make() {
+      set = new ConcurrentSplayListSet<>();
+      view = TWO_ENTRIES.headMap(5);
+    }
+
+    @Actor
+    public void read(LL_Result r) {
+      Set<Integer> seen = set;
+      r.r1 = seen == null ? null : seen.size();
+      r.r2 = sizeOf(view);
+    }
+  }
+
+  private static Integer sizeOf(Map<?, ?> map) {
+    return map == null ? null : map.size();
   }
 
   /** Its field is not final, so only the map can make it safe to read. */

@@ -61,11 +61,16 @@ final class Names {
         names.new Collector().scan(unit, null);
       }
     }
-    for (Path spec : sources(repository, ".pml")) {
-      String code = Files.readString(spec).replaceAll("(?s)/\\*.*?\\*/", " ");
-      WORD.matcher(code).results().forEach(word -> names.identifiers.add(word.group()));
-    }
+    names.addWords(sources(repository, ".pml"), "(?s)/\\*.*?\\*/");
+    names.addWords(sources(repository, ".v"), "(?s)\\(\\*.*?\\*\\)");
     return names;
+  }
+
+  private void addWords(List<Path> files, String comment) throws IOException {
+    for (Path file : files) {
+      String code = Files.readString(file).replaceAll(comment, " ");
+      WORD.matcher(code).results().forEach(word -> identifiers.add(word.group()));
+    }
   }
 
   /** Returns the main and test sources of every module. */

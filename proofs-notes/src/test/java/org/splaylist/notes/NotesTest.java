@@ -77,6 +77,7 @@ final class NotesTest {
         "`Towers.unlink`", // It is a method of another class.
         "`NoSuchClass.promote`",
         "`noSuchMethod`",
+        "`no_such_theorem`",
         "`levitate()`",
         "`owner.noSuchMethod()`",
         "`Thread.promote`",

@@ -13,10 +13,12 @@ record References(Names names) {
 
   private static final Pattern CLASS = Pattern.compile("[A-Z]\\w*[a-z]\\w*");
   private static final Pattern CAMEL_CASE = Pattern.compile("[a-z]+[A-Z]\\w*");
+  private static final Pattern SNAKE_CASE = Pattern.compile("[a-z]+(_[a-z]+)+");
   private static final Pattern TEST = Pattern.compile("[A-Z]\\w+Test");
-  private static final Pattern FILE = Pattern.compile(".*\\.(md|pml|xml|patch|yml|csv|json|html)");
+  private static final Pattern FILE =
+      Pattern.compile(".*\\.(md|pml|v|xml|patch|yml|csv|json|html)");
 
-  /** In a code span, every class, call and camel-case word is a reference. */
+  /** In a code span, every class, call, and word in camel or snake case is a reference. */
   List<String> missingInCode(String code) {
     return missing(code, true);
   }
@@ -45,6 +47,7 @@ record References(Names names) {
       boolean isName =
           CLASS.matcher(word).matches()
               || CAMEL_CASE.matcher(word).matches()
+              || SNAKE_CASE.matcher(word).matches()
               || (isCall && i == words.length - 1);
       if (i > 0 && CLASS.matcher(words[i - 1]).matches()) {
         if (!names.hasMember(words[i - 1], word)) {
