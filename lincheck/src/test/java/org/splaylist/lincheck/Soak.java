@@ -15,11 +15,10 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.splaylist.specs.invariants.Shape.Column;
+import org.splaylist.specs.lockstep.Watchdog;
 import org.splaylist.specs.model.Thresholds;
 import org.splaylist.specs.probe.Probe;
 
@@ -28,7 +27,6 @@ final class Soak {
   static final int THREADS = 16;
 
   private static final int ROUNDS = 2;
-  private static final int HANG_SECONDS = 30;
 
   /** The last has the leaves that users get, in which inserts share arrays. */
   private static final List<Thresholds> LIMITS =
@@ -58,7 +56,7 @@ final class Soak {
   }
 
   /** Short bursts, and those of reads alone, leave marks that a {@link Watch} can tell apart. */
-  void run() throws InterruptedException, ExecutionException, TimeoutException {
+  void run() throws InterruptedException, ExecutionException {
     IntStream.range(0, SoakWorker.KEYS)
         .filter(SoakWorker::isPinned)
         .forEach(workers.get(0)::insert);
@@ -77,7 +75,7 @@ final class Soak {
   }
 
   private void burst(int each, boolean writes, Consumer<SoakWorker> work)
-      throws InterruptedException, ExecutionException, TimeoutException {
+      throws InterruptedException, ExecutionException {
     coin.sampleOneIn(writes ? List.of(WatchedCoin.NEVER, 1, 4).get(random.nextInt(3)) : 1);
     Watch watch = new Watch(probe, coin);
     runThreads(each, work);
@@ -87,8 +85,7 @@ final class Soak {
   }
 
   /** One has frozen a node and one holds a lock. Then the second goes on, and so must the index. */
-  private void burstPastStalledThreads()
-      throws InterruptedException, ExecutionException, TimeoutException {
+  private void burstPastStalledThreads() throws InterruptedException, ExecutionException {
     List<Column<Object>> nodes = probe.shape().nodes();
     if (nodes.isEmpty()) {
       return;
@@ -103,7 +100,7 @@ final class Soak {
   }
 
   private void runThreads(int each, Consumer<SoakWorker> work)
-      throws InterruptedException, ExecutionException, TimeoutException {
+      throws InterruptedException, ExecutionException {
     CompletionService<SoakWorker> running = new ExecutorCompletionService<>(threads);
     CountDownLatch ready = new CountDownLatch(THREADS);
     for (SoakWorker worker : workers) {
@@ -114,16 +111,13 @@ final class Soak {
                 ready.await();
                 for (int i = 0; i < each; i++) {
                   work.accept(worker);
+                  Watchdog.noteProgress();
                 }
                 return worker;
               });
     }
     for (int left = THREADS; left > 0; left--) {
-      Future<SoakWorker> done = running.poll(HANG_SECONDS, TimeUnit.SECONDS);
-      if (done == null) {
-        throw new TimeoutException(left + " threads hung for " + HANG_SECONDS + " s");
-      }
-      done.get();
+      running.take().get();
     }
     operations += (long) each * THREADS;
   }

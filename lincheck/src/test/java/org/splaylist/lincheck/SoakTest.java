@@ -1,67 +1,77 @@
 package org.splaylist.lincheck;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
+import org.splaylist.specs.lockstep.Watchdog;
 import org.splaylist.specs.tier.Tier;
 
 class SoakTest {
-  private static final Duration IN_VERIFY = Duration.ofSeconds(5);
+  /** A count and not a time, so that a busy machine checks as much as an idle one. */
+  private static final int MAPS = 36;
 
-  /** A slow machine gets this much longer to show every step. */
-  private static final Duration GRACE = Duration.ofSeconds(60);
+  /** By this many maps every step must have been seen. */
+  private static final int MAX_MAPS = 10 * MAPS;
 
   private final Tier tier = Tier.current();
 
   @Test
-  void platformThreads() throws InterruptedException {
+  void platformThreads() {
     soak("platformThreads", Executors.newFixedThreadPool(Soak.THREADS, SoakTest::daemon));
   }
 
   @Test
   @EnabledForJreRange(min = JRE.JAVA_21, disabledReason = "this JDK has no virtual threads")
-  void virtualThreads() throws InterruptedException, ReflectiveOperationException {
+  void virtualThreads() throws ReflectiveOperationException {
     Object threads = Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
     soak("virtualThreads", (ExecutorService) threads);
   }
 
-  private void soak(String name, ExecutorService threads) throws InterruptedException {
-    SplittableRandom random = new SplittableRandom(tier.seed());
-    Instant end = Instant.now().plus(tier.nightly() ? tier.budget().dividedBy(2) : IN_VERIFY);
-    Set<Step> missing = EnumSet.allOf(Step.class);
-    Keys[] kinds = Keys.values();
-    int maps = 0;
-    long operations = 0;
+  private void soak(String name, ExecutorService threads) {
+    String origin =
+        "The seed repeats the operations, not the schedule. Reproduce: "
+            + tier.reproduce("lincheck", "SoakTest#" + name);
     try {
-      do {
-        Soak soak = new Soak(threads, kinds[maps++ % kinds.length], random.split());
-        soak.run();
-        missing.removeAll(soak.steps);
-        operations += soak.operations;
-      } while (maps < kinds.length
-          || Instant.now().isBefore(missing.isEmpty() ? end : end.plus(GRACE)));
-      assertEquals(Set.of(), missing, "steps that were never seen");
-    } catch (AssertionError | ExecutionException | TimeoutException e) {
-      throw new AssertionError(
-          kinds[(maps - 1) % kinds.length]
-              + " keys. The seed repeats the operations, not the schedule. Reproduce: "
-              + tier.reproduce("lincheck", "SoakTest#" + name),
-          e);
+      long operations = Watchdog.call(() -> soakMaps(threads, origin), origin);
+      System.out.printf("soak, %s: %,d operations, every step seen%n", name, operations);
     } finally {
       threads.shutdownNow();
     }
-    System.out.printf("soak, %s: %,d operations, every step seen%n", name, operations);
+  }
+
+  /** Returns the number of operations. */
+  private long soakMaps(Executor threads, String origin) throws InterruptedException {
+    SplittableRandom random = new SplittableRandom(tier.seed());
+    Instant end = Instant.now().plus(tier.nightly() ? tier.budget().dividedBy(2) : Duration.ZERO);
+    Set<Step> missing = EnumSet.allOf(Step.class);
+    Keys[] kinds = Keys.values();
+    long operations = 0;
+    for (int maps = 0;
+        maps < (missing.isEmpty() ? MAPS : MAX_MAPS) || Instant.now().isBefore(end);
+        maps++) {
+      Keys keys = kinds[maps % kinds.length];
+      Soak soak = new Soak(threads, keys, random.split());
+      try {
+        soak.run();
+      } catch (AssertionError | ExecutionException e) {
+        throw new AssertionError(keys + " keys. " + origin, e);
+      }
+      missing.removeAll(soak.steps);
+      operations += soak.operations;
+    }
+    if (!missing.isEmpty()) { // A fault of the check and not of the map, so no assertion.
+      throw new IllegalStateException("no burst showed " + missing);
+    }
+    return operations;
   }
 
   /** A thread that hangs in the map must not keep the build from ending. */

@@ -151,6 +151,7 @@ public final class Lockstep<K> {
   }
 
   private @Nullable Object compare(Op<K> op, @Nullable Object result, Obstacle obstacle) {
+    Watchdog.noteProgress();
     steps++;
     boolean inTable = tape.showsTableAnswer();
     if (inTable && !(config.hotKeyTable() && oracle.containsKey(op.key()))) {
@@ -177,6 +178,7 @@ public final class Lockstep<K> {
 
   /** Checks the map at rest, compares all of it with the others, and returns its shape. */
   public Shape<K> check() {
+    Watchdog.noteProgress();
     checks++;
     Probe.Findings<K> found = probe.validateLeniently(config.order());
     Shape<K> shape = sameAsModel(found);

@@ -11,6 +11,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.specs.invariants.Invariants;
 import org.splaylist.specs.invariants.Violation;
+import org.splaylist.specs.lockstep.Watchdog;
 import org.splaylist.specs.model.Events;
 
 /**
@@ -42,6 +43,10 @@ final class Explorer<S, M> {
 
   /** Explores up to a bound or until told to stop, and returns the greatest bound completed. */
   Result explore(int greatestBound, BooleanSupplier stop) {
+    return Watchdog.call(() -> search(greatestBound, stop), "While exploring " + space);
+  }
+
+  private Result search(int greatestBound, BooleanSupplier stop) {
     long states = complete.states;
     long moves = complete.moves;
     for (int bound = complete.bound + 1; bound <= greatestBound; bound++) {
@@ -74,6 +79,7 @@ final class Explorer<S, M> {
       S state, List<S> successors, Events events, @Nullable Violation failure) {}
 
   private Expansion<S> expand(S state) {
+    Watchdog.noteProgress();
     List<S> successors = new ArrayList<>();
     Events happened = new Events();
     M current = null;
@@ -108,6 +114,7 @@ final class Explorer<S, M> {
     for (S state = end; !state.equals(space.empty()); state = parents.get(state)) {
       S from = parents.get(state);
       for (M move : space.moves(from)) {
+        Watchdog.noteProgress();
         if (space.apply(from, move, new Events()).equals(state)) {
           path.push("\n  " + move);
           break;

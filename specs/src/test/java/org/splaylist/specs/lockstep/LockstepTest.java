@@ -60,10 +60,14 @@ class LockstepTest {
         String origin =
             "From Scenario.random(%s, %s, %s, %sL). Run again: %s"
                 .formatted(keyType, pattern, STEPS, seed, COMMAND);
-        events.addAll(Scenario.random(keyType, pattern, STEPS, seed).runOrShrink(origin));
+        events.addAll(run(Scenario.random(keyType, pattern, STEPS, seed), origin));
       }
     }
     return events;
+  }
+
+  private static Events run(Scenario scenario, String origin) {
+    return Watchdog.call(() -> scenario.runOrShrink(origin), origin);
   }
 
   /** Large leaves are stored and searched in ways that tiny ones are not. */
@@ -75,8 +79,7 @@ class LockstepTest {
     for (Pattern pattern : List.of(Pattern.UNIFORM, Pattern.DESCENDING, Pattern.CHURNING)) {
       Setup setup = new Setup(keyType, 128, 60, true, true, limits);
       long seed = TIER.seed() + keyType.name().hashCode() + pattern.name().hashCode();
-      events.addAll(
-          Scenario.random(setup, pattern, STEPS, seed).runOrShrink("Run again: " + COMMAND));
+      events.addAll(run(Scenario.random(setup, pattern, STEPS, seed), "Run again: " + COMMAND));
     }
     events.require(List.of(Event.SPLIT, Event.MERGE));
   }
@@ -84,13 +87,13 @@ class LockstepTest {
   @Test
   @Tag("slow")
   void agreesOnALongRunOfNumbersAtDefaultSettings() {
-    longRun(index -> (long) index);
+    Watchdog.run(() -> longRun(index -> (long) index), "Run again: " + COMMAND);
   }
 
   @Test
   @Tag("slow")
   void agreesOnALongRunOfStringsAtDefaultSettings() {
-    longRun(index -> "user:" + index);
+    Watchdog.run(() -> longRun(index -> "user:" + index), "Run again: " + COMMAND);
   }
 
   private static <K> void longRun(IntFunction<K> key) {
