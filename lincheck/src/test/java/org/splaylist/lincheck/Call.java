@@ -3,11 +3,17 @@ package org.splaylist.lincheck;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.jetbrains.kotlinx.lincheck.Actor;
 
 /** One of the {@link Operations} with its arguments, written as {@code put 2 7}. */
 record Call(Method method, List<Integer> arguments) {
+  private static final Map<String, Method> METHODS =
+      Arrays.stream(Operations.class.getMethods())
+          .filter(method -> method.getDeclaringClass() == Operations.class)
+          .collect(Collectors.toMap(Method::getName, method -> method));
+
   /** Reads calls that are separated by semicolons. */
   static List<Call> parseAll(String text) {
     return Arrays.stream(text.split(";")).filter(call -> !call.isBlank()).map(Call::parse).toList();
@@ -16,14 +22,15 @@ record Call(Method method, List<Integer> arguments) {
   private static Call parse(String text) {
     List<String> words = List.of(text.strip().split(" +"));
     List<Integer> arguments = words.stream().skip(1).map(Integer::valueOf).toList();
-    return new Call(method(words.get(0), arguments.size()), arguments);
+    return new Call(method(words.get(0)), arguments);
   }
 
-  static Method method(String name, int parameters) {
-    return Arrays.stream(Operations.class.getMethods())
-        .filter(method -> method.getName().equals(name) && method.getParameterCount() == parameters)
-        .findFirst()
-        .orElseThrow(() -> new IllegalArgumentException("no operation " + name + "/" + parameters));
+  static Method method(String name) {
+    Method method = METHODS.get(name);
+    if (method == null) {
+      throw new IllegalArgumentException("no operation " + name);
+    }
+    return method;
   }
 
   void runOn(Operations map) {

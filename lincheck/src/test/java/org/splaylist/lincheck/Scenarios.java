@@ -2,13 +2,12 @@ package org.splaylist.lincheck;
 
 import static org.splaylist.lincheck.Start.FOCUS;
 
-import java.lang.reflect.Method;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
-import java.util.SplittableRandom;
-import org.jetbrains.lincheck.datastructures.Operation;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Races made by rule. The threads meet at key 10, which is {@link Start#FOCUS}, and beside it. */
 final class Scenarios {
@@ -21,111 +20,136 @@ final class Scenarios {
           history("put 1 7", "floorEntry 3", "put 2 7; put 1 8"),
           history("put 3 7", "ceilingEntry 1", "put 2 7; put 3 8"));
 
-  private static final String READD = "remove 10; put 10 8";
-  private static final String HIDE_FROM_BELOW = "put 9 8; put 10 8";
-  private static final String HIDE_FROM_ABOVE = "put 11 8; put 10 8";
+  /** Equal keys, present and absent; and 10 with the gaps beside it, and with the next key. */
+  static final List<List<Integer>> KEY_PAIRS =
+      List.of(List.of(10, 10), List.of(11, 11), List.of(9, 10), List.of(10, 11), List.of(10, 12));
 
-  /** Two writes each, whose order a third operation can get wrong. */
-  private static final List<String> CHANGES =
-      List.of(READD, HIDE_FROM_BELOW, HIDE_FROM_ABOVE, "remove 8; put 9 8", "remove 12; put 11 8");
+  /** Two writes, whose order a third operation can get wrong. */
+  enum Change {
+    READD("remove 10; put 10 8"),
+    READD_ON_TWO_THREADS("remove 10 / put 10 8"),
+    REFILL_BELOW("remove 8; put 9 8"),
+    REFILL_ABOVE("remove 12; put 11 8"),
+    HIDE_FROM_BELOW("put 9 8; put 10 8"),
+    HIDE_FROM_ABOVE("put 11 8; put 10 8");
 
-  /** Every start meets an update, an insert and a removal against a removal or a split. */
-  private static final List<List<String>> MEETINGS =
-      List.of(
-          List.of("put 10 9; get 12", READD),
-          List.of("put 11 9", READD),
-          List.of("put 11 9", "put 9 8; put 12 8"),
-          List.of("remove 10", "remove 8; put 9 8"),
-          List.of("remove 10", "remove 12; put 11 8"));
+    private final String threads;
 
-  private static final List<Method> OPERATIONS =
-      Arrays.stream(Operations.class.getMethods())
-          .filter(method -> method.isAnnotationPresent(Operation.class))
-          .sorted(Comparator.comparing(Method::getName))
-          .toList();
+    Change(String threads) {
+      this.threads = threads;
+    }
+  }
 
-  private static final List<Start> STARTS = List.of(Start.values());
-  private static final List<Keys> KINDS = List.of(Keys.values());
+  private static final List<Kind> KINDS = List.of(Kind.values());
+  private static final List<Keys> KEYS = List.of(Keys.values());
 
-  private Scenarios() {}
+  private final Random random;
+  private final List<ConcurrentScenario> made = new ArrayList<>();
+  private int keysTurn;
+
+  private Scenarios(long seed) {
+    random = new Random(seed);
+    keysTurn = random.nextInt(KEYS.size());
+  }
 
   private static ConcurrentScenario history(String first, String... threads) {
     return ConcurrentScenario.of(Start.EMPTY, Keys.EXACT, threads).after(first);
   }
 
-  /** Returns what every run checks. The kinds of key take turns, from where {@code turn} says. */
-  static List<ConcurrentScenario> fixed(int turn) {
-    List<ConcurrentScenario> all = new ArrayList<>(HISTORIES);
-    for (Start start : STARTS) {
-      if (start.changesOnReads()) {
-        all.add(ConcurrentScenario.of(start, kind(turn + all.size()), "get 10", "get 12; get 10"));
+  /**
+   * Returns every pair and every triple, from every start. The seed picks the order, the operation
+   * that stands for a kind, and the class of the keys.
+   */
+  static List<ConcurrentScenario> all(long seed) {
+    Scenarios all = new Scenarios(seed);
+    for (Start start : Start.values()) {
+      for (Kind kind : KINDS) {
+        KINDS.stream()
+            .filter(other -> kind.compareTo(other) <= 0 && kind.canRace(other))
+            .forEach(other -> all.addPairs(start, kind, other));
+        for (Change change : Change.values()) {
+          for (int key = FOCUS - 1; key <= FOCUS + 1; key++) {
+            all.add(start, kind.call(all.random.nextInt(), key, 9), change.threads);
+          }
+        }
       }
-      for (int i = 0; i < MEETINGS.size(); i++) {
-        Keys keys = kind(turn + STARTS.indexOf(start) + i);
-        all.add(ConcurrentScenario.of(start, keys, MEETINGS.get(i).toArray(String[]::new)));
+    }
+    Collections.shuffle(all.made, all.random);
+    return all.made;
+  }
+
+  private void addPairs(Start start, Kind first, Kind second) {
+    for (List<Integer> keys : KEY_PAIRS) {
+      addPair(start, first, keys.get(0), second, keys.get(1));
+      if (first != second && !keys.get(0).equals(keys.get(1))) {
+        addPair(start, first, keys.get(1), second, keys.get(0));
+      }
+    }
+  }
+
+  private void addPair(Start start, Kind first, int firstKey, Kind second, int secondKey) {
+    add(
+        start,
+        first.call(random.nextInt(), firstKey, 9),
+        second.call(random.nextInt(), secondKey, 8));
+  }
+
+  /** Returns the histories, and some cuts through {@link #all} that take every start and call. */
+  static List<ConcurrentScenario> slice(long seed) {
+    Scenarios slice = new Scenarios(seed);
+    slice.made.addAll(HISTORIES);
+    for (Start start : Start.values()) {
+      slice.addPlainWrites(start);
+      if (start.changesOnReads()) {
+        slice.add(start, Kind.LOOKUP.call(0, FOCUS, 0), Kind.LOOKUP.call(0, FOCUS + 2, 0));
       }
     }
     // Whatever looks across the gap between two leaves, while that gap is filled.
-    for (String up : List.of("ceilingEntry 9", "higherEntry 8", "tailPollFirst 9")) {
-      all.add(ConcurrentScenario.of(Start.ROOMY, kind(turn + all.size()), up, HIDE_FROM_BELOW));
+    for (Kind kind : List.of(Kind.ABOVE, Kind.POLL_ABOVE)) {
+      slice.add(Start.ROOMY, kind.call(0, FOCUS - 1, 0), Change.HIDE_FROM_BELOW.threads);
     }
-    for (String down : List.of("floorEntry 11", "lowerEntry 12", "headPollLast 12")) {
-      all.add(ConcurrentScenario.of(Start.ROOMY, kind(turn + all.size()), down, HIDE_FROM_ABOVE));
+    for (Kind kind : List.of(Kind.BELOW, Kind.POLL_BELOW)) {
+      slice.add(Start.ROOMY, kind.call(0, FOCUS + 1, 0), Change.HIDE_FROM_ABOVE.threads);
     }
-    // A cursor finds its place by search, by stamp or by prefix.
+    slice.addScans();
+    slice.addEveryOtherOperation(all(seed));
+    return slice.made;
+  }
+
+  /** An update against a merge, a removal against its neighbour's, and an insert against each. */
+  private void addPlainWrites(Start start) {
+    add(start, Kind.PUT.call(0, FOCUS, 9), Change.READD.threads);
+    add(start, Kind.PUT.call(0, FOCUS + 1, 9), Change.READD.threads);
+    add(start, Kind.PUT.call(0, FOCUS + 1, 9), Change.HIDE_FROM_BELOW.threads);
+    add(start, Kind.REMOVE.call(0, FOCUS, 0), Change.REFILL_BELOW.threads);
+    add(start, Kind.REMOVE.call(0, FOCUS, 0), Change.REFILL_ABOVE.threads);
+  }
+
+  /** A cursor finds its place by search, by stamp or by prefix. */
+  private void addScans() {
     for (Keys keys : List.of(Keys.EXACT, Keys.OPAQUE, Keys.PREFIXED)) {
-      for (String scan : List.of("scanUp 8", "scanDown 12")) {
-        all.add(ConcurrentScenario.of(Start.FULL_LEAVES, keys, scan, "remove 8; " + READD));
-        all.add(ConcurrentScenario.of(Start.INHERITANCE, keys, scan, READD));
+      for (Kind kind : List.of(Kind.SCAN_UP, Kind.SCAN_DOWN)) {
+        String scan = kind.call(0, FOCUS, 0);
+        String readd = Change.READD.threads;
+        made.add(ConcurrentScenario.of(Start.INHERITANCE, keys, scan, readd));
+        // No rule has three writes, but 10 is alone in a leaf only once 8 has gone.
+        made.add(ConcurrentScenario.of(Start.FULL_LEAVES, keys, scan, "remove 8; " + readd));
       }
     }
-    return all;
   }
 
-  private static Keys kind(int turn) {
-    return KINDS.get(Math.floorMod(turn, KINDS.size()));
+  /** Takes each race whose first thread calls an operation that no first thread has called yet. */
+  private void addEveryOtherOperation(List<ConcurrentScenario> all) {
+    Set<String> called = made.stream().map(Scenarios::firstOperation).collect(Collectors.toSet());
+    all.stream().filter(race -> called.add(firstOperation(race))).forEachOrdered(made::add);
   }
 
-  /**
-   * Draws from all that the rules allow: any start, any kind of key, and an operation against a
-   * change, against another operation, or against a removal and an insert on two more threads. The
-   * operations take turns, and then come the two scans.
-   */
-  static List<ConcurrentScenario> drawn(long seed, int count) {
-    SplittableRandom random = new SplittableRandom(seed);
-    List<ConcurrentScenario> all = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      int turn = i % oneOfEach();
-      boolean scans = turn >= OPERATIONS.size();
-      String own =
-          scans
-              ? (turn == OPERATIONS.size() ? "scanUp 6" : "scanDown 14")
-              : call(OPERATIONS.get(turn), 9, random);
-      String[] threads =
-          switch (random.nextInt(scans ? 2 : 3)) {
-            case 0 -> new String[] {own, pick(CHANGES, random)};
-            case 1 -> new String[] {own, "remove 10", "put 10 8"};
-            default -> new String[] {own, call(pick(OPERATIONS, random), 8, random)};
-          };
-      all.add(ConcurrentScenario.of(pick(STARTS, random), pick(KINDS, random), threads));
-    }
-    return all;
+  private static String firstOperation(ConcurrentScenario race) {
+    return race.threads().get(0).get(0).method().getName();
   }
 
-  /** Returns how many must be drawn for every operation and scan to have had a turn. */
-  static int oneOfEach() {
-    return OPERATIONS.size() + 2;
-  }
-
-  private static String call(Method operation, int value, SplittableRandom random) {
-    int key = FOCUS + pick(List.of(-2, -1, 0, 0, 1, 2), random);
-    int parameters = operation.getParameterCount();
-    return operation.getName()
-        + (parameters > 0 ? " " + key : "")
-        + (parameters > 1 ? " " + value : "");
-  }
-
-  private static <T> T pick(List<T> choices, SplittableRandom random) {
-    return choices.get(random.nextInt(choices.size()));
+  private void add(Start start, String call, String others) {
+    Keys keys = KEYS.get(keysTurn++ % KEYS.size());
+    made.add(ConcurrentScenario.of(start, keys, (call + "/" + others).split("/", -1)));
   }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jetbrains.lincheck.LincheckAssertionError;
 import org.splaylist.specs.tier.Tier;
 
@@ -15,11 +16,10 @@ final class Suite {
   /** A regular expression for the names of the scenarios to run. */
   private static final String FILTER = System.getProperty("splaylist.scenario", ".*");
 
-  /** At night one more scenario is drawn for each this many seconds of the budget. */
-  private static final int SECONDS_PER_DRAW = 4;
+  /** At night a shard takes so many scenarios of its share for each second of the budget. */
+  private static final int SCENARIOS_PER_BUDGET_SECOND = 4;
 
   private final Tier tier = Tier.current();
-  private final long seconds = tier.nightly() ? tier.budget().toSeconds() : 0;
   private final Mode mode;
   private final Class<?> test;
   private Trial running;
@@ -30,16 +30,30 @@ final class Suite {
   }
 
   /**
+   * Returns the slice, and at night as much of the shard's share of the rest as the budget buys.
+   */
+  static List<ConcurrentScenario> scenarios(Tier tier) {
+    List<ConcurrentScenario> chosen = new ArrayList<>(Scenarios.slice(tier.seed()));
+    if (tier.nightly()) {
+      List<ConcurrentScenario> all = Scenarios.all(tier.baseSeed());
+      IntStream.range(0, all.size())
+          .filter(tier::owns)
+          .limit(tier.budget().toSeconds() * SCENARIOS_PER_BUDGET_SECOND)
+          .forEach(position -> chosen.add(all.get(position)));
+    }
+    return chosen;
+  }
+
+  /**
    * Runs the scenarios, and returns their trials.
    *
-   * @param runs for each scenario, in {@code mvn verify}
+   * @param runs the least for each scenario
    * @param runsPerBudgetSecond for all scenarios together, at night. A count and not a deadline, so
    *     that the same command makes the same runs on any machine
    */
   List<Trial> run(int runs, int runsPerBudgetSecond) {
-    List<ConcurrentScenario> all = new ArrayList<>(Scenarios.fixed(tier.shard()));
-    int draws = Math.toIntExact(Scenarios.oneOfEach() + seconds / SECONDS_PER_DRAW);
-    all.addAll(Scenarios.drawn(tier.seed(), draws));
+    List<ConcurrentScenario> all = scenarios(tier);
+    long seconds = tier.nightly() ? tier.budget().toSeconds() : 0;
     List<Trial> trials =
         all.stream()
             .filter(scenario -> scenario.name().matches(FILTER))

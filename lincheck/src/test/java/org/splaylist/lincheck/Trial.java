@@ -26,9 +26,9 @@ public final class Trial {
   /** Lincheck adds the validation at the end. */
   ExecutionScenario execution() {
     return new ExecutionScenario(
-        List.of(new Actor(Call.method("begin", 1), List.of(this))),
+        List.of(new Actor(Call.method("begin"), List.of(this))),
         scenario.threads().stream().map(calls -> calls.stream().map(Call::actor).toList()).toList(),
-        List.of(new Actor(Call.method("contents", 0), List.of())),
+        List.of(new Actor(Call.method("contents"), List.of())),
         null);
   }
 
