@@ -15,11 +15,12 @@ on:
 permissions:
   contents: read
 
+# Each long step has its own time limit, so that the upload after it still runs.
 jobs:
   deep:
     name: ${{ matrix.runner }}, shard ${{ matrix.shard }}
     runs-on: ${{ matrix.runner }}
-    timeout-minutes: 240
+    container: debian:12
     strategy:
       fail-fast: false
       matrix:
@@ -29,34 +30,58 @@ jobs:
       BUDGET: ${{ inputs.budget || 600 }}
       SEED: ${{ inputs.seed || github.run_number }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-java@v4
+      - run: apt-get update -q && apt-get install -qy git ca-certificates
+      - uses: actions/checkout@v5
+      - uses: ./.github/actions/tools
         with:
-          distribution: temurin
-          java-version: ${{ matrix.shard < 2 && 17 || 25 }}
-          cache: maven
+          java: ${{ matrix.shard < 2 && 17 || 25 }}
       - run: >-
           .ci/run -Pnightly --fail-at-end -Dsplaylist.budget="$BUDGET" -Dsplaylist.seed="$SEED"
           -Dsplaylist.shard=${{ matrix.shard }} -Dsplaylist.shards=4
-      - if: failure()
-        uses: actions/upload-artifact@v4
+        timeout-minutes: 240
+      - if: failure() || cancelled()
+        uses: actions/upload-artifact@v6
         with:
           name: findings-${{ matrix.runner }}-${{ matrix.shard }}
           path: |
             */target/surefire-reports
             fuzz/target/jqf
             jcstress/target/jcstress
+            specs/target/spin/*.trail
+            specs/target/spin/*.steps
 
-  checks-on-the-checks:
+  planted-bugs:
     runs-on: ubuntu-24.04
-    timeout-minutes: 120
+    container: debian:12
+    strategy:
+      fail-fast: false
+      matrix:
+        shard: [0, 1, 2, 3, 4, 5, 6, 7]
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-java@v4
+      - run: apt-get update -q && apt-get install -qy git ca-certificates
+      - uses: actions/checkout@v5
+      - uses: ./.github/actions/tools
+      - run: planted-bugs/run --again --shard ${{ matrix.shard }}/8
+        timeout-minutes: 240
+      - if: always()
+        uses: actions/upload-artifact@v6
         with:
-          distribution: temurin
-          java-version: 17
-          cache: maven
-      - run: sudo apt-get update -q && sudo apt-get install -qy spin
-      - run: planted-bugs/run
+          name: planted-bugs-${{ matrix.shard }}
+          path: |
+            planted-bugs/results.md
+            planted-bugs/target/runs/**/*.log
+
+  pit:
+    runs-on: ubuntu-24.04
+    container: debian:12
+    steps:
+      - run: apt-get update -q && apt-get install -qy git ca-certificates
+      - uses: actions/checkout@v5
+      - uses: ./.github/actions/tools
       - run: mvn --batch-mode verify -Pmutation -pl fuzz,planted-bugs -am -DskipTests
+        timeout-minutes: 120
+      - if: always()
+        uses: actions/upload-artifact@v6
+        with:
+          name: pit
+          path: planted-bugs/target/pit-*

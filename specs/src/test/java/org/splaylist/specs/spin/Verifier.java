@@ -66,13 +66,15 @@ final class Verifier {
     return new SpinReport(output());
   }
 
-  /** Replays the violation that the last search found into a file, and says where that is. */
+  /** Replays the violation that the last search found into a file, beside a copy of its trail. */
   String replay(String scenario) throws IOException, InterruptedException {
     if (!Files.exists(trail())) {
       return "There is no trail to replay.";
     }
     run(scenario, "spin", "-t", "-p", model);
-    Path steps = folder.resolve(scenario.replace(' ', '-') + ".steps");
+    String name = scenario.replace(' ', '-');
+    Files.copy(trail(), folder.resolve(name + ".trail"), StandardCopyOption.REPLACE_EXISTING);
+    Path steps = folder.resolve(name + ".steps");
     Files.writeString(steps, output());
     return "The steps that lead there: " + steps;
   }
