@@ -25,9 +25,11 @@ Definition own_hits (n : node) (r : tree) : N := potential n - weight r.
 (** Every node with its tower, in the order of the list. *)
 Fixpoint towers (t : tree) : list (node * tree) :=
   match t with Link down n r => towers down ++ (n, r) :: towers r | Nil => [] end.
-Definition entries (t : tree) : shape :=
-  (λ '(n, r), Entry (name n) (depth_of n) (own_hits n r)) <$> towers t.
+Definition entry_of (n : node) (r : tree) := Entry (name n) (depth_of n) (own_hits n r).
+Definition entries (t : tree) : shape := uncurry entry_of <$> towers t.
 Definition shape_of (i : index) : shape := entries (root i).
+Fixpoint members (t : tree) : list entry :=
+  match t with Link down n r => members down ++ [entry_of n r] | Nil => [] end.
 
 (** [seek] goes down a tower and keeps the members above, nearest first. [stack] puts them back. *)
 Fixpoint seek (stop : node → bool) (above : list (node * tree)) (t : tree) :=

@@ -25,23 +25,23 @@ Definition member (k : Z) (t : tree) :=
 Definition carries (c : N) (n : node) := match holder n with Ageing t => t =? c | _ => false end.
 
 Definition act (peak : N) (a : action) (o : node) (t : tree) : option (node * tree) :=
-  let owner l f := hold l (if is_head o then recount f o else o) in
+  let moved l f := hold l (if is_head o then recount f o else o) in
   match a, holder o with
   | Enter, Free => guard (is_head o); Some (hold (Pass (peak `max` (potential o + 1))) o, t)
   | Visit k, Pass m => '(above, down, n, r) ← member k t; guard (is_free n);
-      Some (owner Free N.succ, credit m above down (hold (Pass m) n) r)
+      Some (moved Free N.succ, credit m above down (hold (Pass m) n) r)
   | Demote k beyond, Pass m => '(above, down, n, r) ← member k t;
       guard (is_free n && demotes m o above n r beyond);
       t ← demote down n r; Some (o, stack above t)
   | Join k, Pass m => let (above, r) := seek_depth (height m) t in
       let n := Node k (height m) (match r with Link _ b _ => potential b | Nil => 0 end) Free in
-      Some (owner Free N.succ, credit m above Nil n r)
+      Some (moved Free N.succ, credit m above Nil n r)
   | Withdraw k, Free => '(above, down, n, r) ← member k t; guard (is_free n);
-      t ← withdraw down n r; Some (owner Free (λ p, p - own_hits n r), stack above t)
+      t ← withdraw down n r; Some (moved Free (λ p, p - own_hits n r), stack above t)
   | Halve, Free => Some (hold (Ageing (own_hits o t / 2)) o, t)
   | Climb k taken, Free => '(above, down, n, r) ← member k t;
       guard (carries taken n); let less p := p - taken in
-      Some (owner (Ageing taken) less, stack above (Link down (hold Free (recount less n)) r))
+      Some (moved (Ageing taken) less, stack above (Link down (hold Free (recount less n)) r))
   | Stall, Free => Some (hold (Ageing 0) o, t)
   | Leave, (Pass _ | Ageing _) => Some (hold Free o, t)
   | _, _ => None
@@ -67,29 +67,29 @@ Definition step (w : site) (a : action) (i : index) : option index :=
   end.
 
 Inductive reachable : index → Prop :=
-  | loaded m s : balanced m s → reachable (load m s)
+  | loaded m s : balanced m s → NoDup (key <$> s) → reachable (load m s)
   | stepped w a i i' : reachable i → step w a i = Some i' → reachable i'.
 
 (** * One thread. Locks that [Block] has taken make it abandon passes and skip demotions. *)
 Inductive operation :=
-  Hit (k : Z) | Add (before : site) (k : Z) | Remove (k : Z) | Age (k : Z)
+  | Hit (k : Z) | Add (w : site) (k : Z) | Remove (k : Z) | Age (k : Z)
   | Block (w : site) | Unblock (w : site).
 
 Definition attempt (w : site) (a : action) (i : index) : index := default i (step w a i).
 
 (** The chain of owners from a member of [t] to [k]. *)
-Fixpoint path (k : Z) (t : tree) : list node :=
+Fixpoint route (k : Z) (t : tree) : list node :=
   match t with
   | Link down n r =>
-      if (name n =? k)%Z then [n] else match path k r with [] => path k down | p => n :: p end
+      if (name n =? k)%Z then [n] else match route k r with [] => route k down | p => n :: p end
   | Nil => []
   end.
 Definition owners (k : Z) (i : index) : list site :=
-  tail (reverse (None :: (Some ∘ name <$> path k (root i)))).
+  tail (reverse (None :: (Some ∘ name <$> route k (root i)))).
 
-(** A pass that holds [w], the owner [passed] places along the path, goes on until it must stop. *)
+(** A pass that holds [w], the owner [passed] places along the route, goes on until it must stop. *)
 Fixpoint walk (fuel passed : nat) (k : Z) (w : site) (i : index) : site * index :=
-  match fuel, drop passed (path k (root i)) with
+  match fuel, drop passed (route k (root i)) with
   | S fuel, n :: rest =>
       let beyond := from_option (level n) false (head rest) in
       match step w (Demote (name n) beyond) i, step w (Visit (name n)) i with
@@ -115,7 +115,7 @@ Definition hits_of (k : Z) (i : index) : N := total (filter (λ e, key e = k) (s
 Definition perform (i : index) (op : operation) : index :=
   default i match op with
   | Hit k => pass (Some k) Leave i
-  | Add before k => pass before (Join k) i
+  | Add w k => pass w (Join k) i
   | Remove k => o ← head (owners k i); step o (Withdraw k) i
   | Age k => climb (hits_of k i / 2) (Some k) (owners k i) <$> step (Some k) Halve i
   | Block w => step w Stall i
