@@ -84,4 +84,6 @@ jobs:
         uses: actions/upload-artifact@v6
         with:
           name: pit
-          path: planted-bugs/target/pit-*
+          path: |
+            planted-bugs/target/core
+            planted-bugs/target/views
