@@ -22,6 +22,7 @@
     <module>proofs</module>
     <module>cli</module>
     <module>fuzz</module>
+    <module>trace-validation</module>
     <module>lincheck</module>
     <module>jcstress</module>
     <module>planted-bugs</module>

@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.splaylist</groupId>
+    <artifactId>splaylist-parent</artifactId>
+    <version>0.2.0</version>
+  </parent>
+
+  <artifactId>splaylist-trace-validation</artifactId>
+  <name>splaylist trace validation</name>
+  <description>Logs the built library's shared accesses under seeded schedules, for the Coq models to accept.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.splaylist</groupId>
+      <artifactId>splaylist</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.splaylist</groupId>
+      <artifactId>splaylist-specs</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.splaylist</groupId>
+      <artifactId>splaylist-proofs</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-tree</artifactId>
+      <version>9.9.1</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,30 @@
+(* Answers "list ..." and "index ..." with a verdict, and "transitions" with how often the accepted
+   logs have taken each transition of the models. *)
+module List = Stdlib.List
+module Option = Stdlib.Option
+module String = Stdlib.String
+
+let counts : (string * string list, int) Hashtbl.t = Hashtbl.create 256
+let times key = Option.value (Hashtbl.find_opt counts key) ~default:0
+let count model transition = Hashtbl.replace counts (model, transition) (1 + times (model, transition))
+let name (model, transition) = model ^ ": " ^ String.concat " > " (List.rev transition)
+
+let known =
+  lazy
+    (let found = Hashtbl.create 256 in
+     List_paths.explore (fun path -> Hashtbl.replace found ("list", path) ());
+     Index_cases.explore (fun case -> Hashtbl.replace found ("index", case) ());
+     List.sort (fun a b -> compare (name a) (name b)) (List.of_seq (Hashtbl.to_seq_keys found)))
+
+let transitions () =
+  let known = Lazy.force known in
+  let check key _ = if not (List.mem key known) then failwith ("exploring missed " ^ name key) in
+  Hashtbl.iter check counts;
+  String.concat ";" (List.map (fun key -> string_of_int (times key) ^ " " ^ name key) known)
+
+let () =
+  Wire.serve (function
+    | "list" :: events -> Driver.replay (List_driver.start (count "list")) events
+    | "index" :: events -> Driver.replay (Index_driver.start (count "index")) events
+    | [ "transitions" ] -> transitions ()
+    | _ -> failwith "an unknown request")
