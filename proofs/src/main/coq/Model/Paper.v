@@ -67,7 +67,7 @@ Definition all_hits (s : state) : N := below (sentinel s) 0.
 Definition shape_of (s : state) : shape := map entry_of (nodes s).
 Definition live (s : state) : shape := filter (λ e, key e ∉ marked s) (shape_of s).
 Definition node_of (s : state) x : option node := head (filter (λ v : node, key v = x) (nodes s)).
-Definition hits_of (s : state) x : N := from_option (λ v : node, hits v) 0%N (node_of s x).
+Definition hits_of (s : state) x : N := total (filter (λ e, key e = x) (shape_of s)).
 
 Fixpoint link (s : shape) : list node :=
   match s with [] => [] | e :: rest => Node e (λ d, reach (S d) rest) :: link rest end.
@@ -95,7 +95,8 @@ Definition tidy (s : state) : state * list event :=
 Inductive verb := Contains | Insert | Delete.
 Definition inserts (o : verb) : bool := match o with Insert => true | _ => false end.
 Definition is_hit s o x : bool := if node_of s x then true else inserts o.
-Definition answer s o x : bool := xorb (inserts o) (bool_decide (x ∈ map key (live s))).
+Definition answer s o x : bool :=
+  if node_of s x then xorb (inserts o) (bool_decide (x ∉ marked s)) else inserts o.
 Definition perform (p : pass) (s : state) (o : verb) (x : Z) : state * list event :=
   let found := replicate (length (search (all_hits s) x (shape_of s))) Step in
   if negb (is_hit s o x) then (s, found) else
@@ -106,3 +107,16 @@ Definition perform (p : pass) (s : state) (o : verb) (x : Z) : state * list even
 Fixpoint run (p : pass) (s : state) (ops : list (verb * Z)) : state * list event :=
   match ops with [] => (s, []) | (o, x) :: ops =>
     let '(s, first) := perform p s o x in let '(s, log) := run p s ops in (s, first ++ log) end.
+Definition reached (p : pass) ops : state := (run p (load 1 []) ops).1.
+Definition is_pass (p : pass) : Prop := p = backward ∨ p = forward.
+
+(** A plain set holds [y] if the last insert or delete of [y] was an insert. *)
+Definition holds (ops : list (verb * Z)) (y : Z) : bool :=
+  foldl (λ held '(o, x), match o, Z.eqb x y with Contains, _ | _, false => held
+                                               | _, true => inserts o end) false ops.
+
+(** The paper's [y], with the hit counted. A miss runs no pass, and is allowed its whole search. *)
+Definition rank s x : nat := 3 + N.to_nat (N.log2 ((all_hits s + 1) / (hits_of s x + 1))).
+Fixpoint budget (p : pass) (s : state) (ops : list (verb * Z)) : nat :=
+  match ops with [] => 0 | (o, x) :: ops => budget p (perform p s o x).1 ops +
+    if is_hit s o x then 12 * rank s x + 25 else length (search (all_hits s) x (shape_of s)) end.
