@@ -16,9 +16,6 @@ Ltac compare_depths := repeat match goal with
 Lemma under_from d j s : under d s → j ≤ S d → from_level j s.
 Proof. intros. eapply Forall_impl; [done|]. simpl. lia. Qed.
 
-Lemma from_from d j s : from_level d s → j ≤ d → from_level j s.
-Proof. intros. eapply Forall_impl; [done|]. simpl. lia. Qed.
-
 Lemma from_suffix d gap (v : entry) rest : from_level d (gap ++ v :: rest) → from_level d rest.
 Proof. rewrite Forall_app, Forall_cons. tauto. Qed.
 

@@ -11,9 +11,6 @@ Proof. done. Qed.
 Lemma total_app a b : total (a ++ b) = total a + total b.
 Proof. induction a; simpl; lia. Qed.
 
-Lemma hits_le_total e s : e ∈ s → hits e <= total s.
-Proof. induction 1; simpl; lia. Qed.
-
 Lemma reach_cons_in d e s : (d ≤ depth e)%nat → reach d (e :: s) = hits e + reach d s.
 Proof. intros. simpl. destruct (Nat.leb_spec d (depth e)); lia. Qed.
 
@@ -35,12 +32,6 @@ Proof. induction 1; [done|]. rewrite <-app_comm_cons, reach_cons_in, total_cons 
 
 Lemma reach_app_out d a e b : (depth e < d)%nat → reach d (a ++ e :: b) = reach d a.
 Proof. intros. induction a as [|n a IH]; [by apply reach_cons_out|]. simpl. by rewrite IH. Qed.
-
-Lemma reach_app_le d a b : reach d (a ++ b) <= reach d a + reach d b.
-Proof. induction a; simpl; [|case_match]; lia. Qed.
-
-Lemma reach_app_ge d a b : reach d a <= reach d (a ++ b).
-Proof. induction a; simpl; [|case_match]; lia. Qed.
 
 Lemma behind_snoc d a e :
   behind d (a ++ [e]) = (if (depth e <=? d)%nat then 0 else behind d a) + hits e.
@@ -123,10 +114,6 @@ Proof.
   pose proof (share_antitone m 0 (S (height m))) as Hm. rewrite share_0 in Hm.
   apply le_share_log in Hle; [|lia]. rewrite N.div_1_r in Hle. unfold height in Hle. lia.
 Qed.
-
-(** A new key's one hit is within the ascent threshold of the bottom level. *)
-Lemma share_height_pred m : 1 <= m → 1 <= share m (height m - 1).
-Proof. intros. apply le_share_log; [lia|]. rewrite N.div_1_r. unfold height. lia. Qed.
 
 (** * Order *)
 
