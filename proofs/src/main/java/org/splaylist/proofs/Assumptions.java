@@ -30,6 +30,9 @@ final class Assumptions {
 
   /** Returns the full name of everything that a file {@code Theorems*.v} declares. */
   List<String> theorems() throws IOException {
+    if (files.isEmpty()) {
+      throw new IOException("found no file Theorems*.v in " + development.sources());
+    }
     List<String> theorems = new ArrayList<>();
     for (String file : files) {
       Path index = development.folder().resolve(file.replaceFirst("v$", "glob"));

@@ -7,23 +7,24 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 
 /** A tree of Coq files under the logical root {@code Splay}, and the folder it is compiled in. */
-public final class Development {
+final class Development {
+  private final Path sources;
   private final Path folder;
   private final List<String> files;
 
-  private Development(Path folder, List<String> files) {
-    this.folder = folder;
-    this.files = files;
+  Development(Path sources, Path folder) throws IOException {
+    this.sources = sources;
+    this.folder = folder.toAbsolutePath().normalize();
+    this.files = Folders.list(sources, ".v");
   }
 
   /** Returns the project's own. Maven runs a test in its module's folder, so any module may ask. */
-  public static Development ofProject() throws IOException, InterruptedException {
-    return of(Path.of("../proofs/src/main/coq"), Path.of("../proofs/target/coq"));
+  static Development ofProject() throws IOException {
+    return new Development(Path.of("../proofs/src/main/coq"), Path.of("../proofs/target/coq"));
   }
 
-  /** Coq writes next to its input, so this brings a copy in {@code folder} up to date. */
-  static Development of(Path sources, Path folder) throws IOException, InterruptedException {
-    List<String> files = Folders.list(sources, ".v");
+  /** Coq writes next to its input, so it works on a copy, which this brings up to date. */
+  private void refresh() throws IOException, InterruptedException {
     Files.createDirectories(folder);
     String version = Command.run(folder, "coqc --print-version");
     Path stamp = folder.resolve("version");
@@ -42,7 +43,10 @@ public final class Development {
       }
     }
     Command.run(folder, "coq_makefile -Q . Splay -o Makefile", files);
-    return new Development(folder.toRealPath(), files);
+  }
+
+  Path sources() {
+    return sources;
   }
 
   Path folder() {
@@ -59,8 +63,20 @@ public final class Development {
     return "Splay." + file.replaceFirst("\\.v$", "").replace('/', '.');
   }
 
-  /** Compiles what has changed of these files and of those they require, on all cores. */
-  String compile(List<String> wanted) throws IOException, InterruptedException {
+  /** Compiles every file that has changed or requires one that has, and returns Coq's output. */
+  String compile() throws IOException, InterruptedException {
+    refresh();
+    return make(files);
+  }
+
+  /** Compiles only what a file outside the development requires. */
+  void compileFor(Path outsider) throws IOException, InterruptedException {
+    refresh();
+    String required = runOn(outsider, "coqdep");
+    make(files.stream().filter(file -> required.contains("/" + file + "o")).toList());
+  }
+
+  private String make(List<String> wanted) throws IOException, InterruptedException {
     if (wanted.isEmpty()) {
       return "";
     }

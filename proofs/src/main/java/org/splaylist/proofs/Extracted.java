@@ -6,9 +6,7 @@ import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 
 /**
  * A running OCaml program, made of Coq's definitions, that answers each line with a line.
@@ -18,8 +16,6 @@ import java.util.List;
  * N.to_nat}, whose types {@code wire.ml} converts.
  */
 public final class Extracted implements AutoCloseable {
-  private static final Path WIRE = Path.of("../proofs/src/main/extraction/wire.ml");
-
   /** How {@code Wire.serve} reports an exception. */
   private static final String ERROR = "error: ";
 
@@ -33,33 +29,15 @@ public final class Extracted implements AutoCloseable {
     this.answers = process.inputReader(UTF_8);
   }
 
-  /** Builds the program in a folder and starts it. Of the project, it compiles what it requires. */
+  /** Starts the program whose sources are in a folder, after building it if that is due. */
   public static Extracted start(Path sources) throws IOException, InterruptedException {
     return start(sources, Development.ofProject());
   }
 
   static Extracted start(Path sources, Development development)
       throws IOException, InterruptedException {
-    Path folder = development.folder().resolveSibling("extracted").resolve(sources.getFileName());
-    Folders.clear(folder);
-    Files.copy(WIRE, folder.resolve("wire.ml"));
-    for (String file : Folders.list(sources, ".ml")) {
-      Files.copy(sources.resolve(file), folder.resolve(file));
-    }
-    Path script = Files.copy(sources.resolve("Extract.v"), folder.resolve("Extract.v"));
-    String required = development.runOn(script, "coqdep");
-    development.compile(
-        development.files().stream().filter(f -> required.contains("/" + f + "o")).toList());
-    development.runOn(script, "coqc -q");
-
-    // The interfaces hide nothing that matters here, and would double the files to compile.
-    for (String file : Folders.list(folder, ".mli")) {
-      Files.delete(folder.resolve(file));
-    }
-    String ordered = Command.run(folder, "ocamlfind ocamldep -sort", Folders.list(folder, ".ml"));
-    Command.run(folder, "ocamlfind ocamlopt -w -a -o main", List.of(ordered.strip().split("\\s+")));
-    return new Extracted(
-        new ProcessBuilder(folder.resolve("main").toString()).redirectErrorStream(true).start());
+    String program = Extraction.build(sources, development).toString();
+    return new Extracted(new ProcessBuilder(program).redirectErrorStream(true).start());
   }
 
   /** Sends a line, and returns the answer. Throws if the program raised an exception, or ended. */

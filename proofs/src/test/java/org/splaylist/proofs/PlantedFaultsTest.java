@@ -14,6 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
+import org.splaylist.specs.tier.Tier;
 
 /** Runs the build on small developments, each with a fault that it must report. */
 final class PlantedFaultsTest {
@@ -58,7 +59,7 @@ final class PlantedFaultsTest {
     write("coq/Z.v", "Definition two := 2.");
     write("coq/A.v", "Require Splay.Z. Fact even : Z.two = 1 + 1. Proof. reflexivity. Qed.");
     compile();
-    assertEquals("", compile().compile(List.of("A.v")));
+    assertEquals("", development().compile());
 
     write("coq/Z.v", "Definition two := 3.");
     assertFails("Unable to unify", this::compile);
@@ -70,7 +71,9 @@ final class PlantedFaultsTest {
   }
 
   @Test
-  void aFileOfTheoremsMustHaveOne() throws IOException {
+  void havingNoTheoremIsNoSuccess() throws IOException {
+    write("coq/Misnamed.v", "");
+    assertFails("found no file", () -> new Assumptions(development()).open());
     write("coq/Theorems.v", "(* Theorem forgotten : False. *)");
     assertFails("found no theorem", () -> new Assumptions(compile()).open());
   }
@@ -95,6 +98,28 @@ final class PlantedFaultsTest {
       assertEquals("0", sum.ask("0 0"));
       assertThrows(UncheckedIOException.class, () -> sum.ask("1"));
     }
+
+    Path program = Extraction.build(folder.resolve("sum"), development());
+    Path witness = Files.createFile(program.resolveSibling("gone-after-a-build"));
+    Extraction.build(folder.resolve("sum"), development());
+    assertTrue(Files.exists(witness), "it was built again, though nothing had changed");
+
+    write("coq/Sum.v", "Require Import BinInt BinNat. Definition sum a b := (a - Z.of_N b)%Z.");
+    try (Extracted sum = Extracted.start(folder.resolve("sum"), development())) {
+      assertEquals("-1", sum.ask("1 2"));
+    }
+  }
+
+  @Test
+  void theSeparateCheckerRejectsAProofAboutAnotherDefinition()
+      throws IOException, InterruptedException {
+    assumeTrue(Tier.current().nightly());
+    write("coq/Z.v", "Definition two := 2.");
+    write("coq/A.v", "Require Splay.Z. Fact even : Z.two = 1 + 1. Proof. reflexivity. Qed.");
+    compile().recheck();
+    write("target/coq/Z.v", "Definition two := 3.");
+    Command.run(folder.resolve("target/coq"), "coqc -q -Q . Splay Z.v");
+    assertFails("inconsistent assumptions", () -> development().recheck());
   }
 
   private static void assertFails(String reason, Executable build) {
@@ -107,13 +132,13 @@ final class PlantedFaultsTest {
     Files.writeString(folder.resolve(file), text);
   }
 
-  private Development development() throws IOException, InterruptedException {
-    return Development.of(folder.resolve("coq"), folder.resolve("target/coq"));
+  private Development development() throws IOException {
+    return new Development(folder.resolve("coq"), folder.resolve("target/coq"));
   }
 
   private Development compile() throws IOException, InterruptedException {
     Development development = development();
-    development.compile(development.files());
+    development.compile();
     return development;
   }
 }

@@ -37,7 +37,7 @@ final class ProofsTest {
 
   private static Development compiled() throws IOException, InterruptedException {
     Development development = Development.ofProject();
-    System.out.print(development.compile(development.files()));
+    System.out.print(development.compile());
     return development;
   }
 }

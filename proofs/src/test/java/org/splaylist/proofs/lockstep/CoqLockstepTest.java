@@ -1,0 +1,99 @@
+package org.splaylist.proofs.lockstep;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.splaylist.proofs.Coq;
+import org.splaylist.proofs.Extracted;
+import org.splaylist.specs.invariants.Violation;
+import org.splaylist.specs.model.PaperPass;
+import org.splaylist.specs.tier.Tier;
+
+/** Runs the sequential definitions that the theorems are about against the Java models. */
+final class CoqLockstepTest {
+  private static final int SEQUENCES = 60;
+  private static final int STEPS = 200;
+  private static final int STEPS_AT_NIGHT = 2000;
+  private static final int TESTS_THAT_SHARE_THE_BUDGET = 3;
+
+  private static Extracted coq;
+
+  private final Tier tier = Tier.current();
+
+  @BeforeEach
+  void extractOnce() throws IOException, InterruptedException {
+    assumeTrue(Coq.isAvailable());
+    if (coq == null) {
+      coq = Extracted.start(Path.of("src/main/extraction/sequential"));
+    }
+  }
+
+  @AfterAll
+  static void stop() {
+    if (coq != null) {
+      coq.close();
+    }
+  }
+
+  @Test
+  void theBackwardPassAgrees() {
+    agree("backward", paper("backward", PaperPass.BACKWARD), Sequence::forPaper, PaperModel.CASES);
+  }
+
+  @Test
+  void theForwardPassAgrees() {
+    agree("forward", paper("forward", PaperPass.FORWARD), Sequence::forPaper, PaperModel.CASES);
+  }
+
+  @Test
+  void theLibrarysIndexAgrees() {
+    agree("index", new Pair(coq, "index", IndexModel::new), Sequence::forIndex, IndexModel.CASES);
+  }
+
+  @Test
+  void aPassThatMissesADemotionIsFound() {
+    Pair pair = paper("forward", PaperPass.PSEUDO_CODE);
+    String report =
+        assertThrows(Violation.class, () -> agree("wrong", pair, Sequence::forPaper, Set.of()))
+            .getMessage();
+    for (String part : List.of("start forward", "Coq:\nm = ", "Java:\nm = ", "splaylist.seed")) {
+      assertTrue(report.contains(part), report);
+    }
+    assertTrue(report.lines().count() < STEPS, "it was not shortened: " + report);
+  }
+
+  private static Pair paper(String coqPass, PaperPass javaPass) {
+    return new Pair(coq, coqPass, start -> new PaperModel(javaPass, start));
+  }
+
+  private void agree(
+      String name, Pair pair, BiFunction<Long, Integer, Sequence> sequences, Set<String> cases) {
+    String again = "Reproduce: " + tier.reproduce("proofs", "CoqLockstepTest");
+    long deadline = System.nanoTime() + tier.budget().toNanos() / TESTS_THAT_SHARE_THE_BUDGET;
+    SplittableRandom seeds = new SplittableRandom(tier.seed());
+    long steps = 0;
+    for (int i = 0; i < SEQUENCES || (tier.nightly() && System.nanoTime() - deadline < 0); i++) {
+      long seed = seeds.nextLong();
+      Sequence sequence = sequences.apply(seed, i < SEQUENCES ? STEPS : STEPS_AT_NIGHT);
+      pair.check(sequence, "That is part of sequence %d, of seed %d. %s".formatted(i, seed, again));
+      steps += sequence.steps().size();
+    }
+    assertEquals(
+        List.of(),
+        cases.stream().filter(wanted -> !pair.reached().contains(wanted)).sorted().toList(),
+        "The sequences never reached these. " + again);
+    System.out.printf(
+        "Coq's %-8s agreed with Java on %,d steps, with all %d cases%n", name, steps, cases.size());
+  }
+}
