@@ -184,11 +184,18 @@ Definition run (freezes : bool) : list (thread * move) → state :=
 Definition history (st : state) : list (thread * event) :=
   omap (λ '(t, a), match a with Event e => Some (t, e) | _ => None end) (log st).
 
-(** All that progress asks of a hint: the index does not lead back, and no write is abandoned. *)
-Definition helpful (st : state) (t : thread) (mv : move) : Prop :=
-  match mv, threads st t with
-  | Probe m, Seek _ n _ =>
-      n ≠ head_node → ∀ x, key_of (shared st) m = Some x → (own (shared st) n ≤ x)%Z
+(** * Running alone: after [schedule], only [t] moves. *)
+Definition alone (schedule : list (thread * move)) (t : thread) (moves : nat → move) (i : nat) :=
+  run true (schedule ++ map (λ j, (t, moves j)) (seq 0 i)).
+
+(** All that progress asks of the hints: they do not go on for ever between two steps, the index
+    does not lead back, and no write is abandoned. *)
+Definition helpful (mv : move) (c : code) (s : memory) : Prop :=
+  match mv, c with
+  | Probe m, Seek _ n _ => n ≠ head_node → ∀ x, key_of s m = Some x → (own s n ≤ x)%Z
   | Abandon, _ => False
   | _, _ => True
   end.
+Definition good_hints (schedule : list (thread * move)) (t : thread) (moves : nat → move) : Prop :=
+  ∀ i, let st := alone schedule t moves i in
+    (∃ j, i ≤ j ∧ moves j = Go) ∧ helpful (moves i) (threads st t) (shared st).
