@@ -2,6 +2,7 @@
    the log, its thread and its words. *)
 exception Rejected of string
 
+(* Scenario.MAX_THREADS *)
 let threads = 4
 let reject reason = raise (Rejected reason)
 

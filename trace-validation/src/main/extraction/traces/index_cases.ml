@@ -1,4 +1,4 @@
-(* The locking model's transitions: each action, at the head or a node, in each case of its relink. *)
+(* The locking model's transitions: each action at the head or a node, and each case of a relink. *)
 open Index
 open Locking
 module List = Stdlib.List
@@ -64,7 +64,8 @@ let explore (note : string list -> unit) =
     let index = ref empty and joins = 1 + below 4 in
     for fresh = 1 to 1000 do
       let node (n, tower) = (Some n.name, n, tower) in
-      let sites = List.map node (towers !index.root) and head = (None, !index.head_of, !index.root) in
+      let sites = List.map node (towers !index.root) in
+      let head = (None, !index.head_of, !index.root) in
       let held = List.filter (fun (_, n, _) -> n.holder <> Free) (head :: sites) in
       let site, owner, tower =
         if below 8 = 0 then any (head :: sites) else if held = [] then head else any held

@@ -75,12 +75,13 @@ let visit run thread locks kept seen =
     | _ -> if holds = kept then [ way ] else []
   in
   let possible = List.concat_map closed (ways run thread locks) in
-  match List.find_opt (fun (_, index, _) -> picture index = seen) possible with
+  let outcome (_, index, _) = picture index in
+  match List.find_opt (fun way -> outcome way = seen) possible with
   | Some way ->
     commit run way;
     run.holding.(thread) <- kept <> []
   | None ->
-    let pictures = List.sort_uniq compare (List.map (fun (_, index, _) -> picture index) possible) in
+    let pictures = List.sort_uniq compare (List.map outcome possible) in
     Driver.reject
       (Printf.sprintf "the visit takes the index from %s to %s, but the locking model leads to %s"
          (picture run.index) seen
@@ -95,4 +96,5 @@ let accept run thread = function
     | _ -> Driver.reject ("it retires the index " ^ picture run.index))
   | _ -> failwith "a malformed visit"
 
-let start note = accept { index = Index_cases.empty; holding = Array.make Driver.threads false; note }
+let start note =
+  accept { index = Index_cases.empty; holding = Array.make Driver.threads false; note }

@@ -14,7 +14,7 @@ type reading = { main : List_paths.thread; hand : List_paths.thread }
 type java_thread = {
   mutable readings : reading list;
   (* For each leaf that the operation has read, a thread that would flatten or split it. *)
-  mutable reshapes : List_paths.thread list;
+  reshapes : (int, List_paths.thread) Hashtbl.t;
   mutable answer : (int * int) option -> string;
 }
 
@@ -36,7 +36,8 @@ let contents leaf =
   ^ if leaf.frozen then "!" else ""
 
 (* The Java buries most nodes with one object, and never compares buried leaves. *)
-let identity leaf = if leaf.frozen && Extract.listed leaf = [] then -1 else Wire.of_nat leaf.identity
+let identity leaf =
+  if leaf.frozen && Extract.listed leaf = [] then -1 else Wire.of_nat leaf.identity
 
 let is_leaf run id identity = Hashtbl.find_opt run.identities id = Some identity
 
@@ -81,8 +82,8 @@ let rec distinct = function
   | first :: rest -> first :: distinct (List.filter (fun other -> not (same first other)) rest)
 
 (* Advances each reading by each move whose access [fits], and that [leaves] the right new node.
-   All such moves leave the same memory. *)
-let advance ?(leaves = fun _ -> true) run thread ~moves ~fits =
+   All such moves leave the same memory. If [reshape] makes the access, the readings stay. *)
+let advance ?(leaves = fun _ -> true) ?reshape run thread ~moves ~fits =
   let before = run.memory and after = ref run.memory in
   let attempt part move =
     match List_paths.step move part before with
@@ -100,12 +101,7 @@ let advance ?(leaves = fun _ -> true) run thread ~moves ~fits =
   in
   let by move = List.filter_map (fun reading -> successor reading move) thread.readings in
   let direct = List.concat_map by moves in
-  let reshaped =
-    match moves with
-    | [ ((Go | Split _) as move) ] ->
-      List.find_map (fun part -> attempt part move) thread.reshapes
-    | _ -> None
-  in
+  let reshaped = Option.bind reshape (fun part -> List.find_map (attempt part) moves) in
   let beside (part : List_paths.thread) reading =
     { reading with main = { reading.main with taken = part.taken @ reading.main.taken } }
   in
@@ -128,7 +124,7 @@ let read_leaf run thread n id role =
     | LeafRead (m, leaf) -> m = n && is_leaf run id (identity leaf)
     | _ -> false);
   match List_paths.step (Reshape n) List_paths.idle run.memory with
-  | Some (_, part, _) when part.code != Idle -> thread.reshapes <- part :: thread.reshapes
+  | Some (_, part, _) when part.code != Idle -> Hashtbl.replace thread.reshapes id part
   | _ -> ()
 
 let finish run thread answer =
@@ -139,7 +135,7 @@ let finish run thread answer =
   let witness = List.hd thread.readings in
   List.iter run.note (witness.main.taken @ witness.hand.taken);
   thread.readings <- [ fresh ];
-  thread.reshapes <- []
+  Hashtbl.reset thread.reshapes
 
 let accept run thread words =
   let thread = run.threads.(thread) and int = int_of_string in
@@ -166,7 +162,8 @@ let accept run thread words =
     let bears memory =
       match born with [ _; first ] -> contents (memory.leaf_of fresh) = first | _ -> true
     in
-    advance run thread ~moves:[ move ] ~leaves:bears ~fits:(function
+    let reshape = Hashtbl.find_opt thread.reshapes (int expected) in
+    advance run thread ~moves:[ move ] ?reshape ~leaves:bears ~fits:(function
       | LeafSwapped (m, old, leaf, won) ->
         m = node n && is_leaf run (int expected) (Wire.of_nat old)
         && string_of_bool won = succeeded && contents leaf = written
@@ -176,7 +173,7 @@ let accept run thread words =
   | _ -> reject_at run thread
 
 let start note =
-  let thread _ = { readings = [ fresh ]; reshapes = []; answer = (fun _ -> "") } in
+  let thread _ = { readings = [ fresh ]; reshapes = Hashtbl.create 8; answer = (fun _ -> "") } in
   let identities = Hashtbl.create 64 in
   Hashtbl.add identities 0 0;
   accept { memory = empty_list; threads = Array.init Driver.threads thread; identities; note }

@@ -6,7 +6,7 @@ module String = Stdlib.String
 
 let counts : (string * string list, int) Hashtbl.t = Hashtbl.create 256
 let times key = Option.value (Hashtbl.find_opt counts key) ~default:0
-let count model transition = Hashtbl.replace counts (model, transition) (1 + times (model, transition))
+let count model taken = Hashtbl.replace counts (model, taken) (1 + times (model, taken))
 let name (model, transition) = model ^ ": " ^ String.concat " > " (List.rev transition)
 
 let known =

@@ -2,8 +2,10 @@
 open Linearizable
 module Option = Stdlib.Option
 
+(* Scenario.VALUES *)
 let values = 4
 
+(* Enough kinds to take every path of the model. *)
 let kinds =
   [ "get"; "lower_entry"; "floor_entry"; "ceiling_entry"; "higher_entry"; "first_entry";
     "last_entry"; "put"; "put_if_absent"; "remove"; "compute"; "poll_first"; "poll_last";
@@ -17,7 +19,8 @@ let meaning kind key value other : operation * ((int * int) option -> string) =
   let was_other found = string_of_bool (Option.map snd found = Some other) in
   let near side = Find (Near (side, Wire.z key)) in
   let update f =
-    Update (Wire.z key, fun old -> Option.map (Option.map Wire.nat) (f (Option.map Wire.of_nat old)))
+    let in_model old = Option.map (Option.map Wire.nat) (f (Option.map Wire.of_nat old)) in
+    Update (Wire.z key, in_model)
   in
   let write_if test v = update (fun old -> if test old then Some v else None) in
   let computed old =

@@ -46,6 +46,7 @@ class RejectionTest {
     "map/Search, isAppend, true, NullPointerException",
     "index/ForwardPass, ascendsWithHit, false, the locking model leads to",
     "index/Tower, tryLock, true, is written under its lock",
+    "map/Rebalancer, admits, true, not seen beside its owner",
     "index/Towers, tryDemote, true, livelock",
     "index/Withdrawal, tryWithdraw, true, NOTHING_REMOVED_IS_KEPT"
   })

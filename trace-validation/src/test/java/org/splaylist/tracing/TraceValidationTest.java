@@ -20,10 +20,10 @@ import org.splaylist.specs.tier.Tier;
 class TraceValidationTest {
   static final Path MODELS = Path.of("src/main/extraction/traces");
 
-  private static final int BATCH = 500;
+  private static final int BATCH = 250;
   private static final int LEAST_RUNS = 1000;
 
-  /** The rarest transition comes about once in 200 runs. */
+  /** The rarest transition comes about once in 600 runs. */
   private static final int MOST_RUNS_FOR_COVERAGE = 10_000;
 
   /** Far enough apart that two nights share no run. */

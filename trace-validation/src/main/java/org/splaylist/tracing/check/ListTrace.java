@@ -50,7 +50,7 @@ final class ListTrace {
       line(position, event, "call", call.operation());
     } else if (event instanceof Event.Return returned) {
       line(position, event, "return", returned.answer());
-    } else if (event instanceof Event.Shared shared && names.node(shared.object()) > 0) {
+    } else if (event instanceof Event.Shared shared && names.node(shared.object()) > Names.HEAD) {
       newcomer = shared;
     } else if (event instanceof Event.Access access && access.member().equals(KEY)) {
       int node = names.node(access.target());

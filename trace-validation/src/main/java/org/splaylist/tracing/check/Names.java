@@ -14,6 +14,7 @@ import org.splaylist.tracing.run.Trace;
 /** Numbers a trace's objects. Nodes go in the order of their sharing, as in the model. */
 final class Names {
   static final int NONE = -1;
+  static final int HEAD = 0;
 
   private final Keys<?> keys;
   private final IdentityHashMap<Object, Integer> nodes = new IdentityHashMap<>();

@@ -38,6 +38,7 @@ public final class Validator implements LongFunction<Optional<String>> {
             Guards.check(events)
                 .or(() -> Rejection.in(models.apply(IndexTrace.request(finished, names)))),
             LinkOrder.check(events),
+            Joins.check(events, names),
             Rejection.in(models.apply(ListTrace.request(events, names))),
             Optional.ofNullable(trace.failure())
                 .map(failure -> new Rejection(events.size() - 1, describe(failure))))

@@ -77,6 +77,8 @@ public final class Runner<K> {
 
   /** Ends an inspection that follows the library's links round a cycle. */
   private static final class StepBound implements Hooks.Listener {
+    private static final int STEPS = 1_000_000;
+
     private int steps;
 
     @Override
@@ -92,7 +94,7 @@ public final class Runner<K> {
 
     @Override
     public void loop() {
-      if (++steps > Scheduler.STEP_BOUND) {
+      if (++steps > STEPS) {
         throw new IllegalStateException("the links form a cycle at rest");
       }
     }

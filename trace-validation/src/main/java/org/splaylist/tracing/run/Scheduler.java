@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * no field here needs a lock.
  */
 final class Scheduler {
-  /** Of accesses and turns of loops, in one operation. The longest honest one takes some 5,000. */
-  static final int STEP_BOUND = 200_000;
+  /** Of accesses and turns of loops, in one operation. A sound one takes under a tenth of this. */
+  private static final int STEP_BOUND = 20_000;
 
   private final Executor threads;
   private final List<Semaphore> turns = new ArrayList<>();
