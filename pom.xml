@@ -20,6 +20,7 @@
     <module>impl</module>
     <module>specs</module>
     <module>proofs</module>
+    <module>serializers</module>
     <module>cli</module>
     <module>fuzz</module>
     <module>trace-validation</module>

@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.ObjectStreamField;
 import java.io.Serial;
 import java.io.Serializable;
 import java.lang.invoke.VarHandle;
 import java.util.AbstractMap;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -58,11 +60,25 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
     implements ConcurrentNavigableMap<K, V>, Cloneable, Serializable {
   @Serial private static final long serialVersionUID = 1L;
 
+  @Serial
+  @SuppressWarnings("UnusedVariable")
+  private static final ObjectStreamField[] serialPersistentFields = {};
+
   /** Final but for cloning and deserialization. */
   transient SplayList<K, V> list;
 
   /** Made on first use. Threads that race make one each. */
-  private transient volatile @Nullable WholeViews<K, V> views;
+  private transient volatile WholeViews.@Nullable Cache<K, V> views;
+
+  /**
+   * Eclipse Serializer skips transient fields and calls no method, so it would store a map without
+   * its entries. It refuses a field that is an iterator, and names its type. The field takes up
+   * what would be padding.
+   */
+  @SuppressWarnings("UnusedVariable")
+  private final @Nullable NeedsATypeHandler refusal = null;
+
+  private interface NeedsATypeHandler extends Iterator<Void> {}
 
   /** Makes an empty map whose keys are in their natural order. */
   public ConcurrentSplayListMap() {
@@ -75,7 +91,7 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
    * @param comparator the order of the keys, or null for their natural order
    */
   public ConcurrentSplayListMap(@Nullable Comparator<? super K> comparator) {
-    this(new SplayList<K, V>(Settings.<K>defaults(comparator)));
+    this(new Contents<K, V>(Settings.<K>defaults(comparator)));
   }
 
   /**
@@ -97,7 +113,7 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
    * @throws NullPointerException if it, or one of its keys or values, is null
    */
   public ConcurrentSplayListMap(SortedMap<K, ? extends V> map) {
-    this(new SplayList<K, V>(Settings.<K>defaults(map.comparator())).load(map.entrySet()));
+    this(new Contents<K, V>(Settings.<K>defaults(map.comparator())).load(map.entrySet()));
   }
 
   ConcurrentSplayListMap(SplayList<K, V> list) {
@@ -136,7 +152,7 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
     try {
       ConcurrentSplayListMap<K, V> copy = (ConcurrentSplayListMap<K, V>) super.clone();
       copy.views = null;
-      copy.list = new SplayList<K, V>(list.settings()).load(entrySet());
+      copy.list = new Contents<K, V>(list.settings()).load(entrySet());
       VarHandle.releaseFence();
       return copy;
     } catch (CloneNotSupportedException e) {
@@ -149,10 +165,11 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
   }
 
   private WholeViews<K, V> views() {
-    WholeViews<K, V> made = views;
+    WholeViews.Cache<K, V> cache = views;
+    WholeViews<K, V> made = cache == null ? null : cache.views;
     if (made == null) {
       made = new WholeViews<>(this);
-      views = made;
+      views = new WholeViews.Cache<>(made);
     }
     return made;
   }
@@ -426,14 +443,14 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
    */
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
-    out.defaultWriteObject();
+    SerialForm.writeNoFields(out);
     SerialForm.writeSettings(out, list.settings());
     SerialForm.writeEntries(out, whole());
   }
 
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    in.defaultReadObject();
+    in.readFields();
     SerialForm.readInto(in, this);
     VarHandle.releaseFence();
   }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.ObjectStreamField;
 import java.io.Serial;
 import java.io.Serializable;
 import java.lang.invoke.VarHandle;
@@ -35,8 +36,12 @@ public class ConcurrentSplayListSet<E> extends AbstractSet<E>
     implements NavigableSet<E>, Cloneable, Serializable {
   @Serial private static final long serialVersionUID = 1L;
 
+  @Serial
+  @SuppressWarnings("UnusedVariable")
+  private static final ObjectStreamField[] serialPersistentFields = {};
+
   /** A splay-list or a view of one. Final but for cloning and deserialization. */
-  private transient ConcurrentNavigableMap<E, Boolean> map;
+  private ConcurrentNavigableMap<E, Boolean> map;
 
   /** Makes an empty set whose elements are in their natural order. */
   public ConcurrentSplayListSet() {
@@ -92,7 +97,7 @@ public class ConcurrentSplayListSet<E> extends AbstractSet<E>
     for (E element : sorted) {
       entries.add(Map.entry(element, true));
     }
-    return new ConcurrentSplayListMap<>(new SplayList<E, Boolean>(settings).load(entries));
+    return new ConcurrentSplayListMap<>(new Contents<E, Boolean>(settings).load(entries));
   }
 
   /**
@@ -265,7 +270,7 @@ public class ConcurrentSplayListSet<E> extends AbstractSet<E>
    */
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
-    out.defaultWriteObject();
+    SerialForm.writeNoFields(out);
     SerialForm.writeVersion(out);
     out.writeObject(map);
   }
@@ -273,7 +278,7 @@ public class ConcurrentSplayListSet<E> extends AbstractSet<E>
   @Serial
   @SuppressWarnings("unchecked") // A stream does not record type arguments.
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    in.defaultReadObject();
+    in.readFields();
     SerialForm.readVersion(in);
     map = SerialForm.read(in, ConcurrentNavigableMap.class, "the set's map");
     if (!(map instanceof ConcurrentSplayListMap || map instanceof SubMap)) {

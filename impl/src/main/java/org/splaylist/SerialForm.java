@@ -17,7 +17,6 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.key.KeyOrder;
 import org.splaylist.internal.map.Settings;
-import org.splaylist.internal.map.SplayList;
 import org.splaylist.internal.view.Range;
 import org.splaylist.internal.view.Slice;
 
@@ -34,6 +33,16 @@ final class SerialForm {
   private static final int SCANS_TO_CONFIRM = 8;
 
   private SerialForm() {}
+
+  /**
+   * The form has no fields, as each class's {@code serialPersistentFields} says. Some fields are
+   * still not transient, so that Eclipse Serializer follows a set or a view to its map and stops
+   * there. Fory's {@code defaultWriteObject} would write those.
+   */
+  static void writeNoFields(ObjectOutputStream out) throws IOException {
+    out.putFields();
+    out.writeFields();
+  }
 
   static void writeVersion(ObjectOutputStream out) throws IOException {
     out.writeInt(VERSION);
@@ -105,10 +114,10 @@ final class SerialForm {
   static <K, V> void readInto(ObjectInputStream in, ConcurrentSplayListMap<K, V> map)
       throws IOException, ClassNotFoundException {
     List<Map.Entry<K, V>> early = new ArrayList<>();
-    map.list = new SplayList<>(Settings.<K>defaults(null));
+    map.list = new Contents<>(Settings.<K>defaults(null));
     Settings<K> settings = readSettings(in);
     map.whole().forEach(early::add);
-    map.list = new SplayList<>(settings.withoutPrefix());
+    map.list = new Contents<>(settings.withoutPrefix());
     List<Map.Entry<K, V>> stored = readEntries(in);
     map.whole().forEach(early::add);
     load(in, map, settings, stored);
@@ -131,7 +140,7 @@ final class SerialForm {
       throws IOException {
     ToLongFunction<? super K> prefix = settings.keyPrefix();
     if (prefix == null) {
-      map.list = new SplayList<K, V>(settings).load(stored);
+      map.list = new Contents<K, V>(settings).load(stored);
       return;
     }
     long[] used = new long[stored.size()];
@@ -139,11 +148,11 @@ final class SerialForm {
         holdsAlready(
             () -> {
               Arrays.setAll(used, i -> prefix.applyAsLong(stored.get(i).getKey()));
-              map.list = new SplayList<K, V>(settings).load(stored);
+              map.list = new Contents<K, V>(settings).load(stored);
               return true;
             });
     if (!loaded) {
-      map.list = new SplayList<K, V>(settings.withoutPrefix()).load(stored);
+      map.list = new Contents<K, V>(settings.withoutPrefix()).load(stored);
     }
     afterAllElse(
         in,
@@ -154,7 +163,7 @@ final class SerialForm {
             current = used[i] == prefix.applyAsLong(stored.get(i).getKey());
           }
           if (!current) {
-            map.list = new SplayList<K, V>(settings).load(map.whole());
+            map.list = new Contents<K, V>(settings).load(map.whole());
           }
         });
   }

@@ -5,7 +5,6 @@ import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.map.Settings;
-import org.splaylist.internal.map.SplayList;
 
 /**
  * Makes splay-lists with settings other than the defaults. A builder can be used many times, by one
@@ -119,7 +118,7 @@ public final class SplayListBuilder<K> {
    */
   public <V> ConcurrentSplayListMap<K, V> build() {
     return new ConcurrentSplayListMap<>(
-        new SplayList<K, V>(
+        new Contents<K, V>(
             new Settings<K>(
                 comparator, rebalancingProbability, ageing, hotKeyTable, keyPrefix, keyHash)));
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.ObjectStreamField;
 import java.io.Serial;
 import java.io.Serializable;
 import java.lang.invoke.VarHandle;
@@ -36,10 +37,14 @@ final class SubMap<K, V> extends AbstractMap<K, V>
     implements ConcurrentNavigableMap<K, V>, SliceSource<K, V>, Serializable {
   @Serial private static final long serialVersionUID = 1L;
 
+  @Serial
+  @SuppressWarnings("UnusedVariable")
+  private static final ObjectStreamField[] serialPersistentFields = {};
+
   // Final but for deserialization.
-  private transient ConcurrentSplayListMap<K, V> map;
-  private transient Range<K> range;
-  private transient boolean descending;
+  private ConcurrentSplayListMap<K, V> map;
+  private Range<K> range;
+  private boolean descending;
 
   // Made on first use. Threads that race make one each, which is harmless.
   private transient volatile @Nullable NavigableSet<K> keyView;
@@ -302,7 +307,7 @@ final class SubMap<K, V> extends AbstractMap<K, V>
 
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
-    out.defaultWriteObject();
+    SerialForm.writeNoFields(out);
     SerialForm.writeVersion(out);
     out.writeObject(map);
     SerialForm.writeRange(out, range);
@@ -312,7 +317,7 @@ final class SubMap<K, V> extends AbstractMap<K, V>
   @Serial
   @SuppressWarnings("unchecked") // A stream does not record type arguments.
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    in.defaultReadObject();
+    in.readFields();
     SerialForm.readVersion(in);
     map = SerialForm.read(in, ConcurrentSplayListMap.class, "the view's map");
     range = SerialForm.readRange(in);

@@ -1,5 +1,7 @@
 package org.splaylist;
 
+import java.io.Serial;
+import java.io.Serializable;
 import java.util.Collection;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -17,6 +19,22 @@ import org.splaylist.internal.view.ValueView;
  * on first use. Threads that race make one each, which is harmless.
  */
 final class WholeViews<K, V> implements SliceSource<K, V> {
+  /** How a map holds its views. They point back at it, so Fory's copy must leave them behind. */
+  static final class Cache<K, V> implements Serializable {
+    @Serial private static final long serialVersionUID = 1L;
+
+    final @Nullable WholeViews<K, V> views;
+
+    Cache(@Nullable WholeViews<K, V> views) {
+      this.views = views;
+    }
+
+    @Serial
+    private Object writeReplace() {
+      return new Cache<K, V>(null);
+    }
+  }
+
   private final ConcurrentSplayListMap<K, V> map;
   private volatile @Nullable NavigableSet<K> keys;
   private volatile @Nullable Collection<V> values;

@@ -1,0 +1,46 @@
+package org.splaylist;
+
+import java.io.Serial;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.splaylist.internal.map.Settings;
+import org.splaylist.internal.map.SplayList;
+
+/**
+ * A map's list, as a copier that walks fields meets it. Fory's {@code copy} follows even transient
+ * ones, and must go no further in: the nodes form cycles, hold locks and point at constants that
+ * are known by identity. It honours {@code writeReplace}, and so gets the settings and the entries
+ * alone. The serial form never includes this class.
+ */
+final class Contents<K, V> extends SplayList<K, V> implements Serializable {
+  @Serial private static final long serialVersionUID = 1L;
+
+  Contents(Settings<K> settings) {
+    super(settings);
+  }
+
+  @Serial
+  private Object writeReplace() {
+    Flat<K, V> flat = new Flat<>(settings(), new ArrayList<>(), new ArrayList<>());
+    forEach(
+        (key, value) -> {
+          flat.keys.add(key);
+          flat.values.add(value);
+        });
+    return flat;
+  }
+
+  private record Flat<K, V>(Settings<K> settings, List<K> keys, List<V> values)
+      implements Serializable {
+    @Serial
+    private Object readResolve() {
+      List<Map.Entry<K, V>> entries = new ArrayList<>();
+      for (int i = 0; i < keys.size(); i++) {
+        entries.add(Map.entry(keys.get(i), values.get(i)));
+      }
+      return new Contents<K, V>(settings).load(entries);
+    }
+  }
+}
