@@ -3,6 +3,7 @@ package org.splaylist.specs.lockstep;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -92,6 +93,31 @@ public final class Lockstep<K> {
   /** Runs one operation on all three, and returns the result that they agree on. */
   public @Nullable Object apply(Op<K> op) {
     return compare(op, op.applyTo(map), Obstacle.NONE);
+  }
+
+  /**
+   * Iterates over up to {@code count} entries, which is at least 1, from a key on. To the model
+   * that is a ceiling, as only the start is an access. No node may be frozen.
+   */
+  public void scan(K from, int count) {
+    List<Map.Entry<K, Long>> scanned = scanned(map, from, count);
+    List<Map.Entry<K, Long>> expected = scanned(oracle, from, count);
+    if (!scanned.equals(expected)) {
+      int entry = firstDifference(scanned, expected);
+      throw disagreement(
+          "SAME_RESULT", "a scan differs from TreeMap's at its entry " + (entry + 1));
+    }
+    Op<K> start = new Op<>(Op.Kind.CEILING_ENTRY, from, 0);
+    compare(start, scanned.isEmpty() ? null : scanned.get(0), Obstacle.NONE);
+  }
+
+  private List<Map.Entry<K, Long>> scanned(NavigableMap<K, Long> source, K from, int count) {
+    List<Map.Entry<K, Long>> scanned = new ArrayList<>();
+    Iterator<Map.Entry<K, Long>> entries = source.tailMap(from, true).entrySet().iterator();
+    while (scanned.size() < count && entries.hasNext()) {
+      scanned.add(entries.next());
+    }
+    return scanned;
   }
 
   /** Runs an operation while a lock is held, as by a thread that has stalled. */
