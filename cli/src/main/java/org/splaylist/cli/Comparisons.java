@@ -24,13 +24,18 @@ record Comparisons(@Nullable Double firstPass, @Nullable Double settled, List<Po
   record Point(long accesses, double mean) {}
 
   /** The order of a map whose comparisons are counted, by one thread. */
-  static final class Counter<K extends Comparable<K>> implements Comparator<K> {
+  static final class Counter<K> implements Comparator<K> {
+    private final Comparator<K> order;
     private long calls;
+
+    Counter(Comparator<K> order) {
+      this.order = order;
+    }
 
     @Override
     public int compare(K first, K second) {
       calls++;
-      return first.compareTo(second);
+      return order.compare(first, second);
     }
   }
 
@@ -67,7 +72,8 @@ record Comparisons(@Nullable Double firstPass, @Nullable Double settled, List<Po
       for (int access = 0; access < trace.size(); access++) {
         Operation operation = trace.operation(access);
         counter.calls = 0;
-        Contender.apply(map, operation, trace.key(access));
+        // A scan compares keys only to find its start, so the rest of it is spared.
+        Contender.apply(map, operation, trace.key(access), 1);
         if (operation.isRead()) {
           stretch.add(counter.calls);
           if (pass == 0) {

@@ -17,11 +17,17 @@ final class Failure extends RuntimeException {
   }
 
   static Failure badInput(String message) {
-    return new Failure(Main.BAD_INPUT, message);
+    return new Failure(Main.BAD_INPUT, Terminal.line(message));
   }
 
   static Failure unfinished(String message) {
-    return new Failure(Main.UNFINISHED, message);
+    return new Failure(Main.UNFINISHED, Terminal.line(message));
+  }
+
+  /** Quotes, below the message, what another process printed. */
+  static Failure unfinished(String message, String output) {
+    return new Failure(
+        Main.UNFINISHED, Terminal.line(message) + System.lineSeparator() + Terminal.lines(output));
   }
 
   /** Says what went wrong with a file, where the JDK's message is only the file's name. */

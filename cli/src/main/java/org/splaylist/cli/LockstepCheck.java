@@ -1,6 +1,7 @@
 package org.splaylist.cli;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.ConcurrentSplayListMap;
@@ -28,13 +29,14 @@ class LockstepCheck {
 
   record Broken(String invariant, String where, String message) {}
 
-  <K> Lockstep<K> newLockstep() {
-    return new Lockstep<>(Config.<K>defaults(), Flips.seeded(SEED));
+  <K> Lockstep<K> newLockstep(@Nullable Comparator<K> order) {
+    return new Lockstep<>(Config.<K>defaults().withComparator(order), Flips.seeded(SEED));
   }
 
-  final <K extends Comparable<K>> Result run(Trace<K> trace, Progress progress) {
-    Lockstep<K> lockstep = newLockstep();
-    List<K> loaded = Contender.loadOrder(trace);
+  final <K extends Comparable<K>> Result run(Plan<K> plan, Progress progress) {
+    Lockstep<K> lockstep = newLockstep(plan.order().<K>comparator());
+    Trace<K> trace = plan.trace();
+    List<K> loaded = plan.loaded();
     int total = loaded.size() + trace.size();
     int steps = 0;
     int checks = 0;
@@ -42,7 +44,13 @@ class LockstepCheck {
     int step = 0;
     try {
       for (; step < total; step++) {
-        lockstep.apply(operation(trace, loaded, step));
+        Op<K> op = operation(plan, step);
+        int scanCount = scanCount(plan, step);
+        if (scanCount > 0) {
+          lockstep.scan(op.key(), scanCount);
+        } else {
+          lockstep.apply(op);
+        }
         steps++;
         int size = lockstep.entries().size();
         if ((size <= SMALL && checks < MAX_EAGER_CHECKS) || steps >= nextCheck || steps == total) {
@@ -60,7 +68,7 @@ class LockstepCheck {
       String where =
           (step < loaded.size() ? "load " + (step + 1) : "access " + (step - loaded.size() + 1))
               + ", "
-              + operation(trace, loaded, step);
+              + describe(plan, step);
       String message = String.valueOf(violation.getMessage());
       return new Result(steps, checks, new Broken(violation.invariant(), where, message));
     }
@@ -80,12 +88,24 @@ class LockstepCheck {
   }
 
   /** Each put has a value of its own, so that a stale value shows. */
-  private static <K extends Comparable<K>> Op<K> operation(
-      Trace<K> trace, List<K> loaded, int step) {
+  private static <K extends Comparable<K>> Op<K> operation(Plan<K> plan, int step) {
+    Trace<K> trace = plan.trace();
+    List<K> loaded = plan.loaded();
     int access = step - loaded.size();
     return access < 0
         ? new Op<>(Op.Kind.PUT, loaded.get(step), step)
         : new Op<>(kind(trace.operation(access)), trace.key(access), step);
+  }
+
+  private static int scanCount(Plan<?> plan, int step) {
+    int access = step - plan.loaded().size();
+    return access < 0 ? 0 : plan.trace().scanCount(access);
+  }
+
+  private static <K extends Comparable<K>> String describe(Plan<K> plan, int step) {
+    Op<K> op = operation(plan, step);
+    int scanCount = scanCount(plan, step);
+    return scanCount > 0 ? "scan(" + op.key() + ", " + scanCount + ")" : op.toString();
   }
 
   private static Op.Kind kind(Operation operation) {
@@ -94,7 +114,11 @@ class LockstepCheck {
       case PUT -> Op.Kind.PUT;
       case REMOVE -> Op.Kind.REMOVE;
       case FLOOR -> Op.Kind.FLOOR_KEY;
-      case CEILING -> Op.Kind.CEILING_KEY;
+      case CEILING, SCAN -> Op.Kind.CEILING_KEY;
+      case LOWER -> Op.Kind.LOWER_KEY;
+      case HIGHER -> Op.Kind.HIGHER_KEY;
+      case POLL_FIRST -> Op.Kind.POLL_FIRST;
+      case POLL_LAST -> Op.Kind.POLL_LAST;
     };
   }
 }

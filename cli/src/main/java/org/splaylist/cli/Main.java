@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -46,6 +47,7 @@ public final class Main {
               .setOut(out)
               .setErr(err)
               .setExpandAtFiles(false)
+              .setCaseInsensitiveEnumValuesAllowed(true)
               .setParameterExceptionHandler((e, given) -> explainUsage(e, err))
               .setExecutionExceptionHandler((e, command, parsed) -> explain(e, err))
               .execute(args);
@@ -60,7 +62,7 @@ public final class Main {
   }
 
   private static int explainUsage(ParameterException mistake, PrintWriter err) {
-    err.println("splaylist: " + mistake.getMessage());
+    err.println("splaylist: " + Terminal.line(String.valueOf(mistake.getMessage())));
     UnmatchedArgumentException.printSuggestions(mistake, err);
     err.print(mistake.getCommandLine().getHelp().fullSynopsis());
     return BAD_INPUT;
@@ -74,7 +76,9 @@ public final class Main {
       err.println("splaylist: out of memory; give Java more, as with JDK_JAVA_OPTIONS=-Xmx8g");
     } else {
       err.println("splaylist: the command itself failed, which says nothing about the map");
-      thrown.printStackTrace(err);
+      StringWriter stack = new StringWriter();
+      thrown.printStackTrace(new PrintWriter(stack));
+      err.println(Terminal.lines(stack.toString()));
     }
     return UNFINISHED;
   }

@@ -16,6 +16,7 @@ record Outcome(
     LockstepCheck.Result check,
     @Nullable Costs comparisons,
     @Nullable Throughput throughput,
+    @Nullable Memory memory,
     Machine machine) {
 
   static final Gson JSON = new GsonBuilder().serializeNulls().setPrettyPrinting().create();
@@ -28,19 +29,22 @@ record Outcome(
       int keys,
       int keysLoadedFirst,
       String keyType,
+      String order,
       double entropyBits,
       List<String> notes) {
 
-    static Facts of(String name, Trace<?> trace) {
+    static Facts of(String name, Plan<?> plan) {
+      Trace<?> trace = plan.distinct();
       return new Facts(
           name,
           trace.size(),
           (int) IntStream.range(0, trace.size()).filter(i -> !trace.operation(i).isRead()).count(),
           trace.keys().size(),
-          trace.keysOnlyRead().size(),
+          plan.loaded().size(),
           trace.keyType().toString(),
+          plan.order().toString(),
           trace.entropy(),
-          trace.notes());
+          plan.notes());
     }
   }
 
@@ -63,6 +67,9 @@ record Outcome(
       return firstPass == null || settled == null ? null : new Cost(firstPass, settled);
     }
   }
+
+  /** Both maps as the timing left them. */
+  record Memory(Footprint splayList, Footprint jdk) {}
 
   record Machine(String java, int processors) {
     static Machine current() {

@@ -2,7 +2,6 @@ package org.splaylist.cli;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -25,9 +24,10 @@ record Picture(List<Tower> towers, List<Group> groups) {
   /** The keys of one height with {@code accesses} or more accesses, but under twice as many. */
   record Group(int accesses, int height, int keys) {}
 
-  static <K extends Comparable<K>> Picture of(Trace<K> trace, List<KeyStats<K>> snapshot) {
+  static <K extends Comparable<K>> Picture of(Plan<K> plan, List<KeyStats<K>> snapshot) {
+    Trace<K> trace = plan.distinct();
     int[] counts = trace.accessCounts();
-    Map<K, Integer> accesses = new HashMap<>();
+    Map<K, Integer> accesses = new TreeMap<>(plan.order().<K>comparatorOrNatural());
     for (int i = 0; i < counts.length; i++) {
       accesses.put(trace.keys().get(i), counts[i]);
     }

@@ -1,22 +1,14 @@
 package org.splaylist.cli;
 
-import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import org.splaylist.cli.trace.KeyType;
-import org.splaylist.cli.trace.Operation;
-import org.splaylist.cli.trace.Trace;
-import org.splaylist.cli.trace.TraceReader;
-import org.splaylist.specs.workload.Workload;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** The main job: checks, counts and times the map on one workload. */
@@ -36,28 +28,19 @@ import picocli.CommandLine.Spec;
       "3:could not finish, for want of memory for example"
     })
 final class Replay implements Callable<Integer> {
-  private static final int GENERATED_KEYS = 100_000;
-  private static final int GENERATED_ACCESSES = 1_000_000;
-  private static final long SEED = 1;
   private static final int MAX_THREADS = 1024;
   private static final int LEAST_FAIR_SECONDS = 10;
   private static final int MAX_SECONDS = 86_400;
 
-  @Parameters(
-      arity = "0..1",
-      paramLabel = "FILE",
-      description =
-          "A trace with one access a line: KEY, or get|put|remove|floor|ceiling KEY. It may be"
-              + " gzipped. Give - for standard input.")
-  private @Nullable Path file;
+  @Mixin private TraceSource source = new TraceSource();
 
   @Option(
-      names = "--workload",
-      paramLabel = "NAME",
+      names = "--order",
+      paramLabel = "ORDER",
       description =
-          "Without a FILE, what to generate: zipf (the default), uniform, or X-Y, where X%% of"
-              + " reads go to Y%% of the keys, as in 99-1, 95-5 and 90-10.")
-  private @Nullable String workload;
+          "Of both maps: natural (the default), reverse, case-insensitive, or opaque, which is the"
+              + " natural order behind a comparator of one's own.")
+  private Order order = Order.NATURAL;
 
   @Option(names = "--threads", paramLabel = "N", description = "Threads to time (default: 1).")
   private int threads = 1;
@@ -98,28 +81,29 @@ final class Replay implements Callable<Integer> {
     Adaptation adaptation = null;
     try (Progress progress = new Progress(err, Progress.onTerminal())) {
       progress.show("Reading the trace");
-      Trace<?> trace = file == null ? generate() : read(file);
+      Plan<?> plan = Plan.of(source.trace(standardInput), order);
       progress.show("");
-      trace.notes().forEach(note -> err.println("splaylist: note: " + note));
+      plan.notes().forEach(note -> err.println("splaylist: note: " + Terminal.line(note)));
       if (seconds > 0 && seconds < LEAST_FAIR_SECONDS) {
         err.println("splaylist: note: so few --seconds may time code that is not compiled yet");
       }
-      LockstepCheck.Result check = lockstep.run(trace, progress);
-      Throughput throughput = null;
+      LockstepCheck.Result check = lockstep.run(plan, progress);
+      Timing.Result timed = null;
       if (check.violation() == null) {
-        adaptation = Adaptation.of(trace, progress);
-        throughput = seconds == 0 ? null : Timing.of(trace, threads, seconds, progress);
+        adaptation = Adaptation.of(plan, progress);
+        timed = seconds == 0 ? null : Timing.of(plan, threads, seconds, progress);
       }
       outcome =
           new Outcome(
-              Outcome.Facts.of(traceName(), trace),
+              Outcome.Facts.of(source.name(), plan),
               check,
               adaptation == null ? null : Outcome.Costs.of(adaptation),
-              throughput,
+              timed == null ? null : timed.throughput(),
+              timed == null ? null : timed.memory(),
               Outcome.Machine.current());
     }
     if (json) {
-      out.println(Outcome.JSON.toJson(outcome));
+      out.println(Terminal.lines(Outcome.JSON.toJson(outcome)));
     } else {
       Summary.of(outcome).print(out);
     }
@@ -135,64 +119,12 @@ final class Replay implements Callable<Integer> {
   }
 
   private void requireSoundOptions() {
-    if (file != null && workload != null) {
-      throw Failure.badInput("give a FILE or --workload, not both");
-    } else if (threads < 1 || threads > MAX_THREADS) {
+    if (threads < 1 || threads > MAX_THREADS) {
       throw Failure.badInput("--threads must be from 1 to " + MAX_THREADS);
     } else if (!(seconds >= 0 && seconds <= MAX_SECONDS)) {
       throw Failure.badInput("--seconds must be from 0 to " + MAX_SECONDS);
     } else if (report != null) {
       Report.requireWritable(report);
-    }
-  }
-
-  private String traceName() {
-    if (file == null) {
-      return "generated workload " + workloadName();
-    }
-    return isStandardInput(file) ? "standard input" : file.toString();
-  }
-
-  private String workloadName() {
-    return workload == null ? "zipf" : workload;
-  }
-
-  private static boolean isStandardInput(Path file) {
-    return file.toString().equals("-");
-  }
-
-  private Trace<?> read(Path source) {
-    try {
-      return isStandardInput(source) ? TraceReader.read(standardInput) : TraceReader.read(source);
-    } catch (IOException e) {
-      throw Failure.badInput(traceName() + ": " + Failure.reason(e));
-    }
-  }
-
-  private Trace<Long> generate() {
-    Workload distribution;
-    try {
-      distribution = Workload.named(workloadName(), GENERATED_KEYS, SEED);
-    } catch (IllegalArgumentException e) {
-      throw Failure.badInput(String.valueOf(e.getMessage()));
-    }
-    Trace.Builder accesses = new Trace.Builder();
-    for (int key : distribution.accesses(GENERATED_ACCESSES, SEED)) {
-      accesses.add(Operation.GET, key);
-    }
-    List<String> notes =
-        workload == null && inputIsWaiting()
-            ? List.of("standard input is not read; to replay it, give - as the FILE")
-            : List.of();
-    return accesses.build(
-        KeyType.LONG, LongStream.range(0, GENERATED_KEYS).boxed().toList(), notes);
-  }
-
-  private boolean inputIsWaiting() {
-    try {
-      return standardInput.available() > 0;
-    } catch (IOException closed) {
-      return false;
     }
   }
 }

@@ -15,7 +15,8 @@ record Summary(
     List<String> trace,
     List<String> check,
     List<String> comparisons,
-    List<String> throughput) {
+    List<String> throughput,
+    List<String> memory) {
 
   static Summary of(Outcome outcome) {
     return new Summary(
@@ -23,7 +24,8 @@ record Summary(
         describe(outcome.trace()),
         describe(outcome.check()),
         describe(outcome.comparisons(), outcome.trace()),
-        describe(outcome.throughput(), outcome.trace(), outcome.machine()));
+        describe(outcome.throughput(), outcome.trace(), outcome.machine()),
+        describe(outcome.memory()));
   }
 
   void print(PrintWriter out) {
@@ -31,12 +33,13 @@ record Summary(
     print(out, "Check", check);
     print(out, "Comparisons", comparisons);
     print(out, "Throughput", throughput);
+    print(out, "Memory", memory);
     out.println(verdict);
   }
 
   private static void print(PrintWriter out, String title, List<String> lines) {
     for (int i = 0; i < lines.size(); i++) {
-      out.printf("%-13s%s%n", i == 0 ? title : "", lines.get(i));
+      out.printf("%-13s%s%n", i == 0 ? title : "", Terminal.line(lines.get(i)));
     }
     if (!lines.isEmpty()) {
       out.println();
@@ -67,16 +70,17 @@ record Summary(
 
   private static List<String> describe(Facts trace) {
     return List.of(
-        trace.name(),
+        Terminal.line(trace.name()),
         count(trace.accesses(), "access", "accesses")
             + ", "
             + count(trace.writes(), "write", "writes")
             + " among them",
         String.format(
             Locale.ROOT,
-            "%s (%s), %,d loaded first; entropy %.2f bits",
+            "%s (%s, %s order), %,d loaded first; entropy %.2f bits",
             count(trace.keys(), "key", "keys"),
             trace.keyType(),
+            trace.order(),
             trace.keysLoadedFirst(),
             trace.entropyBits()));
   }
@@ -126,13 +130,15 @@ record Summary(
     lines.add(describe("splay-list", timed.splayList()));
     lines.add(describe("JDK", timed.jdk()));
     lines.add(
-        String.format(
-            Locale.ROOT,
-            "%-10s %6.2f (%.2f to %.2f)",
-            "ratio",
-            timed.ratio(),
-            timed.minRatio(),
-            timed.maxRatio()));
+        timed.busy()
+            ? "no ratio: other work took the processors, so these figures cannot be compared"
+            : String.format(
+                Locale.ROOT,
+                "%-10s %6.2f (%.2f to %.2f)",
+                "ratio",
+                timed.ratio(),
+                timed.minRatio(),
+                timed.maxRatio()));
     lines.add(
         String.format(
             Locale.ROOT,
@@ -148,7 +154,8 @@ record Summary(
             timed.splayList().warmUpAccesses(),
             (double) timed.splayList().warmUpAccesses() / trace.accesses()));
     if (trace.writes() > 0) {
-      lines.add("no pass undoes the writes of the last, so a put may find its key already there");
+      lines.add(
+          "no pass undoes the writes of the last, so a put may find its key and a poll nothing");
     }
     return lines;
   }
@@ -161,6 +168,33 @@ record Summary(
         runs.median() / 1e6,
         runs.min() / 1e6,
         runs.max() / 1e6);
+  }
+
+  private static List<String> describe(Outcome.@Nullable Memory memory) {
+    return memory == null
+        ? List.of()
+        : List.of(
+            describe("splay-list", memory.splayList()),
+            describe("JDK", memory.jdk()),
+            "as the timing left each map, without its keys and values");
+  }
+
+  private static String describe(String map, Footprint footprint) {
+    String entries = count(footprint.entries(), "entry", "entries");
+    Double bytes = footprint.bytesPerEntry();
+    if (bytes != null) {
+      return String.format(Locale.ROOT, "%-10s %6.1f bytes an entry, at %s", map, bytes, entries);
+    }
+    return String.format(
+        Locale.ROOT,
+        "%-10s not weighed: %s",
+        map,
+        footprint.entries() < Footprint.LEAST_ENTRIES
+            ? "it has "
+                + entries
+                + ", and needs "
+                + count(Footprint.LEAST_ENTRIES, "entry", "entries")
+            : "this JVM cannot count its objects");
   }
 
   private static String count(long number, String one, String many) {

@@ -2,15 +2,14 @@ package org.splaylist.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.gson.Gson;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import org.splaylist.cli.Throughput.Run;
-import org.splaylist.cli.trace.Trace;
+import org.splaylist.cli.TimingJvm.Answer;
 
 /** Times both maps on a trace, in fresh JVMs that run one after another. */
 final class Timing {
@@ -24,31 +23,43 @@ final class Timing {
 
   private Timing() {}
 
-  static Throughput of(Trace<?> trace, int threads, double seconds, Progress progress)
+  record Result(Throughput throughput, Outcome.Memory memory) {}
+
+  static Result of(Plan<?> plan, int threads, double seconds, Progress progress)
       throws InterruptedException {
     int jvms = 2 * ROUNDS;
     double nanosEach = seconds * 1e9 / jvms;
     Duration warmUp = Duration.ofNanos((long) (nanosEach * WARM_UP_SHARE));
     Duration timed = Duration.ofNanos((long) nanosEach).minus(warmUp);
-    Map<Contender, List<Run>> runs = new EnumMap<>(Contender.class);
+    List<Answer> splayList = new ArrayList<>();
+    List<Answer> jdk = new ArrayList<>();
     for (int jvm = 0; jvm < jvms; jvm++) {
       progress.show("Timing: JVM " + (jvm + 1) + " of " + jvms);
       Contender contender = TURNS.get(jvm % TURNS.size());
-      runs.computeIfAbsent(contender, unused -> new ArrayList<>())
-          .add(run(new TimingJob(contender, threads, warmUp, timed, trace)));
+      List<Answer> answers = contender == Contender.JDK ? jdk : splayList;
+      boolean weighs = answers.isEmpty();
+      answers.add(
+          run(
+              new TimingJob(
+                  contender, threads, warmUp, timed, weighs, plan.order(), plan.trace())));
     }
-    return Throughput.of(
-        threads,
-        runs.getOrDefault(Contender.SPLAY_LIST, List.of()),
-        runs.getOrDefault(Contender.JDK, List.of()));
+    return new Result(
+        Throughput.of(threads, runs(splayList), runs(jdk)),
+        new Outcome.Memory(splayList.get(0).footprint(), jdk.get(0).footprint()));
   }
 
-  private static Run run(TimingJob job) throws InterruptedException {
+  private static List<Run> runs(List<Answer> answers) {
+    return answers.stream().map(Answer::run).toList();
+  }
+
+  private static Answer run(TimingJob job) throws InterruptedException {
     try {
       Process jvm =
           new ProcessBuilder(
                   Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                   "-Xmx" + Runtime.getRuntime().maxMemory() / 1024 + "k",
+                  "-XX:+IgnoreUnrecognizedVMOptions",
+                  Footprint.JVM_OPTION,
                   "-cp",
                   System.getProperty("java.class.path"),
                   TimingJvm.class.getName())
@@ -74,14 +85,12 @@ final class Timing {
     }
   }
 
-  private static Run result(int exitCode, String output) {
+  private static Answer result(int exitCode, String output) {
     int start = output.indexOf(TimingJvm.RESULT);
     if (exitCode != 0 || start < 0) {
-      throw Failure.unfinished(
-          "a timing JVM ended with exit code " + exitCode + "\n" + output.stripTrailing());
+      throw Failure.unfinished("a timing JVM ended with exit code " + exitCode, output);
     }
-    String[] words = output.substring(start + TimingJvm.RESULT.length()).split(" ", 4);
-    return new Run(
-        Long.parseLong(words[0]), Double.parseDouble(words[1]), Double.parseDouble(words[2]));
+    String line = output.substring(start + TimingJvm.RESULT.length()).split("\\R", 2)[0];
+    return new Gson().fromJson(line, Answer.class);
   }
 }

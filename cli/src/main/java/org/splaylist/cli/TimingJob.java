@@ -14,9 +14,19 @@ import org.splaylist.cli.trace.KeyType;
 import org.splaylist.cli.trace.Operation;
 import org.splaylist.cli.trace.Trace;
 
-/** What one timing JVM is to do. It goes down a pipe, as the trace may have come up one. */
+/**
+ * What one timing JVM is to do. It goes down a pipe, as the trace may have come up one.
+ *
+ * @param weighs whether to measure the map's memory after the timing
+ */
 record TimingJob(
-    Contender contender, int threads, Duration warmUp, Duration timed, Trace<?> trace) {
+    Contender contender,
+    int threads,
+    Duration warmUp,
+    Duration timed,
+    boolean weighs,
+    Order order,
+    Trace<?> trace) {
   private static final List<Operation> OPERATIONS = List.of(Operation.values());
 
   void writeTo(OutputStream pipe) throws IOException {
@@ -25,6 +35,8 @@ record TimingJob(
       out.writeInt(threads);
       out.writeLong(warmUp.toNanos());
       out.writeLong(timed.toNanos());
+      out.writeBoolean(weighs);
+      out.writeUTF(order.name());
       out.writeUTF(trace.keyType().toString());
       out.writeInt(trace.keys().size());
       for (Object key : trace.keys()) {
@@ -32,9 +44,11 @@ record TimingJob(
       }
       out.writeInt(trace.size());
       for (int access = 0; access < trace.size(); access++) {
-        out.writeInt(
-            trace.keyIndex(access) * OPERATIONS.size()
-                + OPERATIONS.indexOf(trace.operation(access)));
+        Operation operation = trace.operation(access);
+        out.writeInt(trace.keyIndex(access) * OPERATIONS.size() + OPERATIONS.indexOf(operation));
+        if (operation == Operation.SCAN) {
+          out.writeInt(trace.scanCount(access));
+        }
       }
     }
   }
@@ -46,6 +60,8 @@ record TimingJob(
         in.readInt(),
         Duration.ofNanos(in.readLong()),
         Duration.ofNanos(in.readLong()),
+        in.readBoolean(),
+        Order.valueOf(in.readUTF()),
         readTrace(KeyType.named(in.readUTF()), in));
   }
 
@@ -58,7 +74,12 @@ record TimingJob(
     Trace.Builder accesses = new Trace.Builder();
     for (int left = in.readInt(); left > 0; left--) {
       int access = in.readInt();
-      accesses.add(OPERATIONS.get(access % OPERATIONS.size()), access / OPERATIONS.size());
+      Operation operation = OPERATIONS.get(access % OPERATIONS.size());
+      if (operation == Operation.SCAN) {
+        accesses.addScan(access / OPERATIONS.size(), in.readInt());
+      } else {
+        accesses.add(operation, access / OPERATIONS.size());
+      }
     }
     return accesses.build(type, keys, List.of());
   }

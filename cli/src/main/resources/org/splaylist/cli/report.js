@@ -46,27 +46,43 @@ function showVerdict() {
   outcome.trace.notes.forEach((note) => add(find("#notes"), "li", note));
 }
 
-function showTiles({ throughput, comparisons, trace }) {
-  const tile = (figure, caption) => {
+function showTiles({ throughput, memory, comparisons, trace }) {
+  const tile = (figure, caption, meaning) => {
     const box = add(find("#tiles"), "div", "", "tile");
     add(box, "strong", figure);
     add(box, "p", caption);
+    if (meaning) add(box, "p", meaning, "meaning");
   };
   if (throughput && !throughput.busy) {
     const range = `${throughput.minRatio.toFixed(2)} to ${throughput.maxRatio.toFixed(2)}`;
     tile(`${throughput.ratio.toFixed(2)}×`, `the JDK's throughput (${range})`);
+  }
+  if (memory?.splayList.bytesPerEntry && memory.jdk.bytesPerEntry) {
+    const [ours, jdk] = MAPS.map(({ field }) => memory[field].bytesPerEntry.toFixed(1));
+    tile(`${ours} bytes`, `an entry (JDK: ${jdk})`, "Without the keys and values.");
   }
   if (comparisons) {
     const jdk = comparisons.jdk.settled.toFixed(1);
     tile(comparisons.splayList.settled.toFixed(1), `comparisons a lookup (JDK: ${jdk})`);
   }
   const uniform = Math.log2(trace.keys).toFixed(1);
-  tile(`${trace.entropyBits.toFixed(1)} bits`, `of entropy (no skew: ${uniform})`);
+  tile(
+    `${trace.entropyBits.toFixed(1)} bits`,
+    `of entropy (no skew: ${uniform})`,
+    "The lower the entropy, the more the accesses go to a few keys.",
+  );
 }
 
 function showThroughput(throughput) {
   const millions = (rate) => Number((rate / 1e6).toFixed(2));
-  find("#throughput pre").textContent = summary.throughput.join("\n");
+  summary.throughput.forEach((line) => add(find("#throughput .lines"), "li", line));
+  if (throughput.busy) {
+    // Two bars side by side would show a ratio that the timings do not support.
+    find("#throughput .legend").remove();
+    find("#throughput .chart").remove();
+    find("#throughput").hidden = false;
+    return;
+  }
   chart("#throughput", {
     grid: { left: 90, right: 20, top: 12, bottom: 26 },
     tooltip: {},
@@ -171,9 +187,14 @@ function showHeights(groups) {
   });
 }
 
-function showLevels(towers) {
+function shareOf({ accesses }) {
+  const share = (100 * accesses) / outcome.trace.accesses;
+  return share.toFixed(share < 10 ? 1 : 0);
+}
+
+function drawStanding(towers, table) {
   const row = (title, className, fill) => {
-    const cells = add(find("#levels table"), "tr", "", className);
+    const cells = add(table, "tr", "", className);
     add(cells, "th", title);
     for (const tower of towers) {
       const cell = add(cells, "td");
@@ -188,11 +209,35 @@ function showLevels(towers) {
     });
   }
   row("key", "keys", (cell, { key }) => add(cell, "bdi", key));
-  row("%", "shares", (cell, { accesses }) => {
-    const share = (100 * accesses) / outcome.trace.accesses;
-    cell.textContent = share < 0.05 ? "·" : share.toFixed(share < 10 ? 1 : 0);
-  });
+  row("%", "shares", (cell, tower) => (cell.textContent = shareOf(tower).replace(/^0\.0$/, "·")));
+}
+
+function drawLying(towers, list) {
+  const heights = towers.map((tower) => tower.height);
+  const [lowest, highest] = [Math.min(...heights), Math.max(...heights)];
+  for (const tower of towers) {
+    const row = add(list, "div");
+    const bar = add(row, "span", `level ${tower.height}`, "bar");
+    bar.style.width = `${60 + (40 * (tower.height - lowest)) / Math.max(1, highest - lowest)}%`;
+    add(add(row, "span"), "bdi", tower.key);
+    add(row, "span", `${shareOf(tower)}%`);
+  }
+}
+
+/** The towers stand side by side where they and their keys fit, and otherwise take a row each. */
+function showLevels(towers) {
+  const box = find("#towers");
+  const draw = () => {
+    box.replaceChildren();
+    drawStanding(towers, add(box, "table"));
+    if (box.scrollWidth > box.clientWidth || find("#towers .keys").offsetHeight > 220) {
+      box.replaceChildren();
+      drawLying(towers, add(box, "div", "", "lying"));
+    }
+  };
   find("#levels").hidden = false;
+  draw();
+  window.addEventListener("resize", draw);
 }
 
 showVerdict();

@@ -75,6 +75,13 @@ class LauncherTest {
     launch().expectError(3, "cannot find java");
   }
 
+  @Test
+  void controlCharactersInAPathDoNotReachTheTerminal() throws Exception {
+    ProcessBuilder command = new ProcessBuilder(tools + "/splaylist");
+    command.environment().put("JAVA_HOME", "/a\033[2Jb");
+    Finished.asProcess(command, caller, "").expectError(3, "cannot find /a [2Jb/bin/java");
+  }
+
   private Finished launch() throws Exception {
     ProcessBuilder command = new ProcessBuilder(tools + "/splaylist", "replay", "a b");
     command.environment().clear();

@@ -1,7 +1,7 @@
 package org.splaylist.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -24,8 +24,8 @@ import org.splaylist.cli.Throughput.Run;
 import org.splaylist.cli.Throughput.Speed;
 import org.splaylist.cli.trace.KeyType;
 import org.splaylist.cli.trace.Operation;
+import org.splaylist.cli.trace.Reading;
 import org.splaylist.cli.trace.Trace;
-import org.splaylist.cli.trace.TraceReader;
 
 class MeasuringTest {
   @Test
@@ -40,10 +40,12 @@ class MeasuringTest {
   }
 
   @Test
-  void speedIsNotClaimedOnABusyMachine() {
+  void speedIsNotClaimedOnABusyMachine() throws IOException {
     Throughput starved = Throughput.of(1, runs(9), List.of(new Run(0, 1, 0.5)));
     assertTrue(starved.busy());
     assertEquals(Speed.UNCLEAR, starved.speed());
+    assertFalse(inWords(starved).contains("ratio        9.00"), inWords(starved));
+    assertTrue(inWords(Throughput.of(1, runs(9), runs(1))).contains("ratio        9.00"));
   }
 
   @Test
@@ -51,7 +53,7 @@ class MeasuringTest {
     Trace.Builder accesses = new Trace.Builder();
     accesses.add(Operation.GET, 0);
     accesses.add(Operation.PUT, 0);
-    Comparisons.Counter<Long> counter = new Comparisons.Counter<>();
+    Comparisons.Counter<Long> counter = new Comparisons.Counter<>(Long::compare);
     NavigableMap<Long, Boolean> map = new TreeMap<>(counter);
     map.put(1L, true);
 
@@ -74,7 +76,8 @@ class MeasuringTest {
     List<KeyStats<Long>> snapshot =
         keys.stream().map(k -> new KeyStats<>(k, k == 50 ? 5 : k == 9 ? 3 : 2, 1)).toList();
 
-    Picture picture = Picture.of(accesses.build(KeyType.LONG, keys, List.of()), snapshot);
+    Picture picture =
+        Picture.of(Plan.of(accesses.build(KeyType.LONG, keys, List.of()), Order.NATURAL), snapshot);
 
     assertEquals(
         List.of(new Picture.Tower("9", 3, 0), new Picture.Tower("50", 5, 7)), picture.towers());
@@ -87,16 +90,19 @@ class MeasuringTest {
   @ParameterizedTest
   @ValueSource(strings = {"1000", "99999999999999999999", "\ud83d\ude00"})
   void aTimingJvmGetsTheSameTraceAndLooksUpCopies(String key) throws IOException {
-    String text = "put -1000\nremove K\nfloor K\nceiling -1000\nK\n".replace("K", key);
-    Trace<?> sent = TraceReader.read(new ByteArrayInputStream(text.getBytes(UTF_8)));
+    String text =
+        "put -1000\nremove K\nfloor K\nscan K 9\npollLast\nceiling -1000\nK\n".replace("K", key);
+    Trace<?> sent = Reading.read(text);
     ByteArrayOutputStream pipe = new ByteArrayOutputStream();
     Duration timed = Duration.ofMillis(7);
-    new TimingJob(Contender.JDK, 3, Duration.ZERO, timed, sent).writeTo(pipe);
+    new TimingJob(Contender.JDK, 3, Duration.ZERO, timed, true, Order.REVERSE, sent).writeTo(pipe);
 
     TimingJob job = TimingJob.readFrom(new ByteArrayInputStream(pipe.toByteArray()));
 
-    assertEquals(new TimingJob(Contender.JDK, 3, Duration.ZERO, timed, job.trace()), job);
-    assertEquals(accesses(sent), accesses(job.trace()));
+    assertEquals(
+        new TimingJob(Contender.JDK, 3, Duration.ZERO, timed, true, Order.REVERSE, job.trace()),
+        job);
+    assertEquals(Reading.show(sent), Reading.show(job.trace()));
     assertCopiesAreEqualButNotIdentical(job.trace());
   }
 
@@ -118,10 +124,11 @@ class MeasuringTest {
     }
   }
 
-  private static List<List<Object>> accesses(Trace<?> trace) {
-    return IntStream.range(0, trace.size())
-        .mapToObj(i -> List.<Object>of(trace.operation(i), trace.key(i)))
-        .toList();
+  private static String inWords(Throughput timed) throws IOException {
+    Outcome.Facts facts = Outcome.Facts.of("t", Plan.of(Reading.read("1"), Order.NATURAL));
+    LockstepCheck.Result check = new LockstepCheck.Result(1, 1, null);
+    return Summary.of(new Outcome(facts, check, null, timed, null, Outcome.Machine.current()))
+        .toString();
   }
 
   private static List<Run> runs(double... rates) {

@@ -1,8 +1,10 @@
 package org.splaylist.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.github.luben.zstd.Zstd;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,20 +27,27 @@ class PackagedJarIT {
 
   @Test
   void checksTimesAndReports() throws Exception {
-    Files.writeString(folder.resolve("t.csv"), "op,key\nput,\u00e9\nfloor,b\nremove,\u00e9\nb\n");
+    String gets =
+        IntStream.range(0, 5000).mapToObj(i -> "get,k" + i + "\n").collect(Collectors.joining());
+    String trace = "op,key\nput,\u00e9\nscan,b,9\nremove,\u00e9\n" + gets;
+    Files.write(folder.resolve("t.csv"), Zstd.compress(trace.getBytes(UTF_8)));
     Finished run =
         java(
                 "",
-                "-Duser.language=de -jar splaylist.jar replay t.csv --json --threads 2 --seconds"
-                    + " 0.4 --report out.html")
+                "-Xmx1g -Duser.language=de -jar splaylist.jar replay t.csv --json --threads 2 --seconds"
+                    + " 0.4 --order reverse --report out.html")
             .expect(0);
 
-    assertEquals(4, run.json("trace.accesses").getAsInt());
+    assertEquals(5003, run.json("trace.accesses").getAsInt());
     assertEquals(2, run.json("throughput.threads").getAsInt());
     for (String map : List.of("throughput.splayList", "throughput.jdk")) {
       assertEquals(Timing.ROUNDS, run.json(map + ".runs").getAsJsonArray().size());
       assertTrue(run.json(map + ".min").getAsDouble() > 0);
     }
+    // A node of 24 bytes for each entry, and an index node of 24 for every other.
+    assertEquals(36, run.json("memory.jdk.bytesPerEntry").getAsDouble(), 3);
+    assertEquals(5000, run.json("memory.splayList.entries").getAsInt(), 1);
+    assertTrue(run.json("memory.splayList.bytesPerEntry").getAsDouble() > 8, run.out());
     assertTrue(run.err().contains("note: line 1: 'op key' is skipped as a header"), run.err());
     assertTrue(run.err().contains("note: so few --seconds"), run.err());
     assertTrue(Files.readString(folder.resolve("out.html")).contains("Apache ECharts"));

@@ -7,17 +7,26 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.splaylist.cli.trace.Reading;
 import org.splaylist.specs.lockstep.Lockstep;
 
 class ReplayTest {
@@ -25,12 +34,12 @@ class ReplayTest {
 
   @Test
   void aSmallMapIsCheckedAfterEveryStep() {
-    String trace = "put 2\n1\nfloor 3\nceiling 2\nremove 2\n1\n1\n1\n";
+    String trace = "remove 2\n1\nget 3\nceiling 2\nremove 2\n1\n1\n1\n";
     Finished run = Finished.inThisJvm(trace, "replay", "-", "--seconds=0", "--json").expect(0);
     assertEquals(
         JsonParser.parseString(
             "{name: 'standard input', accesses: 8, writes: 2, keys: 3, keysLoadedFirst: 2,"
-                + " keyType: 'Long', notes: []}"),
+                + " keyType: 'Long', order: 'natural', notes: []}"),
         withoutEntropy(run.json("trace")));
     assertEquals(
         JsonParser.parseString("{steps: 10, invariantChecks: 10, violation: null}"),
@@ -73,6 +82,72 @@ class ReplayTest {
   }
 
   @Test
+  void aScanIsCheckedPastItsFirstEntry() {
+    LockstepCheck haunted = tamperedWith(lockstep -> plant(lockstep, 5L));
+    String out = Finished.inThisJvm(haunted, "scan 1 3\nput 1", "replay", "-").expect(1).out();
+    assertTrue(out.contains("access 1, scan(1, 3)") && out.contains("a scan differs"), out);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Order.class)
+  void everyOperationAgreesWithTheModelInEveryOrder(Order order) throws IOException {
+    List<String> forms =
+        List.of(
+            "put K",
+            "put K",
+            "put K",
+            "put K",
+            "put K",
+            "put K",
+            "K",
+            "remove K",
+            "floor K",
+            "ceiling K",
+            "lower K",
+            "higher K",
+            "scan K 40",
+            "scan K 1",
+            "pollFirst",
+            "pollLast");
+    Random random = new Random(1);
+    StringBuilder trace = new StringBuilder();
+    for (int i = 0; i < 10_000; i++) {
+      String key = (random.nextBoolean() ? "k" : "K") + random.nextInt(1 + random.nextInt(2000));
+      trace.append(forms.get(random.nextInt(forms.size())).replace("K", key)).append('\n');
+    }
+    Plan<?> plan = Plan.of(Reading.read(trace.toString()), order);
+    LockstepCheck.Result result =
+        new LockstepCheck().run(plan, new Progress(new PrintWriter(Writer.nullWriter()), false));
+    assertEquals(null, result.violation());
+    assertEquals(10_000 + plan.loaded().size(), result.steps());
+  }
+
+  @Test
+  void integersHaveNoLetterCase() {
+    Finished.inThisJvm("1", "replay", "-", "--order=case-insensitive")
+        .expectError(2, "is for strings");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void controlCharactersInANameDoNotReachTheTerminal() throws IOException {
+    String name = folder + "/a\033[2J\n\r\177b";
+    String shown = "a\\u001b[2J\\u000a\\u000d\\u007fb";
+    Finished.inThisJvm("", "replay", name).expectError(2, shown + ": no such file");
+    Finished.inThisJvm("", "replay", "-", name).expectError(2, shown);
+    Finished.inThisJvm("", "replay", "--report", name + "/c").expectError(2, shown);
+
+    Files.writeString(Path.of(name), "remove 1");
+    String out = Finished.inThisJvm("", "replay", name, "--seconds=0").expect(0).out();
+    assertTrue(out.contains(shown), out);
+    Finished json = Finished.inThisJvm("", "replay", name, "--seconds=0", "--json").expect(0);
+    assertEquals(name, json.json("trace.name").getAsString());
+    assertFalse(json.out().contains("\177"));
+    assertEquals(
+        "\\u009b\\u202e\u00e9", Terminal.line("\u009b" + Character.toString(0x202e) + "\u00e9"));
+  }
+
+  @Test
   void aBrokenInvariantBehindRightAnswersExitsWithOne() {
     LockstepCheck locked = tamperedWith(lockstep -> lockstep.probe().holdHead());
     String out = Finished.inThisJvm(locked, "remove 5", "replay", "-").expect(1).out();
@@ -107,6 +182,10 @@ class ReplayTest {
         "replay --seconds NaN | --seconds must be from 0",
         "replay --workload 99-0 | unknown workload",
         "replay - --workload zipf | not both",
+        "replay - --lines --key 1 | not both",
+        "replay --key 1 | need a FILE",
+        "replay - --separator colon | --separator must be",
+        "replay --order random | case-insensitive",
         "replay - | standard input: the trace has no accesses",
         "replay @absent | @absent: no such file",
         "replay src | src: ",
@@ -163,8 +242,8 @@ class ReplayTest {
   private static LockstepCheck tamperedWith(Consumer<Lockstep<?>> tampering) {
     return new LockstepCheck() {
       @Override
-      <K> Lockstep<K> newLockstep() {
-        Lockstep<K> lockstep = super.newLockstep();
+      <K> Lockstep<K> newLockstep(@Nullable Comparator<K> order) {
+        Lockstep<K> lockstep = super.newLockstep(order);
         tampering.accept(lockstep);
         return lockstep;
       }

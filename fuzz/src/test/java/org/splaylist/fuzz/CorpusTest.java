@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.splaylist.cli.trace.TraceException;
+import org.splaylist.cli.trace.TraceOptions;
 import org.splaylist.cli.trace.TraceReader;
 import org.splaylist.specs.lockstep.scenario.KeyKind;
 import org.splaylist.specs.lockstep.scenario.Scenario;
@@ -47,7 +48,7 @@ class CorpusTest {
 
   private static boolean isRefused(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
-      TraceReader.read(in, TraceFuzzTest.LIMITS);
+      TraceReader.read(in, TraceOptions.NONE, TraceFuzzTest.LIMITS);
       return false;
     } catch (TraceException refusal) {
       return true;

@@ -57,8 +57,11 @@ public final class Script {
           load.keys() == Keys.STRING
               ? trace.keys().stream().map(Object::toString).toList()
               : trace.keys();
-      Object[] accesses = new Object[trace.size()];
-      Arrays.setAll(accesses, access -> keys.get(trace.keyIndex(access)));
+      Object[] accesses =
+          IntStream.range(0, trace.size())
+              .filter(access -> trace.operation(access).hasKey())
+              .mapToObj(access -> keys.get(trace.keyIndex(access)))
+              .toArray();
       return new Script(keys, accesses, new boolean[0], random);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -14,15 +14,42 @@ final class Fields {
   private final String line;
   private final long number;
   private int at;
-  private char delimiter = NONE;
+  private char delimiter;
 
-  private Fields(String line, long number) {
-    this.line = line;
-    this.number = number;
+  private Fields(Row row, char delimiter) {
+    this.line = row.text();
+    this.number = row.line();
+    this.delimiter = delimiter;
   }
 
-  static List<String> split(String line, long number) throws TraceException {
-    return new Fields(line, number).all();
+  static List<String> split(Row row) throws TraceException {
+    return split(row, NONE);
+  }
+
+  /** Splits at this character alone. */
+  static List<String> split(Row row, char delimiter) throws TraceException {
+    return new Fields(row, delimiter).all();
+  }
+
+  static boolean isBlank(Row row) throws TraceException {
+    return firstContent(row.text()) == row.text().length() && split(row).isEmpty();
+  }
+
+  /** Returns how many cells a spreadsheet would show to the left of the first field. */
+  static long emptyCellsBefore(Row row) {
+    return row.text()
+        .chars()
+        .limit(firstContent(row.text()))
+        .filter(c -> isDelimiter((char) c))
+        .count();
+  }
+
+  private static int firstContent(String line) {
+    int at = 0;
+    while (at < line.length() && (isSeparator(line.charAt(at)) || line.charAt(at) == '"')) {
+      at++;
+    }
+    return at;
   }
 
   static boolean isSeparator(char c) {
@@ -80,7 +107,7 @@ final class Fields {
         throw new TraceException(number, "a quote is opened and not closed on this line");
       }
     } while (line.startsWith("\"", at));
-    if (at < line.length() && !isSeparator(line.charAt(at))) {
+    if (at < line.length() && !isSeparator(line.charAt(at)) && !endsField(line.charAt(at))) {
       throw new TraceException(
           number, "text follows a closing quote; write a quote inside a quoted key twice");
     }

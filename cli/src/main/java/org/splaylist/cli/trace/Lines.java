@@ -2,7 +2,6 @@ package org.splaylist.cli.trace;
 
 import java.io.IOException;
 import java.io.Reader;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,16 +48,18 @@ final class Lines {
       }
       requireText(c);
       if (length == line.length) {
-        throw pastLimit(limits.lineLength(), "characters in a line");
+        throw TraceException.pastLimit(number, limits.lineLength(), "characters in a line");
       }
       line[length++] = c;
     }
     return length == 0 ? null : String.valueOf(line, 0, length);
   }
 
-  TraceException pastLimit(long limit, String what) {
-    return new TraceException(
-        number, String.format(Locale.ROOT, "more than %,d %s, which is the limit", limit, what));
+  /** Returns whether a line can hold the code point. */
+  static boolean isText(int c) {
+    return c != Decoding.UNDECODABLE
+        && Character.getType(c) != Character.SURROGATE
+        && (c == '\t' || !Character.isISOControl(c));
   }
 
   private void requireText(char c) throws TraceException {
@@ -76,7 +77,7 @@ final class Lines {
     end = Math.max(reader.read(buffer), 0);
     characters += end;
     if (characters > limits.characters()) {
-      throw pastLimit(limits.characters(), "characters in the trace");
+      throw TraceException.pastLimit(number, limits.characters(), "characters in the trace");
     }
     return end > 0;
   }

@@ -1,7 +1,6 @@
 package org.splaylist.cli.trace;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** What one access of a trace does. */
 public enum Operation {
@@ -9,21 +8,27 @@ public enum Operation {
   PUT,
   REMOVE,
   FLOOR,
-  CEILING;
+  CEILING,
+  LOWER,
+  HIGHER,
+  /** Iterates over a number of entries, from the key's ceiling on. */
+  SCAN,
+  POLL_FIRST,
+  POLL_LAST;
 
   static final List<Operation> ALL = List.of(values());
 
   /** Returns whether the operation leaves the map's entries as they are. */
   public boolean isRead() {
-    return this != PUT && this != REMOVE;
+    return this != PUT && this != REMOVE && hasKey();
   }
 
-  static @Nullable Operation named(String word) {
-    for (Operation operation : ALL) {
-      if (operation.name().equalsIgnoreCase(word)) {
-        return operation;
-      }
-    }
-    return null;
+  /** Returns whether it reads the entries near its key, which need not be in the map. */
+  public boolean navigates() {
+    return isRead() && this != GET;
+  }
+
+  public boolean hasKey() {
+    return this != POLL_FIRST && this != POLL_LAST;
   }
 }

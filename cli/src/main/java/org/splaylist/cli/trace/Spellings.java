@@ -35,6 +35,10 @@ final class Spellings {
     return all.size() - 1;
   }
 
+  Spelling get(int index) {
+    return all.get(index);
+  }
+
   int size() {
     return all.size();
   }
@@ -52,16 +56,17 @@ final class Spellings {
     integers -= isInteger(all.remove(0).text()) ? 1 : 0;
   }
 
-  Trace<?> toTrace(Trace.Builder accesses, List<String> notes) {
+  Trace<?> toTrace(Trace.Builder accesses, Notes notes) {
     indexes.clear();
     if (nonIntegers() > 0) {
       explainStrings(notes);
-      return accesses.build(KeyType.STRING, all.stream().map(Spelling::text).toList(), notes);
+      return accesses.build(
+          KeyType.STRING, all.stream().map(Spelling::text).toList(), notes.toList());
     }
     for (Spelling key : all) {
       if (key.text().length() > SURELY_LONG_DIGITS
           && new BigInteger(key.text()).bitLength() >= Long.SIZE) {
-        notes.add(note(key, "does not fit a Long, so all keys are BigIntegers"));
+        note(notes, key, "does not fit a Long, so all keys are BigIntegers");
         return toIntegers(KeyType.BIG_INTEGER, accesses, notes);
       }
     }
@@ -69,15 +74,15 @@ final class Spellings {
   }
 
   /** One stray line changes the order of every key, so the user is told which. */
-  private void explainStrings(List<String> notes) {
+  private void explainStrings(Notes notes) {
     Spelling first = all.stream().filter(key -> !isInteger(key.text())).findFirst().orElseThrow();
     if (integers > 0 || NUMBER_LIKE.matcher(first.text()).matches()) {
-      notes.add(note(first, "is not an integer, so all keys are strings"));
+      note(notes, first, "is not an integer, so all keys are strings");
     }
   }
 
   private <K extends Comparable<K>> Trace<K> toIntegers(
-      KeyType<K> type, Trace.Builder accesses, List<String> notes) {
+      KeyType<K> type, Trace.Builder accesses, Notes notes) {
     Map<K, Integer> byValue = new HashMap<>();
     List<K> keys = new ArrayList<>();
     int[] newIndexes = new int[all.size()];
@@ -89,15 +94,15 @@ final class Spellings {
         keys.add(key);
       } else if (keys.size() == i) {
         String other = quote(all.get(earlier).text());
-        notes.add(note(all.get(i), "is the same integer as " + other + ", so they are one key"));
+        note(notes, all.get(i), "is the same integer as " + other + ", so they are one key");
       }
     }
     accesses.renumberKeys(index -> newIndexes[index]);
-    return accesses.build(type, keys, notes);
+    return accesses.build(type, keys, notes.toList());
   }
 
-  private static String note(Spelling key, String remark) {
-    return "line " + key.line() + ": " + quote(key.text()) + " " + remark;
+  private static void note(Notes notes, Spelling key, String remark) {
+    notes.add(remark, key.line(), () -> quote(key.text()) + " " + remark);
   }
 
   private static boolean isInteger(String text) {

@@ -5,8 +5,8 @@ package org.splaylist.cli.trace;
  *
  * @param lineLength characters in a line
  * @param accesses accesses in the trace
- * @param blankRun blank lines in a row
- * @param characters characters in the trace, once unzipped
+ * @param blankRun blank lines or comments in a row
+ * @param characters characters in the trace, once unpacked
  * @param keys distinct keys
  * @param keyCharacters characters in all distinct keys together
  */

@@ -1,31 +1,24 @@
 package org.splaylist.cli.trace;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
+import static org.splaylist.cli.trace.Reading.assertReads;
+import static org.splaylist.cli.trace.Reading.assertRefused;
+import static org.splaylist.cli.trace.Reading.read;
+import static org.splaylist.cli.trace.Reading.show;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.nio.charset.Charset;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.GZIPOutputStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class TraceReaderTest {
+/** Trace format 1 is a promise: what a sample here is read as must never change. */
+class FormatOneTest {
   private static final String CLEAN = "put 5\nget -7\nfloor 5\n";
   private static final String CLEAN_READ = "Long: PUT 5|GET -7|FLOOR 5";
 
@@ -56,7 +49,9 @@ class TraceReaderTest {
     for (String mark : List.of("", "\ufeff")) {
       byte[] bytes = (mark + "get \u00e9\n\ud83d\ude00\n").getBytes(Charset.forName(encoding));
       assertEquals("String: GET \u00e9|GET \ud83d\ude00", show(read(bytes)));
-      assertEquals("String: GET \u00e9|GET \ud83d\ude00", show(read(gzip(bytes))));
+      assertEquals(
+          "String: GET \u00e9|GET \ud83d\ude00",
+          show(read(DecompressionTest.Packer.GZIP.pack(bytes))));
     }
   }
 
@@ -67,6 +62,29 @@ class TraceReaderTest {
         arguments("\"a b\"\nput \"c,\"\"d\"\"\"\n", "String: GET a b|PUT c,\"d\"", ""),
         arguments("get get\nremove put\n", "String: GET get|REMOVE put", ""),
         arguments("get key\nx\n", "String: GET key|GET x", ""),
+        arguments("a\nset\nread\npoll\n", "String: GET a|GET set|GET read|GET poll", ""),
+        arguments("a\nset,\nscan,\n", "String: GET a|GET set|GET scan", ""),
+        arguments("op,key\nput,a\n,set\n", "String: PUT a|GET set", "line 1: 'op key' is skipped"),
+        arguments(
+            "op,key\n5\nput 6\n", "Long: GET 5|PUT 6", "line 1: 'op key'\nline 2: '5' is read"),
+        arguments("put a\nset\n", "String: PUT a|GET set", "line 2: 'set' is read as one key"),
+        arguments("a\npollLast\n", "String: GET a|GET pollLast", "line 2: 'pollLast' is read as"),
+        arguments("put a\nget pollLast\n", "String: PUT a|GET pollLast", ""),
+        arguments("Method Name\nset\n", "String: GET set", "line 1: 'Method Name' is skipped"),
+        arguments("Lookup ID\n3\nput 4\n", "Long: GET 3|PUT 4", "line 1: 'Lookup ID' is skipped"),
+        arguments("Search Key\nfig\n", "String: GET fig", "line 1: 'Search Key' is skipped"),
+        arguments("Write Offset\n3\n", "Long: GET 3", "line 1: 'Write Offset' is skipped"),
+        arguments("time,key\nput,3\n", "Long: PUT 3", "line 1: 'time key' is skipped"),
+        arguments("name,arg\nput,3\n", "Long: PUT 3", "line 1: 'name arg' is skipped"),
+        arguments("#key\n3\n", "Long: GET 3", "line 1: '#key' is skipped"),
+        arguments("#fff\n#\n", "String: GET #fff|GET #", "line 1: '#fff' is read as one key"),
+        arguments("u|1\nset|2\n", "String: GET u|1|GET set|2", "line 1: 'u|1' is read as one key"),
+        arguments("get |a\nput,b|c\n", "String: GET |a|PUT b|c", ""),
+        arguments("\"read me\"\n", "String: GET read me", "line 1: 'read me' is read as one key"),
+        arguments("set:1\n", "String: GET set:1", "line 1: 'set:1' is read as one key"),
+        arguments("{user1}.name\n{\n[\n", "String: GET {user1}.name|GET {|GET [", ""),
+        arguments("{\n{\n", "String: GET {|GET {", ""),
+        arguments("BZh91\n", "String: GET BZh91", ""),
         arguments("-9223372036854775808\n", "Long: GET -9223372036854775808", ""),
         arguments("product\n3\n4\n3\n", "Long: GET 3|GET 4|GET 3", "line 1: 'product' is skipped"),
         arguments("Product ID\n3\n", "Long: GET 3", "line 1: 'Product ID' is skipped"),
@@ -84,10 +102,7 @@ class TraceReaderTest {
   @ParameterizedTest
   @MethodSource("readings")
   void everyJudgementIsNoted(String text, String expected, String note) throws IOException {
-    Trace<?> trace = read(text);
-    assertEquals(expected, show(trace));
-    assertEquals(note.isEmpty() ? 0 : 1, trace.notes().size());
-    assertTrue(String.join("", trace.notes()).startsWith(note), trace.notes().toString());
+    assertReads(read(text), expected, note);
   }
 
   static Stream<Arguments> refusals() {
@@ -111,7 +126,7 @@ class TraceReaderTest {
         arguments("\"a\"b\n", "line 1: text follows a closing quote"),
         arguments("key\n1\nkey\n2\n", "line 3: 'key' looks like a header but comes twice"),
         arguments("12\n3\033[2J\n", "line 2: control character U+001B"),
-        arguments("\0\0\0\0\0", "line 1: control character U+0000"),
+        arguments("\0\0\0\0\0", "this is a binary file"),
         arguments("a\n".repeat(9000) + "caf\u00e9\n", "line 9001: bytes that are not UTF-8"),
         arguments("PK\3\4", "this is a zip archive"));
   }
@@ -119,96 +134,6 @@ class TraceReaderTest {
   @ParameterizedTest(name = "{1}")
   @MethodSource("refusals")
   void whatIsAmbiguousIsRefusedWithItsLine(String latin1, String message) {
-    assertRefused(message, new ByteArrayInputStream(latin1.getBytes(ISO_8859_1)));
-  }
-
-  @Test
-  void gzipCutAtAnyByteOrFollowedByJunkIsRefused() throws IOException {
-    byte[] whole = gzip(CLEAN.getBytes(UTF_8));
-    for (int length = 2; length < whole.length + 20; length++) {
-      if (length != whole.length) {
-        assertRefused("the gzip data", new ByteArrayInputStream(Arrays.copyOf(whole, length)));
-      }
-    }
-  }
-
-  @Test
-  void gzipMembersThatArriveApartAreAllRead() throws IOException {
-    InputStream pipe =
-        new SequenceInputStream(
-            new ByteArrayInputStream(gzip("put 5\n".getBytes(UTF_8))),
-            new ByteArrayInputStream(gzip("-7\nfloor 5\n".getBytes(UTF_8))));
-    assertEquals(CLEAN_READ, show(TraceReader.read(pipe)));
-  }
-
-  @Test
-  void endlessInputMeetsALimit() {
-    assertRefused("line 1: more than 4,096 characters in a line", endless("x"));
-    assertRefused("line 2000001: more than 2,000,000 blank lines", endless("\n"));
-  }
-
-  @Test
-  void eachLimitAdmitsItsValueAndNoMore() throws IOException {
-    TraceLimits limits = new TraceLimits(4, 3, 2, 14, 2, 6);
-    assertEquals(3, TraceReader.read(stream("1234\n\n\n56\n56\n\n"), limits).size());
-    for (String past :
-        List.of("12345", "1\n1\n1\n1", "\n\n\n1", "1234\n1234\n1234\n", "1\n2\n3", "1234\n567")) {
-      TraceException refusal =
-          assertThrows(TraceException.class, () -> TraceReader.read(stream(past), limits));
-      assertTrue(refusal.getMessage().endsWith("which is the limit"), past);
-    }
-  }
-
-  @Test
-  void keysThatAreNeverWrittenAreLoadedFirst() throws IOException {
-    Trace<?> trace = read("1\n2\nput 2\nremove 3\nfloor 4\n1\n1\n1\n");
-    assertEquals(List.of(1L, 4L), trace.keysOnlyRead());
-    assertEquals(1.75, trace.entropy(), 1e-12);
-  }
-
-  private static void assertRefused(String start, InputStream in) {
-    String message = assertThrows(TraceException.class, () -> TraceReader.read(in)).getMessage();
-    assertTrue(message.startsWith(start), message);
-  }
-
-  private static InputStream endless(String character) {
-    return new InputStream() {
-      @Override
-      public int read() {
-        return character.charAt(0);
-      }
-
-      @Override
-      public int read(byte[] buffer, int offset, int length) {
-        Arrays.fill(buffer, offset, offset + length, (byte) read());
-        return length;
-      }
-    };
-  }
-
-  private static InputStream stream(String text) {
-    return new ByteArrayInputStream(text.getBytes(UTF_8));
-  }
-
-  private static Trace<?> read(String text) throws IOException {
-    return TraceReader.read(stream(text));
-  }
-
-  private static Trace<?> read(byte[] bytes) throws IOException {
-    return TraceReader.read(new ByteArrayInputStream(bytes));
-  }
-
-  private static byte[] gzip(byte[] bytes) throws IOException {
-    ByteArrayOutputStream zipped = new ByteArrayOutputStream();
-    try (GZIPOutputStream out = new GZIPOutputStream(zipped)) {
-      out.write(bytes);
-    }
-    return zipped.toByteArray();
-  }
-
-  private static String show(Trace<?> trace) {
-    return IntStream.range(0, trace.size())
-        .mapToObj(access -> trace.operation(access) + " " + trace.key(access))
-        .collect(Collectors.joining("|", trace.keyType() + ": ", ""));
+    assertRefused(message, () -> read(latin1.getBytes(ISO_8859_1)));
   }
 }
