@@ -22,8 +22,11 @@ import org.splaylist.specs.tier.Tier;
 
 /** Runs the sequential definitions that the theorems are about against the Java models. */
 final class CoqLockstepTest {
-  private static final int SEQUENCES = 60;
-  private static final int STEPS = 200;
+  private static final int SEQUENCES = 200;
+
+  /** Most are short, since the rare events come while a start shape settles. */
+  private static final int[] STEPS = {30, 30, 30, 30, 200};
+
   private static final int STEPS_AT_NIGHT = 2000;
   private static final int TESTS_THAT_SHARE_THE_BUDGET = 3;
 
@@ -70,7 +73,12 @@ final class CoqLockstepTest {
     for (String part : List.of("start forward", "Coq:\nm = ", "Java:\nm = ", "splaylist.seed")) {
       assertTrue(report.contains(part), report);
     }
-    assertTrue(report.lines().count() < STEPS, "it was not shortened: " + report);
+    long steps = report.lines().filter(line -> line.matches("\\w+ -?\\d+")).count();
+    assertTrue(steps >= 1 && steps < 20, "it was not shortened: " + report);
+  }
+
+  private static int lengthOf(int sequence) {
+    return sequence >= SEQUENCES && sequence % 50 == 0 ? STEPS_AT_NIGHT : STEPS[sequence % STEPS.length];
   }
 
   private static Pair paper(String coqPass, PaperPass javaPass) {
@@ -85,7 +93,7 @@ final class CoqLockstepTest {
     long steps = 0;
     for (int i = 0; i < SEQUENCES || (tier.nightly() && System.nanoTime() - deadline < 0); i++) {
       long seed = seeds.nextLong();
-      Sequence sequence = sequences.apply(seed, i < SEQUENCES ? STEPS : STEPS_AT_NIGHT);
+      Sequence sequence = sequences.apply(seed, lengthOf(i));
       pair.check(sequence, "That is part of sequence %d, of seed %d. %s".formatted(i, seed, again));
       steps += sequence.steps().size();
     }

@@ -50,6 +50,7 @@ final class Pair {
   private Optional<Difference> run(Sequence sequence) {
     coq.ask(sequence.startLine(coqModel));
     JavaModel model = javaModel.apply(sequence.start());
+    Shape<Integer> agreed = sequence.start();
     int taken = 0;
     for (Step step : sequence.steps()) {
       taken++;
@@ -61,8 +62,10 @@ final class Pair {
               "Coq:\n" + inCoq.drawAgainst(inJava) + "\nJava:\n" + inJava.drawAgainst(inCoq);
           return Optional.of(new Difference(taken, both));
         }
+        agreed = inJava.shape();
       } catch (Violation | RuntimeException e) {
-        return Optional.of(new Difference(taken, "One of them failed: " + e));
+        String report = "One of them failed: " + e + "\nBefore that step, both had:\n" + agreed;
+        return Optional.of(new Difference(taken, report));
       }
     }
     reached.addAll(model.reached());
