@@ -119,7 +119,7 @@ final class PlantedFaultsTest {
     compile().recheck();
     write("target/coq/Z.v", "Definition two := 3.");
     Command.run(folder.resolve("target/coq"), "coqc -q -Q . Splay Z.v");
-    assertFails("inconsistent assumptions", () -> development().recheck());
+    assertFails("Type error", () -> development().recheck());
   }
 
   private static void assertFails(String reason, Executable build) {
