@@ -53,26 +53,36 @@ final class Assumptions {
     List<String> theorems = theorems();
     // Each question walks the shared lemmas again, so first ask once, of a term that holds all.
     String all = theorems.stream().map("let _ := @%s in\n"::formatted).collect(joining());
-    String together = ask("Definition all :=\n" + all + "tt.\nPrint Assumptions all.");
+    String together = ask("Definition all :=\n" + all + "tt.\n", List.of("all")).get(0);
     if (together.equals(CLOSED)) {
       return List.of();
     }
+    List<String> answers = ask("", theorems);
     List<String> open = new ArrayList<>();
-    for (String theorem : theorems) {
-      String answer = ask("Print Assumptions " + theorem + ".");
-      if (!answer.equals(CLOSED)) {
-        open.add(theorem + " rests on " + answer);
+    for (int i = 0; i < theorems.size(); i++) {
+      if (!answers.get(i).equals(CLOSED)) {
+        open.add(theorems.get(i) + " rests on " + answers.get(i));
       }
     }
     return open.isEmpty() ? List.of("The theorems together rest on " + together) : open;
   }
 
-  private String ask(String question) throws IOException, InterruptedException {
+  /** Returns what {@code Print Assumptions} says of each name, after some more definitions. */
+  private List<String> ask(String definitions, List<String> names)
+      throws IOException, InterruptedException {
     Path folder = development.folder().resolveSibling("assumptions");
     Folders.clear(folder);
-    String requires =
-        files.stream().map(f -> "Require " + Development.library(f) + ".\n").collect(joining());
-    Path file = Files.writeString(folder.resolve("Question.v"), requires + question + "\n");
-    return development.runOn(file, "coqc -q -w -all").strip();
+    StringBuilder script = new StringBuilder();
+    files.forEach(file -> script.append("Require %s.\n".formatted(Development.library(file))));
+    script.append(definitions);
+    for (int i = 0; i < names.size(); i++) {
+      script.append("Redirect \"%s\" Print Assumptions %s.\n".formatted(i, names.get(i)));
+    }
+    development.runOn(Files.writeString(folder.resolve("Question.v"), script), "coqc -q");
+    List<String> answers = new ArrayList<>();
+    for (int i = 0; i < names.size(); i++) {
+      answers.add(Files.readString(folder.resolve(i + ".out")).strip());
+    }
+    return answers;
   }
 }

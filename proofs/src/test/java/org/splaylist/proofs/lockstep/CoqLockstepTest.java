@@ -78,7 +78,9 @@ final class CoqLockstepTest {
   }
 
   private static int lengthOf(int sequence) {
-    return sequence >= SEQUENCES && sequence % 50 == 0 ? STEPS_AT_NIGHT : STEPS[sequence % STEPS.length];
+    return sequence >= SEQUENCES && sequence % 50 == 0
+        ? STEPS_AT_NIGHT
+        : STEPS[sequence % STEPS.length];
   }
 
   private static Pair paper(String coqPass, PaperPass javaPass) {

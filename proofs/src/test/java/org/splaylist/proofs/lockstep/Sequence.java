@@ -15,7 +15,8 @@ record Sequence(Shape<Integer> start, List<Step> steps) {
   static Sequence forPaper(long seed, int length) {
     Dice dice = new Dice(seed);
     return new Sequence(
-        dice.shape(64, 0.5), dice.steps(length, List.of(Verb.INSERT, Verb.DELETE, Verb.CONTAINS), 0));
+        dice.shape(64, 0.5),
+        dice.steps(length, List.of(Verb.INSERT, Verb.DELETE, Verb.CONTAINS), 0));
   }
 
   /** Some start with millions of hits, which no sequence is long enough to count. */
@@ -91,7 +92,10 @@ record Sequence(Shape<Integer> start, List<Step> steps) {
           Verb verb = verbs.get(other ? 1 + random.nextInt(2) : 0);
           int key = random.nextDouble() < shareHot ? hot : anyKey();
           steps.add(
-              new Step(verb, key, random.nextDouble() < shareLocked ? lock(key, stalled) : Step.NO_LOCK));
+              new Step(
+                  verb,
+                  key,
+                  random.nextDouble() < shareLocked ? lock(key, stalled) : Step.NO_LOCK));
         }
       }
       return List.copyOf(steps.subList(0, length));
