@@ -64,7 +64,9 @@ final class Report {
                       "\n",
                       resource(ECHARTS + "NOTICE"),
                       resource(ECHARTS + "LICENSE"),
-                      resource(ECHARTS + "licenses/LICENSE-d3")),
+                      resource(ECHARTS + "licenses/LICENSE-d3"),
+                      resource("/META-INF/licences/echarts/LICENSE-zrender"),
+                      resource("/META-INF/licences/echarts/LICENSE-tslib")),
               "data", Outcome.JSON.toJson(new Data(outcome, Summary.of(outcome), adaptation)));
       // One pass over the template, so that a key that is spelt like a slot stays a key.
       String page =
