@@ -155,7 +155,7 @@ record Summary(
             (double) timed.splayList().warmUpAccesses() / trace.accesses()));
     if (trace.writes() > 0) {
       lines.add(
-          "no pass undoes the writes of the last, so a put may find its key and a poll nothing");
+          "writes are not undone between passes: a put may find its key, and a poll nothing");
     }
     return lines;
   }
