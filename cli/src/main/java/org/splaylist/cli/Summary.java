@@ -154,8 +154,7 @@ record Summary(
             timed.splayList().warmUpAccesses(),
             (double) timed.splayList().warmUpAccesses() / trace.accesses()));
     if (trace.writes() > 0) {
-      lines.add(
-          "writes are not undone between passes: a put may find its key, and a poll nothing");
+      lines.add("writes are not undone between passes: a put may find its key, and a poll nothing");
     }
     return lines;
   }
