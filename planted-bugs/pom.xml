@@ -10,9 +10,13 @@
 
   <artifactId>splaylist-planted-bugs</artifactId>
   <name>splaylist planted-bugs</name>
-  <description>Checks on the checks: bugs kept as patches, the command that shows which checks catch them, and PIT's mutants.</description>
+  <description>Checks on the checks: concurrency mutants and patches, the command that shows which checks catch them, and PIT.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>org.splaylist</groupId>
+      <artifactId>splaylist</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.junit.platform</groupId>
       <artifactId>junit-platform-launcher</artifactId>
@@ -24,12 +28,8 @@
     <profile>
       <id>mutation</id>
 
-      <!-- PIT mutates every module that is named here, so the tests' modules join by their folders. -->
+      <!-- PIT mutates every module that this one depends on, so the tests' modules join by their folders. -->
       <dependencies>
-        <dependency>
-          <groupId>org.splaylist</groupId>
-          <artifactId>splaylist</artifactId>
-        </dependency>
         <dependency>
           <groupId>net.jqwik</groupId>
           <artifactId>jqwik</artifactId>

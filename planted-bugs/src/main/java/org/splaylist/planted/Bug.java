@@ -4,78 +4,76 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
+import org.splaylist.planted.mutants.Mutant;
+import org.splaylist.planted.mutants.Mutants;
 
-/**
- * One patch, and what the lines above its diff say.
- *
- * @param inSpec whether it changes the Promela spec, and not the Java
- * @param tools those to run by default, each with a regular expression for its scenarios
- * @param invisible why no tool can catch it here, if none can
- * @param twin for a bug in the spec, the same bug in the Java
- */
-record Bug(
-    String name,
-    Path patch,
-    boolean inSpec,
-    Map<Tool, String> tools,
-    Optional<String> invisible,
-    Optional<String> twin) {
+/** A change that the checks should notice. */
+sealed interface Bug {
+  String JAVA = "impl/src/main/java";
+  String SPEC = "specs/src/main/promela";
 
-  static final String ALL_SCENARIOS = ".*";
-  static final String JAVA = "impl/src/main/java";
-  static final String SPEC = "specs/src/main/promela";
+  String name();
 
-  private static final String SUFFIX = ".patch";
+  /** Returns whether it changes the Promela spec, and not the Java. */
+  boolean inSpec();
 
-  static List<Bug> all(Path root) throws IOException {
+  void plantIn(Copy copy) throws IOException, InterruptedException;
+
+  /** Returns the tools that can see it, the cheapest first. */
+  default List<Tool> tools() {
+    return Arrays.stream(Tool.values()).filter(tool -> inSpec() == (tool == Tool.SPIN)).toList();
+  }
+
+  /** Returns the mutants and then the patches. The class path must have the built library. */
+  static List<Bug> all(Path root, String classPath) throws IOException {
+    Path internal = root.resolve(JAVA).resolve("org/splaylist/internal");
+    List<Path> packages = Stream.of("list", "index", "map").map(internal::resolve).toList();
     List<Bug> bugs = new ArrayList<>();
+    Mutants.of(packages, classPath).forEach(mutant -> bugs.add(new Generated(mutant)));
     try (Stream<Path> files = Files.list(root.resolve("planted-bugs/patches"))) {
-      for (Path patch : files.filter(file -> file.toString().endsWith(SUFFIX)).sorted().toList()) {
-        bugs.add(read(patch));
+      for (Path file : files.sorted().toList()) {
+        bugs.add(Patch.read(file));
       }
     }
     return bugs;
   }
 
-  static Bug read(Path patch) throws IOException {
-    String file = patch.getFileName().toString();
-    List<String> lines = Files.readAllLines(patch);
-    Optional<String> named = header(lines, "Tools");
-    if (named.isEmpty() || header(lines, "Bug").isEmpty()) {
-      throw new IllegalArgumentException(file + " needs a Bug: line and a Tools: line");
+  /** A mutant. */
+  record Generated(Mutant mutant) implements Bug {
+    @Override
+    public String name() {
+      return mutant.name();
     }
-    Map<Tool, String> tools = new EnumMap<>(Tool.class);
-    for (String word : named.get().split(" +", -1)) {
-      String[] parts = word.split(":", 2);
-      Tool tool = Tool.named(parts[0]);
-      if (parts.length > 1 && !tool.hasScenarios()) {
-        throw new IllegalArgumentException(file + ": " + tool + " takes no scenario");
+
+    @Override
+    public boolean inSpec() {
+      return false;
+    }
+
+    @Override
+    public void plantIn(Copy copy) throws IOException {
+      copy.write(mutant.sources());
+    }
+  }
+
+  /** A bug that no operator makes, written as a diff. */
+  record Patch(String name, Path file, boolean inSpec) implements Bug {
+    static Patch read(Path file) throws IOException {
+      String name = String.valueOf(file.getFileName());
+      String text = Files.readString(file);
+      if (!name.endsWith(".patch") || !text.startsWith("Bug: ")) {
+        throw new IOException(file + " must be named NAME.patch, and start with a Bug: line");
       }
-      tools.put(tool, parts.length > 1 ? parts[1] : ALL_SCENARIOS);
+      return new Patch(name.replaceFirst("\\.patch$", ""), file, text.contains("+++ b/" + SPEC));
     }
-    return new Bug(
-        file.substring(0, file.length() - SUFFIX.length()),
-        patch,
-        lines.stream().anyMatch(line -> line.startsWith("+++ b/" + SPEC)),
-        tools,
-        header(lines, "Invisible"),
-        header(lines, "Twin"));
-  }
 
-  private static Optional<String> header(List<String> lines, String name) {
-    return lines.stream()
-        .takeWhile(line -> !line.startsWith("--- "))
-        .filter(line -> line.startsWith(name + ":"))
-        .map(line -> line.substring(name.length() + 1).strip())
-        .findFirst();
-  }
-
-  boolean isVisibleTo(Tool tool) {
-    return inSpec == (tool == Tool.SPIN);
+    @Override
+    public void plantIn(Copy copy) throws IOException, InterruptedException {
+      copy.fetch(inSpec ? SPEC : JAVA);
+      copy.apply(file);
+    }
   }
 }

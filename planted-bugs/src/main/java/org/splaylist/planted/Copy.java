@@ -6,33 +6,52 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 
-/** A copy of the library and the spec, which may be patched, and on which tools run. */
+/** A folder with the sources that a bug changes. They hide the checkout's when a tool runs. */
 final class Copy {
-  /** Over twice what the slowest tool takes to pass. */
-  private static final int HANG_SECONDS = 300;
+  /** CPU time, so that a busy or suspended machine makes no hang. No tool needs half of it. */
+  private static final Duration HANG = Duration.ofMinutes(10);
+
+  /** For a run that uses no CPU: this many looks at it, a second apart. */
+  private static final int MAX_LOOKS = 3600;
 
   private final Path root;
   private final Path folder;
 
-  /** Copies from the checkout at {@code root} into {@code folder}, which holds no copy yet. */
+  /** Starts with nothing changed, in an emptied {@code folder}. */
   Copy(Path root, Path folder) throws IOException {
     this.root = root.toAbsolutePath().normalize();
     this.folder = folder.toAbsolutePath().normalize();
-    for (String tree : List.of(Bug.JAVA, Bug.SPEC)) {
-      copyTree(this.root.resolve(tree), this.folder.resolve(tree));
+    for (Path old : filesUnder(Files.createDirectories(this.folder))) {
+      Files.delete(old);
+    }
+  }
+
+  /** Copies a tree of the checkout. */
+  void fetch(String tree) throws IOException {
+    copyTree(root.resolve(tree), folder.resolve(tree));
+  }
+
+  /** Gives files of the checkout another text, in this copy. */
+  void write(Map<Path, String> sources) throws IOException {
+    for (Map.Entry<Path, String> source : sources.entrySet()) {
+      Path target = folder.resolve(root.relativize(source.getKey().normalize()));
+      Files.createDirectories(target.getParent());
+      Files.writeString(target, source.getValue());
     }
   }
 
   /** Throws, with the reason, unless the patch applies. */
-  void plant(Bug bug) throws IOException, InterruptedException {
+  void apply(Path patch) throws IOException, InterruptedException {
     ProcessBuilder git =
-        new ProcessBuilder("git", "apply", bug.patch().toAbsolutePath().toString())
+        new ProcessBuilder("git", "apply", patch.toAbsolutePath().toString())
             .directory(folder.toFile())
             .redirectErrorStream(true);
     // Inside a checkout git would skip paths outside this folder, and report success.
@@ -42,18 +61,23 @@ final class Copy {
     Process process = git.start();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     if (process.waitFor() != 0) {
-      throw new IOException(bug.name() + " does not apply: " + output);
+      throw new IOException(patch + " does not apply: " + output);
     }
   }
 
-  /** Throws, with the compiler's words, unless the library compiles against these jars. */
+  /** Throws, with the compiler's words, unless the Java here compiles against the class path. */
   void compile(String classPath) throws IOException {
+    List<String> sources =
+        filesUnder(folder).stream()
+            .map(Path::toString)
+            .filter(file -> file.endsWith(".java") && !file.endsWith("module-info.java"))
+            .toList();
+    if (sources.isEmpty()) {
+      return;
+    }
     List<String> arguments = new ArrayList<>(List.of("-proc:none", "-g", "-encoding", "UTF-8"));
     arguments.addAll(List.of("-cp", classPath, "-d", folder.resolve("classes").toString()));
-    filesUnder(folder.resolve(Bug.JAVA)).stream()
-        .map(Path::toString)
-        .filter(file -> file.endsWith(".java") && !file.endsWith("module-info.java"))
-        .forEach(arguments::add);
+    arguments.addAll(sources);
     ByteArrayOutputStream output = new ByteArrayOutputStream();
     if (ToolProvider.getSystemJavaCompiler()
             .run(null, output, output, arguments.toArray(String[]::new))
@@ -64,7 +88,7 @@ final class Copy {
   }
 
   /** Runs a tool in a JVM of its own. Its output stays in the file {@code log} of its folder. */
-  Verdict run(Tool tool, String scenarios) throws IOException, InterruptedException {
+  Verdict run(Tool tool) throws IOException, InterruptedException {
     Path directory = folder.resolve(tool.toString());
     Files.createDirectories(directory.resolve("target")); // The tools expect a module's folder.
     if (tool == Tool.JQF) {
@@ -73,11 +97,8 @@ final class Copy {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(tool.jvmFlags());
-    command.addAll(
-        List.of("-ea", "-XX:+UseSerialGC", "-Dsplaylist.promela=" + folder.resolve(Bug.SPEC)));
-    if (tool.hasScenarios()) {
-      command.add("-Dsplaylist.scenario=" + scenarios);
-    }
+    Path spec = (Files.exists(folder.resolve(Bug.SPEC)) ? folder : root).resolve(Bug.SPEC);
+    command.add("-Dsplaylist.promela=" + spec);
     String classPath =
         String.join(
             File.pathSeparator,
@@ -85,6 +106,7 @@ final class Copy {
             classPath(root, tool.module),
             classPath(root, "planted-bugs"));
     command.addAll(List.of("-cp", classPath, "org.splaylist.planted.Judge", tool.toString()));
+    command.add(root.resolve(tool.module).resolve("target/test-classes").toString());
     Process process =
         new ProcessBuilder(command)
             .directory(directory.toFile())
@@ -92,8 +114,11 @@ final class Copy {
             .redirectOutput(directory.resolve("log").toFile())
             .start();
     try {
-      if (!process.waitFor(HANG_SECONDS, TimeUnit.SECONDS)) {
-        return Verdict.HANG;
+      for (int looks = 0; !process.waitFor(1, TimeUnit.SECONDS); looks++) {
+        Duration used = process.info().totalCpuDuration().orElse(Duration.ZERO);
+        if (used.compareTo(HANG) > 0 || looks > MAX_LOOKS) {
+          return Verdict.HANG;
+        }
       }
     } finally {
       process.descendants().forEach(ProcessHandle::destroyForcibly);

@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.junit.platform.engine.DiscoverySelector;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.launcher.TestExecutionListener;
@@ -25,19 +28,27 @@ final class Judge implements TestExecutionListener {
     this.tool = tool;
   }
 
+  /** Takes the tool, and the folder of its module's test classes. */
   public static void main(String[] arguments) {
     Tool tool = Tool.named(arguments[0]);
     Judge judge = new Judge(tool);
     LauncherFactory.create()
         .execute(
             LauncherDiscoveryRequestBuilder.request()
-                .selectors(
-                    tool.test.contains("#")
-                        ? DiscoverySelectors.selectMethod(tool.test)
-                        : DiscoverySelectors.selectClass(tool.test))
+                .selectors(selectors(tool, Path.of(arguments[1])))
                 .build(),
             judge);
     end(judge.anyPassed ? Verdict.MISSED : Verdict.SKIPPED);
+  }
+
+  private static List<? extends DiscoverySelector> selectors(Tool tool, Path tests) {
+    if (tool.test.isEmpty()) {
+      return DiscoverySelectors.selectClasspathRoots(Set.of(tests));
+    }
+    return List.of(
+        tool.test.contains("#")
+            ? DiscoverySelectors.selectMethod(tool.test)
+            : DiscoverySelectors.selectClass(tool.test));
   }
 
   @Override

@@ -3,112 +3,99 @@ package org.splaylist.planted;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /**
- * The command behind {@code planted-bugs/run}. It exits 0 if every bug was caught or is marked
- * invisible, 1 if not, and 2 on bad arguments.
+ * The command behind {@code planted-bugs/run}. It exits 0 if every chosen bug is caught or argued
+ * harmless and every tool gave a verdict, 1 if not, and 2 on bad arguments.
  */
-final class PlantedBugs {
-  private final Path root;
-  private final Path work;
-  private final boolean allTools;
-  private final Results results = new Results();
+final class PlantedBugs implements Campaign.Bench {
+  private final Path root = Path.of("").toAbsolutePath();
+  private final Path work = Files.createDirectories(root.resolve("planted-bugs/target/runs"));
+  private final Path table = root.resolve(Results.FILE);
+  private final String classPath = Copy.classPath(root, "planted-bugs");
+  private final Map<String, Copy> copies = new HashMap<>();
+  private final Results results;
 
-  private PlantedBugs(Path root, boolean allTools) throws IOException {
-    this.root = root;
-    this.work = Files.createTempDirectory(root.resolve("planted-bugs/target"), "run");
-    this.allTools = allTools;
+  private PlantedBugs() throws IOException {
+    String earlier = Files.exists(table) ? Files.readString(table) : "";
+    results = new Results(Bug.all(root, classPath), Arguments.read(root), earlier);
   }
 
   public static void main(String[] arguments) throws IOException, InterruptedException {
-    Path root = Path.of("").toAbsolutePath();
-    List<Bug> bugs = Bug.all(root);
-    List<String> known = bugs.stream().map(Bug::name).toList();
-    List<String> names = new ArrayList<>(List.of(arguments));
-    boolean allTools = names.remove("--all-tools");
-    if (!known.containsAll(names)) {
-      System.err.println("Usage: planted-bugs/run [--all-tools] [BUG...]");
-      System.err.println("The bugs are:\n  " + String.join("\n  ", known));
-      System.exit(2);
-    }
-    List<Bug> chosen =
-        bugs.stream().filter(b -> names.isEmpty() || names.contains(b.name())).toList();
     Runtime.getRuntime()
         .addShutdownHook(
             new Thread(
                 () ->
                     ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly)));
-    Results results = new PlantedBugs(root, allTools).run(chosen);
-    System.out.println(results.table());
-    for (Bug bug : chosen) {
-      bug.invisible().ifPresent(why -> System.out.println(bug.name() + " may be missed. " + why));
-      bug.twin()
-          .ifPresent(twin -> System.out.println(bug.name() + " is the twin of " + twin + "."));
-    }
-    List<String> faults = results.faults(names.isEmpty());
-    faults.forEach(fault -> System.out.println("FAILED: " + fault));
-    System.exit(faults.isEmpty() ? 0 : 1);
-  }
-
-  private Results run(List<Bug> bugs) throws IOException, InterruptedException {
-    System.err.println("Copies and logs are in " + work);
-    Map<Tool, String> needed = new EnumMap<>(Tool.class);
-    for (Bug bug : bugs) {
-      toolsFor(bug).forEach((tool, some) -> needed.merge(tool, some, (a, b) -> a + "|" + b));
-    }
-    Copy unpatched = new Copy(root, work.resolve("unpatched"));
-    unpatched.compile(Copy.classPath(root, "planted-bugs"));
-    for (Map.Entry<Tool, String> tool : needed.entrySet()) {
-      results.unpatched(tool.getKey(), run(unpatched, "no patch", tool));
-    }
-    for (Bug bug : bugs) {
-      judge(bug);
-    }
-    return results;
-  }
-
-  private void judge(Bug bug) throws IOException, InterruptedException {
-    Copy copy = new Copy(root, work.resolve(bug.name()));
-    boolean built = true;
     try {
-      copy.plant(bug);
-      copy.compile(Copy.classPath(root, "planted-bugs"));
-    } catch (IOException e) {
-      System.err.println(e.getMessage());
-      built = false;
-    }
-    for (Map.Entry<Tool, String> tool : toolsFor(bug).entrySet()) {
-      boolean runs = built && results.isTrusted(tool.getKey());
-      results.add(bug, tool.getKey(), runs ? run(copy, bug.name(), tool) : Verdict.ERROR);
+      Options options = new Options(arguments);
+      List<String> faults = new PlantedBugs().run(options);
+      faults.forEach(fault -> System.out.println("FAILED: " + fault));
+      System.exit(faults.isEmpty() ? 0 : 1);
+    } catch (IllegalArgumentException e) {
+      System.err.print(e.getMessage() + "\n" + Options.USAGE);
+      System.exit(2);
     }
   }
 
-  private static Verdict run(Copy copy, String name, Map.Entry<Tool, String> tool)
+  private List<String> run(Options options) throws IOException, InterruptedException {
+    List<Row> chosen = options.choose(results.rows());
+    if (options.list) {
+      chosen.forEach(row -> System.out.println(row.bug.name()));
+      save();
+      return results.staleArguments();
+    }
+    System.out.println("Results go to " + table + ", and copies and logs to " + work);
+    List<String> faults = new ArrayList<>(new Campaign(options, this).run(chosen));
+    faults.addAll(results.faults(chosen));
+    return faults;
+  }
+
+  @Override
+  public Verdict run(Tool tool, Bug bug) throws IOException, InterruptedException {
+    Copy copy = copies.get(bug.name());
+    if (copy == null) {
+      // The hash keeps apart names that differ only in their signs.
+      String folder =
+          "%s-%08x".formatted(bug.name().replaceAll("[^\\w.]+", "-"), bug.name().hashCode());
+      copy = new Copy(root, work.resolve(folder));
+      try {
+        bug.plantIn(copy);
+        copy.compile(classPath);
+      } catch (IOException e) {
+        System.out.println(e.getMessage());
+        return Verdict.ERROR;
+      }
+      copies.put(bug.name(), copy);
+    }
+    return run(tool, copy, bug.name());
+  }
+
+  @Override
+  public Verdict runWithNoBug(Tool tool) throws IOException, InterruptedException {
+    return run(tool, new Copy(root, work.resolve("no-bug-" + tool)), "with no bug");
+  }
+
+  private static Verdict run(Tool tool, Copy copy, String name)
       throws IOException, InterruptedException {
     Instant start = Instant.now();
-    Verdict verdict = copy.run(tool.getKey(), tool.getValue());
-    System.err.printf(
-        "%-32s %-8s %-7s %3d s%n",
-        name,
-        tool.getKey(),
-        verdict == Verdict.MISSED ? "passed" : verdict == Verdict.CAUGHT ? "failed" : verdict,
-        Duration.between(start, Instant.now()).toSeconds());
+    Verdict verdict = copy.run(tool);
+    long seconds = Duration.between(start, Instant.now()).toSeconds();
+    System.out.printf("%-8s %-7s %4d s  %s%n", tool, verdict, seconds, name);
     return verdict;
   }
 
-  private Map<Tool, String> toolsFor(Bug bug) {
-    Map<Tool, String> tools = new EnumMap<>(bug.tools());
-    for (Tool tool : Tool.values()) {
-      if (allTools && bug.isVisibleTo(tool)) {
-        tools.put(tool, Bug.ALL_SCENARIOS);
-      }
-    }
-    return tools;
+  /** By a rename, so that a run that is killed leaves a whole table. */
+  @Override
+  public void save() throws IOException {
+    Path draft = Files.writeString(work.resolve("results.draft"), results.page());
+    Files.move(draft, table, StandardCopyOption.REPLACE_EXISTING);
   }
 }

@@ -1,77 +1,97 @@
 package org.splaylist.planted;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.Predicate;
 
-/** The table of bugs and tools, and what is wrong with it. */
+/** The published table. It is also all the state that a run needs to resume. */
 final class Results {
-  private final Map<Bug, Map<Tool, Verdict>> rows = new LinkedHashMap<>();
-  private final Map<Tool, Verdict> unpatched = new EnumMap<>(Tool.class);
+  static final String FILE = "planted-bugs/results.md";
 
-  /** Notes how a tool did with no patch. Unless it passed, nothing that it reports counts. */
-  void unpatched(Tool tool, Verdict verdict) {
-    unpatched.put(tool, verdict);
-  }
+  private static final String INTRODUCTION =
+      """
+      # Which tool catches each bug
 
-  boolean isTrusted(Tool tool) {
-    return unpatched.get(tool) == Verdict.MISSED;
-  }
+      `planted-bugs/run` writes this page. [Planted bugs](../proofs-notes/planted-bugs.md) explains it.
 
-  void add(Bug bug, Tool tool, Verdict verdict) {
-    Verdict untrusted = unpatched.get(tool) == Verdict.SKIPPED ? Verdict.SKIPPED : Verdict.ERROR;
-    rows.computeIfAbsent(bug, unused -> new EnumMap<>(Tool.class))
-        .put(tool, isTrusted(tool) ? verdict : untrusted);
-  }
+      | | Mutants | Patches |
+      |---|---|---|
+      """;
 
-  /** Returns the table in Markdown. */
-  String table() {
-    StringBuilder table = new StringBuilder();
-    table.append(row("Bug", Tool::toString)).append(row("---", tool -> "---"));
-    rows.forEach(
-        (bug, verdicts) ->
-            table.append(
-                row(
-                    bug.name(),
-                    tool ->
-                        verdicts
-                            .getOrDefault(
-                                tool, bug.isVisibleTo(tool) ? Verdict.NOT_RUN : Verdict.BLIND)
-                            .toString())));
-    return table.toString();
-  }
+  private final Map<String, Row> rows = new LinkedHashMap<>();
+  private final Map<String, String> arguments;
 
-  private static String row(String first, Function<Tool, String> cell) {
-    StringBuilder row = new StringBuilder("| %-32s |".formatted(first));
-    for (Tool tool : Tool.values()) {
-      row.append(" %-8s |".formatted(cell.apply(tool)));
-    }
-    return row.append('\n').toString();
-  }
-
-  /** Returns what fails the run. Only a run of {@code everyBug} holds each tool to a catch. */
-  List<String> faults(boolean everyBug) {
-    List<String> faults = new ArrayList<>();
-    rows.forEach(
-        (bug, verdicts) -> {
-          if (verdicts.containsValue(Verdict.ERROR)) {
-            faults.add(bug.name() + " could not be judged by every tool");
-          } else if (!verdicts.containsValue(Verdict.CAUGHT) && bug.invisible().isEmpty()) {
-            faults.add(bug.name() + " was not caught");
-          }
-        });
-    for (Tool tool : Tool.values()) {
-      if (unpatched.containsKey(tool) && !isTrusted(tool)) {
-        boolean ran = unpatched.get(tool) != Verdict.SKIPPED;
-        faults.add(tool + (ran ? " does not pass with no patch" : " cannot run here"));
-      } else if (everyBug
-          && rows.values().stream().noneMatch(row -> row.get(tool) == Verdict.CAUGHT)) {
-        faults.add(tool + " caught nothing");
+  /** Takes over what an earlier {@link #page} says of the bugs that still exist. */
+  Results(List<Bug> bugs, Map<String, String> arguments, String earlier) {
+    this.arguments = arguments;
+    bugs.forEach(bug -> rows.put(bug.name(), new Row(bug)));
+    for (String line : earlier.lines().filter(line -> line.startsWith("| `")).toList()) {
+      Row row = rows.get(Row.nameIn(line));
+      if (row != null) {
+        row.read(line);
       }
     }
+  }
+
+  List<Row> rows() {
+    return List.copyOf(rows.values());
+  }
+
+  String page() {
+    StringBuilder page = new StringBuilder(INTRODUCTION);
+    page.append(count("All", row -> true));
+    page.append(count("Have had a first run", Row::hadFirstRun));
+    page.append(count("**Caught in their first run**", Row::wasCaughtAtFirst));
+    page.append(count("**Caught**", Row::isCaught));
+    for (Tool tool : Tool.values()) {
+      page.append(
+          count("Caught first by " + tool, row -> row.tools(Verdict.CAUGHT).indexOf(tool) == 0));
+    }
+    page.append(count("Not caught, and argued harmless", r -> !r.isCaught() && isArgued(r)));
+    page.append(count("Neither caught nor argued harmless", r -> !r.isCaught() && !isArgued(r)));
+    page.append(
+        count("Not caught, with a tool yet to run", r -> !r.isCaught() && !r.notRun().isEmpty()));
+    page.append('\n').append(Row.HEADER);
+    rows.forEach(
+        (name, row) ->
+            page.append(
+                row.toLine(
+                    isArgued(row)
+                        ? "[why](../%s#%s)".formatted(Arguments.PAGE, arguments.get(name))
+                        : "")));
+    return page.toString();
+  }
+
+  private String count(String label, Predicate<Row> counts) {
+    List<Row> counted = rows.values().stream().filter(counts).toList();
+    long mutants = counted.stream().filter(row -> row.bug instanceof Bug.Generated).count();
+    return "| %s | %s | %s |\n".formatted(label, mutants, counted.size() - mutants);
+  }
+
+  private boolean isArgued(Row row) {
+    return arguments.containsKey(row.bug.name());
+  }
+
+  /** Returns the arguments that are about no bug, or about one that a tool has caught. */
+  List<String> staleArguments() {
+    List<String> stale = new ArrayList<>();
+    for (String name : arguments.keySet()) {
+      Row row = rows.get(name);
+      if (row == null || row.isCaught()) {
+        stale.add(name + " is argued harmless, but " + (row == null ? "is no bug" : "is caught"));
+      }
+    }
+    return stale;
+  }
+
+  /** Returns what fails a run of these rows. */
+  List<String> faults(List<Row> chosen) {
+    List<String> faults = staleArguments();
+    chosen.stream()
+        .filter(row -> !row.isCaught() && !isArgued(row))
+        .forEach(row -> faults.add(row.bug.name() + " is neither caught nor argued harmless"));
     return faults;
   }
 }

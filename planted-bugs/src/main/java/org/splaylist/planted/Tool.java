@@ -1,22 +1,27 @@
 package org.splaylist.planted;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** A checker, as the JUnit class that {@code mvn verify} runs for it. */
+/** A checker, with the whole of what {@code mvn verify} runs for it. The cheapest is first. */
 enum Tool {
+  LOCKSTEP("specs", "org.splaylist.specs.lockstep.LockstepTest"),
+  SCANS("lincheck", "org.splaylist.lincheck.OvertakenScanTest"),
+  SOAK("lincheck", "org.splaylist.lincheck.SoakTest"),
+  JQF("fuzz", "org.splaylist.fuzz.OperationsFuzzTest"),
+  JQWIK("fuzz", "org.splaylist.fuzz.LockstepPropertyTest"),
+  EXPLORER("specs", "org.splaylist.specs.explorer.ExplorerTest"),
+  STRESS("lincheck", "org.splaylist.lincheck.StressTest"),
   LINCHECK("lincheck", "org.splaylist.lincheck.ModelCheckingTest"),
   JCSTRESS("jcstress", "org.splaylist.jcstress.JcstressTest#noForbiddenOutcome"),
-  SOAK("lincheck", "org.splaylist.lincheck.SoakTest"),
-  SPIN("specs", "org.splaylist.specs.spin.SpinTest"),
-  EXPLORER("specs", "org.splaylist.specs.explorer.ExplorerTest"),
-  LOCKSTEP("specs", "org.splaylist.specs.lockstep.LockstepTest"),
-  JQWIK("fuzz", "org.splaylist.fuzz.LockstepPropertyTest"),
-  JQF("fuzz", "org.splaylist.fuzz.OperationsFuzzTest"),
-  SCANS("lincheck", "org.splaylist.lincheck.OvertakenScanTest");
+  UNIT("impl", ""),
+  SPIN("specs", "org.splaylist.specs.spin.SpinTest");
 
   final String module;
+
+  /** A class or a method; or nothing, for every test of the module. */
   final String test;
 
   Tool(String module, String test) {
@@ -31,16 +36,20 @@ enum Tool {
         .orElseThrow(() -> new IllegalArgumentException("there is no tool named " + name));
   }
 
-  /** Returns whether it takes a regular expression for the names of the scenarios to run. */
-  boolean hasScenarios() {
-    return this == LINCHECK || this == JCSTRESS;
-  }
-
+  /** The modules' poms give the reasons for their flags. */
   List<String> jvmFlags() {
-    // Lincheck's pom says why one processor. These runs end before C2 would pay for itself.
-    return this == LINCHECK
-        ? List.of("-XX:ActiveProcessorCount=1", "-XX:TieredStopAtLevel=1")
-        : List.of();
+    List<String> flags = new ArrayList<>(List.of("-ea", "-Xmx2g", "-XX:+UseSerialGC"));
+    flags.add("-XX:-OmitStackTraceInFastThrow"); // The verdict needs to know who threw.
+    if (this == UNIT) {
+      flags.addAll(List.of("-Djol.magicFieldOffset=true", "-Djol.skipHotspotSAAttach=true"));
+      flags.add("-Djdk.attach.allowAttachSelf=true");
+    } else {
+      flags.add("-XX:TieredStopAtLevel=1"); // These runs end before C2 would pay for itself.
+    }
+    if (this == LINCHECK || this == STRESS) {
+      flags.add("-XX:ActiveProcessorCount=1");
+    }
+    return flags;
   }
 
   @Override

@@ -1,34 +1,27 @@
 package org.splaylist.planted;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.TimeoutException;
 import java.util.regex.Pattern;
 
 /** What came of running one tool on one bug. Only {@link #CAUGHT} counts as caught. */
 enum Verdict {
-  CAUGHT("caught"),
+  CAUGHT,
   /** The tool ran, and passed. */
-  MISSED("missed"),
-  /** The tool, or the map under it, did not finish. */
-  HANG("hang"),
-  /** Something else failed: the patch, the compiler, the tool, or the same run with no patch. */
-  ERROR("error"),
-  /** The tool was asked for, and could not run here. */
-  SKIPPED("skipped"),
-  NOT_RUN("not run"),
-  /** SPIN sees only the spec, and the other tools only the Java. */
-  BLIND("-");
+  MISSED,
+  /** The tool did not finish, or gave up by the clock. */
+  HANG,
+  /** Something else failed: the patch, the compiler, the tool, or the same run with no bug. */
+  ERROR,
+  /** The tool could not run here. */
+  SKIPPED;
 
   private static final Pattern SPIN_VIOLATION = Pattern.compile("errors: [1-9]");
   private static final Pattern LIBRARY_CLASS =
       Pattern.compile("org\\.splaylist\\.([^.]+|internal\\..+)");
-
-  private final String label;
-
-  Verdict(String label) {
-    this.label = label;
-  }
 
   /** Judges what a test of {@code tool} threw. */
   static Verdict of(Tool tool, Throwable failure) {
@@ -53,15 +46,15 @@ enum Verdict {
         || failure.toString().contains("= The execution has hung");
   }
 
-  /** A failed assertion, or an exception that the map itself threw. */
+  /** A failed assertion, or an exception that came out of the map. */
   private static boolean isFinding(Throwable failure) {
-    StackTraceElement[] frames = failure.getStackTrace();
     return failure instanceof AssertionError
-        || (frames.length > 0 && LIBRARY_CLASS.matcher(frames[0].getClassName()).matches());
+        || Arrays.stream(failure.getStackTrace())
+            .anyMatch(frame -> LIBRARY_CLASS.matcher(frame.getClassName()).matches());
   }
 
   @Override
   public String toString() {
-    return label;
+    return name().toLowerCase(Locale.ROOT);
   }
 }
