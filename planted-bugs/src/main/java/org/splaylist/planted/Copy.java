@@ -87,7 +87,7 @@ final class Copy {
     }
   }
 
-  /** Runs a tool in a JVM of its own. Its output stays in the file {@code log} of its folder. */
+  /** Runs a tool in a JVM of its own. Its output stays in a folder named for it. */
   Verdict run(Tool tool) throws IOException, InterruptedException {
     Path directory = folder.resolve(tool.toString());
     Files.createDirectories(directory.resolve("target")); // The tools expect a module's folder.
@@ -107,11 +107,13 @@ final class Copy {
             classPath(root, "planted-bugs"));
     command.addAll(List.of("-cp", classPath, "org.splaylist.planted.Judge", tool.toString()));
     command.add(root.resolve(tool.module).resolve("target/test-classes").toString());
+    Path verdict = directory.resolve("verdict");
+    command.add(verdict.toString());
     Process process =
         new ProcessBuilder(command)
-            .directory(directory.toFile())
+            .directory((tool.runsInItsModule() ? root.resolve(tool.module) : directory).toFile())
             .redirectErrorStream(true)
-            .redirectOutput(directory.resolve("log").toFile())
+            .redirectOutput(directory.resolve("output.log").toFile())
             .start();
     try {
       for (int looks = 0; !process.waitFor(1, TimeUnit.SECONDS); looks++) {
@@ -124,7 +126,6 @@ final class Copy {
       process.descendants().forEach(ProcessHandle::destroyForcibly);
       process.destroyForcibly();
     }
-    Path verdict = directory.resolve(Judge.VERDICT_FILE);
     return Files.exists(verdict) ? Verdict.valueOf(Files.readString(verdict)) : Verdict.ERROR;
   }
 

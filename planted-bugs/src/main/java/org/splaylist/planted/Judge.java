@@ -19,26 +19,26 @@ import org.junit.platform.launcher.core.LauncherFactory;
  * dies, with whatever exit code, has given none.
  */
 final class Judge implements TestExecutionListener {
-  static final String VERDICT_FILE = "verdict";
-
   private final Tool tool;
+  private final Path verdictFile;
   private boolean anyPassed;
 
-  private Judge(Tool tool) {
+  private Judge(Tool tool, Path verdictFile) {
+    this.verdictFile = verdictFile;
     this.tool = tool;
   }
 
-  /** Takes the tool, and the folder of its module's test classes. */
+  /** Takes the tool, the folder of its module's test classes, and the verdict's file. */
   public static void main(String[] arguments) {
     Tool tool = Tool.named(arguments[0]);
-    Judge judge = new Judge(tool);
+    Judge judge = new Judge(tool, Path.of(arguments[2]));
     LauncherFactory.create()
         .execute(
             LauncherDiscoveryRequestBuilder.request()
                 .selectors(selectors(tool, Path.of(arguments[1])))
                 .build(),
             judge);
-    end(judge.anyPassed ? Verdict.MISSED : Verdict.SKIPPED);
+    judge.end(judge.anyPassed ? Verdict.MISSED : Verdict.SKIPPED);
   }
 
   private static List<? extends DiscoverySelector> selectors(Tool tool, Path tests) {
@@ -62,10 +62,10 @@ final class Judge implements TestExecutionListener {
   }
 
   /** Halts, because a broken map may have left threads that never end. */
-  private static void end(Verdict verdict) {
+  private void end(Verdict verdict) {
     System.out.flush();
     try {
-      Files.writeString(Path.of(VERDICT_FILE), verdict.name());
+      Files.writeString(verdictFile, verdict.name());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

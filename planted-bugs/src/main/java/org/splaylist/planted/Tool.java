@@ -9,6 +9,7 @@ import java.util.Locale;
 enum Tool {
   LOCKSTEP("specs", "org.splaylist.specs.lockstep.LockstepTest"),
   SCANS("lincheck", "org.splaylist.lincheck.OvertakenScanTest"),
+  TRACE("trace-validation", "org.splaylist.tracing.TraceValidationTest"),
   SOAK("lincheck", "org.splaylist.lincheck.SoakTest"),
   JQF("fuzz", "org.splaylist.fuzz.OperationsFuzzTest"),
   JQWIK("fuzz", "org.splaylist.fuzz.LockstepPropertyTest"),
@@ -36,6 +37,11 @@ enum Tool {
         .orElseThrow(() -> new IllegalArgumentException("there is no tool named " + name));
   }
 
+  /** The others get a folder of their own, so that what one run leaves cannot steer the next. */
+  boolean runsInItsModule() {
+    return this == TRACE || this == UNIT;
+  }
+
   /** The modules' poms give the reasons for their flags. */
   List<String> jvmFlags() {
     List<String> flags = new ArrayList<>(List.of("-ea", "-Xmx2g", "-XX:+UseSerialGC"));
@@ -48,6 +54,9 @@ enum Tool {
     }
     if (this == LINCHECK || this == STRESS) {
       flags.add("-XX:ActiveProcessorCount=1");
+    }
+    if (this == TRACE) {
+      flags.add("-Dtrace.runs=1000"); // The usual runs, with no search for a lost transition.
     }
     return flags;
   }
