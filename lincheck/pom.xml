@@ -22,6 +22,12 @@
       <artifactId>splaylist-specs</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.splaylist</groupId>
+      <artifactId>splaylist-trace-validation</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.jetbrains.lincheck</groupId>
       <artifactId>lincheck</artifactId>
       <version>3.7</version>

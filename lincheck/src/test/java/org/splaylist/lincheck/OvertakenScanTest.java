@@ -13,6 +13,7 @@ import java.util.NavigableSet;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.splaylist.specs.lockstep.Watchdog;
 import org.splaylist.specs.model.Config;
 import org.splaylist.specs.model.Thresholds;
 import org.splaylist.specs.probe.Probe;
@@ -29,6 +30,10 @@ class OvertakenScanTest {
   @ParameterizedTest
   @EnumSource(names = {"INEXACT", "OPAQUE", "PREFIXED"})
   void aScanKeepsItsOrderWhenTheKeysAroundItAreReplaced(Keys keys) {
+    Watchdog.run(() -> checkEveryReplacement(keys), keys + " keys");
+  }
+
+  private static void checkEveryReplacement(Keys keys) {
     List<List<Integer>> fillings = fillings(List.of());
     for (int capacity : List.of(1, 8)) {
       for (List<Integer> before : fillings) {
@@ -57,6 +62,7 @@ class OvertakenScanTest {
 
   private static void checkReplacement(
       Keys keys, int capacity, List<Integer> before, List<Integer> after, int steps, boolean down) {
+    Watchdog.noteProgress();
     Thresholds limits = Thresholds.DEFAULT.withLeaves(capacity, 1, 1);
     NavigableMap<Object, Integer> map = keys.<Integer>emptyMap(limits, ScriptedCoin.never()).map();
     map.put(keys.of(0), 0);
@@ -102,7 +108,7 @@ class OvertakenScanTest {
 
     probe.freeze(2);
     overtakers.add(() -> map.put(2, map.remove(2)));
-    scan.forEachRemaining(met::add);
+    Watchdog.run(() -> scan.forEachRemaining(met::add), "After 2 was frozen");
 
     assertEquals(List.of(), List.copyOf(overtakers));
     assertEquals(down ? List.of(3, 2, 1) : List.of(1, 2, 3), met);

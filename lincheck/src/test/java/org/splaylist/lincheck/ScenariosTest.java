@@ -68,7 +68,7 @@ class ScenariosTest {
   void fourShardsAtTheUsualBudgetRunEveryScenario() {
     Set<ConcurrentScenario> run = new HashSet<>();
     IntStream.range(0, 4)
-        .mapToObj(shard -> new Tier(true, Duration.ofSeconds(600), 1, shard, 4))
+        .mapToObj(shard -> new Tier(true, Duration.ofMinutes(10), 1, shard, 4))
         .forEach(tier -> run.addAll(Suite.scenarios(tier)));
     assertTrue(run.containsAll(ALL));
   }

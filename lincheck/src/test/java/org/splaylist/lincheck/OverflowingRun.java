@@ -1,0 +1,77 @@
+package org.splaylist.lincheck;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.splaylist.specs.invariants.Shape;
+import org.splaylist.specs.model.Thresholds;
+import org.splaylist.specs.probe.Probe;
+import org.splaylist.specs.probe.ScriptedCoin;
+import org.splaylist.tracing.bytecode.Hooks;
+import org.splaylist.tracing.bytecode.Site;
+
+/** One seed's operations, in which the stack overflows at random calls of the hooked library. */
+public final class OverflowingRun implements Runnable, Hooks.Listener {
+  private static final int OPERATIONS = 40;
+  private static final List<Keys> KINDS = List.of(Keys.values());
+  private static final int KEYS = 12;
+  private static final int CALLS_PER_OVERFLOW = 200;
+
+  private final SplittableRandom random;
+  private boolean overflowed;
+
+  public OverflowingRun(long seed) {
+    random = new SplittableRandom(seed);
+  }
+
+  @Override
+  public void run() {
+    Keys keys = KINDS.get(random.nextInt(KINDS.size()));
+    Thresholds limits = Thresholds.TINY.withLeaves(1 + random.nextInt(2), 1, 1);
+    Probe<Object, Integer> probe = keys.emptyMap(limits, ScriptedCoin.always());
+    for (int left = OPERATIONS; left > 0; left--) {
+      Object key = keys.of(random.nextInt(KEYS));
+      overflowed = false;
+      Hooks.listen(this);
+      try {
+        probe.map().compute(key, (same, old) -> old == null || random.nextBoolean() ? 1 : null);
+      } catch (StackOverflowError expected) {
+        // What the operation has done so far stays.
+      } finally {
+        Hooks.listen(null);
+      }
+      if (overflowed) {
+        check(probe);
+      }
+    }
+  }
+
+  /** An overflow may leave work and a node with no hit, but no relink half done. */
+  private static void check(Probe<Object, Integer> probe) {
+    Shape<Object> shape = probe.shape();
+    assertEquals(
+        shape.nodes().stream().filter(Shape.Column::isIndexed).count(), probe.indexedNodes());
+    assertEquals(shape.keys().size(), probe.map().size());
+    assertFalse(probe.isHeadLocked());
+  }
+
+  @Override
+  public void call(Hooks.Call call) {
+    if (!overflowed && random.nextInt(CALLS_PER_OVERFLOW) == 0) {
+      overflowed = true;
+      throw new StackOverflowError();
+    }
+  }
+
+  @Override
+  public void before(Site site, @Nullable Object[] operands) {}
+
+  @Override
+  public void after(@Nullable Object result) {}
+
+  @Override
+  public void loop() {}
+}
