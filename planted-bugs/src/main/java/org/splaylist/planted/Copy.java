@@ -16,9 +16,6 @@ import javax.tools.ToolProvider;
 
 /** A folder with the sources that a bug changes. They hide the checkout's when a tool runs. */
 final class Copy {
-  /** CPU time, so that a busy or suspended machine makes no hang. No tool needs half of it. */
-  private static final Duration HANG = Duration.ofMinutes(10);
-
   /** For a run that uses no CPU: this many looks at it, a second apart. */
   private static final int MAX_LOOKS = 3600;
 
@@ -118,7 +115,7 @@ final class Copy {
     try {
       for (int looks = 0; !process.waitFor(1, TimeUnit.SECONDS); looks++) {
         Duration used = process.info().totalCpuDuration().orElse(Duration.ZERO);
-        if (used.compareTo(HANG) > 0 || looks > MAX_LOOKS) {
+        if (used.compareTo(tool.limit) > 0 || looks > MAX_LOOKS) {
           return Verdict.HANG;
         }
       }

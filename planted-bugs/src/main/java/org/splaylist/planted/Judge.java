@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Set;
-import org.junit.platform.engine.DiscoverySelector;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.launcher.LauncherDiscoveryRequest;
+import org.junit.platform.launcher.TagFilter;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
@@ -32,23 +32,21 @@ final class Judge implements TestExecutionListener {
   public static void main(String[] arguments) {
     Tool tool = Tool.named(arguments[0]);
     Judge judge = new Judge(tool, Path.of(arguments[2]));
-    LauncherFactory.create()
-        .execute(
-            LauncherDiscoveryRequestBuilder.request()
-                .selectors(selectors(tool, Path.of(arguments[1])))
-                .build(),
-            judge);
+    LauncherFactory.create().execute(request(tool, Path.of(arguments[1])), judge);
     judge.end(judge.anyPassed ? Verdict.MISSED : Verdict.SKIPPED);
   }
 
-  private static List<? extends DiscoverySelector> selectors(Tool tool, Path tests) {
-    if (tool.test.isEmpty()) {
-      return DiscoverySelectors.selectClasspathRoots(Set.of(tests));
+  private static LauncherDiscoveryRequest request(Tool tool, Path tests) {
+    LauncherDiscoveryRequestBuilder request = LauncherDiscoveryRequestBuilder.request();
+    if (tool.selectsByTag()) {
+      request.selectors(DiscoverySelectors.selectClasspathRoots(Set.of(tests)));
+      request.filters(TagFilter.includeTags(tool.test));
+    } else if (tool.test.contains("#")) {
+      request.selectors(DiscoverySelectors.selectMethod(tool.test));
+    } else {
+      request.selectors(DiscoverySelectors.selectClass(tool.test));
     }
-    return List.of(
-        tool.test.contains("#")
-            ? DiscoverySelectors.selectMethod(tool.test)
-            : DiscoverySelectors.selectClass(tool.test));
+    return request.build();
   }
 
   @Override

@@ -88,7 +88,7 @@ final class PlantedBugs implements Campaign.Bench {
     Instant start = Instant.now();
     Verdict verdict = copy.run(tool);
     long seconds = Duration.between(start, Instant.now()).toSeconds();
-    System.out.printf("%-8s %-7s %4d s  %s%n", tool, verdict, seconds, name);
+    System.out.printf("%-13s %-7s %4d s  %s%n", tool, verdict, seconds, name);
     return verdict;
   }
 

@@ -46,8 +46,7 @@ final class Results {
     page.append(count("**Caught in their first run**", Row::wasCaughtAtFirst));
     page.append(count("**Caught**", Row::isCaught));
     for (Tool tool : Tool.values()) {
-      page.append(
-          count("Caught first by " + tool, row -> row.tools(Verdict.CAUGHT).indexOf(tool) == 0));
+      page.append(count("Caught by " + tool, row -> row.tools(Verdict.CAUGHT).contains(tool)));
     }
     page.append(count("Not caught, and argued harmless", r -> !r.isCaught() && isArgued(r)));
     page.append(count("Neither caught nor argued harmless", r -> !r.isCaught() && !isArgued(r)));

@@ -1,5 +1,6 @@
 package org.splaylist.planted;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -7,25 +8,32 @@ import java.util.Locale;
 
 /** A checker, with the whole of what {@code mvn verify} runs for it. The cheapest is first. */
 enum Tool {
-  LOCKSTEP("specs", "org.splaylist.specs.lockstep.LockstepTest"),
-  SCANS("lincheck", "org.splaylist.lincheck.OvertakenScanTest"),
-  TRACE("trace-validation", "org.splaylist.tracing.TraceValidationTest"),
-  SOAK("lincheck", "org.splaylist.lincheck.SoakTest"),
-  JQF("fuzz", "org.splaylist.fuzz.OperationsFuzzTest"),
-  JQWIK("fuzz", "org.splaylist.fuzz.LockstepPropertyTest"),
-  EXPLORER("specs", "org.splaylist.specs.explorer.ExplorerTest"),
-  STRESS("lincheck", "org.splaylist.lincheck.StressTest"),
-  LINCHECK("lincheck", "org.splaylist.lincheck.ModelCheckingTest"),
-  JCSTRESS("jcstress", "org.splaylist.jcstress.JcstressTest#noForbiddenOutcome"),
-  UNIT("impl", ""),
-  SPIN("specs", "org.splaylist.specs.spin.SpinTest");
+  LOCKSTEP("specs", "org.splaylist.specs.lockstep.LockstepTest", 1),
+  SCANS("lincheck", "org.splaylist.lincheck.OvertakenScanTest", 1),
+  TABLE("impl", "org.splaylist.internal.map.HotKeyTableTest", 1),
+  INTERRUPTIONS("lincheck", "org.splaylist.lincheck.InterruptionsTest", 1),
+  TRACE("trace-validation", "org.splaylist.tracing.TraceValidationTest", 2),
+  SOAK("lincheck", "org.splaylist.lincheck.SoakTest", 2),
+  JQF("fuzz", "org.splaylist.fuzz.OperationsFuzzTest", 1),
+  JQWIK("fuzz", "org.splaylist.fuzz.LockstepPropertyTest", 2),
+  UNIT("impl", "!slow", 3),
+  EXPLORER("specs", "org.splaylist.specs.explorer.ExplorerTest", 5),
+  STRESS("lincheck", "org.splaylist.lincheck.StressTest", 5),
+  LINCHECK("lincheck", "org.splaylist.lincheck.ModelCheckingTest", 10),
+  JCSTRESS("jcstress", "org.splaylist.jcstress.JcstressTest#noForbiddenOutcome", 10),
+  SLOW("impl", "slow", 15),
+  SPIN("specs", "org.splaylist.specs.spin.SpinTest", 10);
 
   final String module;
 
-  /** A class or a method; or nothing, for every test of the module. */
+  /** A class or a method; or, for the library's own tests, an expression of tags. */
   final String test;
 
-  Tool(String module, String test) {
+  /** The CPU time after which a run has hung: several times what one that passes takes. */
+  final Duration limit;
+
+  Tool(String module, String test, int minutes) {
+    this.limit = Duration.ofMinutes(minutes);
     this.module = module;
     this.test = test;
   }
@@ -37,16 +45,20 @@ enum Tool {
         .orElseThrow(() -> new IllegalArgumentException("there is no tool named " + name));
   }
 
+  boolean selectsByTag() {
+    return this == UNIT || this == SLOW;
+  }
+
   /** The others get a folder of their own, so that what one run leaves cannot steer the next. */
   boolean runsInItsModule() {
-    return this == TRACE || this == UNIT;
+    return this == TRACE || selectsByTag();
   }
 
   /** The modules' poms give the reasons for their flags. */
   List<String> jvmFlags() {
     List<String> flags = new ArrayList<>(List.of("-ea", "-Xmx2g", "-XX:+UseSerialGC"));
     flags.add("-XX:-OmitStackTraceInFastThrow"); // The verdict needs to know who threw.
-    if (this == UNIT) {
+    if (module.equals("impl")) {
       flags.addAll(List.of("-Djol.magicFieldOffset=true", "-Djol.skipHotspotSAAttach=true"));
       flags.add("-Djdk.attach.allowAttachSelf=true");
     } else {

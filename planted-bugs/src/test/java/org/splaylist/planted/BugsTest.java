@@ -85,6 +85,6 @@ class BugsTest {
   void eachToolsTestExists(Tool tool) {
     String file = tool.test.replaceAll("#.*", "").replace('.', '/');
     Path tests = ROOT.resolve(tool.module).resolve("src/test/java");
-    assertTrue(Files.exists(file.isEmpty() ? tests : tests.resolve(file + ".java")), file);
+    assertTrue(Files.exists(tool.selectsByTag() ? tests : tests.resolve(file + ".java")), file);
   }
 }
