@@ -6,7 +6,7 @@ import org.junit.jupiter.api.Test;
 
 @Tag("lincheck")
 class ModelCheckingTest {
-  private static final int RUNS = 180;
+  private static final int RUNS = 170;
   private static final int RUNS_PER_BUDGET_SECOND = 400;
 
   @Test

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** A checker, with the whole of what {@code mvn verify} runs for it. The cheapest is first. */
+/** A checker, with the whole of what {@code mvn verify} runs for it. Cheap ones come first. */
 enum Tool {
   LOCKSTEP("specs", "org.splaylist.specs.lockstep.LockstepTest", 1),
   SCANS("lincheck", "org.splaylist.lincheck.OvertakenScanTest", 1),
@@ -16,12 +16,12 @@ enum Tool {
   SOAK("lincheck", "org.splaylist.lincheck.SoakTest", 2),
   JQF("fuzz", "org.splaylist.fuzz.OperationsFuzzTest", 1),
   JQWIK("fuzz", "org.splaylist.fuzz.LockstepPropertyTest", 2),
-  UNIT("impl", "!slow", 3),
-  EXPLORER("specs", "org.splaylist.specs.explorer.ExplorerTest", 5),
   STRESS("lincheck", "org.splaylist.lincheck.StressTest", 5),
+  SLOW("impl", "slow", 15),
+  EXPLORER("specs", "org.splaylist.specs.explorer.ExplorerTest", 5),
+  UNIT("impl", "!slow", 3),
   LINCHECK("lincheck", "org.splaylist.lincheck.ModelCheckingTest", 10),
   JCSTRESS("jcstress", "org.splaylist.jcstress.JcstressTest#noForbiddenOutcome", 10),
-  SLOW("impl", "slow", 15),
   SPIN("specs", "org.splaylist.specs.spin.SpinTest", 10);
 
   final String module;

@@ -40,10 +40,10 @@ enum Verdict {
     return chain.stream().anyMatch(Verdict::isFinding) ? CAUGHT : ERROR;
   }
 
-  /** Lincheck reports a hang as an assertion, in these words. */
+  /** Lincheck gives up by the clock in these words. A livelock, found by steps, has no dump. */
   private static boolean isHang(Throwable failure) {
     return failure instanceof TimeoutException
-        || failure.toString().contains("= The execution has hung");
+        || failure.toString().contains("= The execution has hung, see the thread dump");
   }
 
   /** A failed assertion, or an exception that came out of the map. */

@@ -19,10 +19,15 @@ class JudgingTest {
   }
 
   @Test
-  void aHangIsAHangEvenInsideAnAssertion() {
+  void givingUpByTheClockIsNoCatchButALivelockIs() {
     assertEquals(Verdict.HANG, Verdict.of(Tool.SOAK, new AssertionError(new TimeoutException())));
     assertEquals(
-        Verdict.HANG, Verdict.of(Tool.LINCHECK, new AssertionError("= The execution has hung =")));
+        Verdict.HANG,
+        Verdict.of(
+            Tool.LINCHECK, new AssertionError("= The execution has hung, see the thread dump =")));
+    assertEquals(
+        Verdict.CAUGHT,
+        Verdict.of(Tool.LINCHECK, new AssertionError("= The execution has hung =")));
   }
 
   @Test

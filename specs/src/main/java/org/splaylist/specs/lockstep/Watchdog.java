@@ -94,7 +94,7 @@ public final class Watchdog {
     for (Map.Entry<Thread, StackTraceElement[]> stack : Thread.getAllStackTraces().entrySet()) {
       Thread thread = stack.getKey();
       if (thread.getState() == Thread.State.RUNNABLE
-          && stack.getValue().length > 0
+          && Arrays.toString(stack.getValue()).contains("org.splaylist.")
           && !thread.equals(Thread.currentThread())) {
         text.append('\n').append(thread.getName()).append(" is running");
         Arrays.stream(stack.getValue()).limit(8).forEach(at -> text.append("\n  at ").append(at));
