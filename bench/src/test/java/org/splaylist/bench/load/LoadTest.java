@@ -52,7 +52,7 @@ class LoadTest {
   @EnumSource(Peer.class)
   void everyLookupFindsItsKey(Peer peer) {
     for (Keys keys : Keys.values()) {
-      if (peer == Peer.HASH_MAP && keys == Keys.BYTES) {
+      if (peer == Peer.HASH_MAP && keys.of(1) instanceof byte[]) {
         continue; // Arrays are equal only to themselves.
       }
       Worker worker = driver(load(Op.GET, keys), peer).worker(1, 2, -7);
