@@ -117,7 +117,12 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
   }
 
   ConcurrentSplayListMap(SplayList<K, V> list) {
-    this.list = list;
+    install(list);
+  }
+
+  /** The only write of {@link #list}. */
+  final void install(SplayList<K, V> contents) {
+    list = contents;
     VarHandle.releaseFence(); // As a final field would, for a map that is published by a race.
   }
 
@@ -152,8 +157,7 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
     try {
       ConcurrentSplayListMap<K, V> copy = (ConcurrentSplayListMap<K, V>) super.clone();
       copy.views = null;
-      copy.list = new Contents<K, V>(list.settings()).load(entrySet());
-      VarHandle.releaseFence();
+      copy.install(new Contents<K, V>(list.settings()).load(entrySet()));
       return copy;
     } catch (CloneNotSupportedException e) {
       throw new AssertionError("the class is Cloneable", e);
@@ -452,6 +456,5 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.readFields();
     SerialForm.readInto(in, this);
-    VarHandle.releaseFence();
   }
 }

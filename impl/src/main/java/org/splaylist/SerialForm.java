@@ -114,10 +114,10 @@ final class SerialForm {
   static <K, V> void readInto(ObjectInputStream in, ConcurrentSplayListMap<K, V> map)
       throws IOException, ClassNotFoundException {
     List<Map.Entry<K, V>> early = new ArrayList<>();
-    map.list = new Contents<>(Settings.<K>defaults(null));
+    map.install(new Contents<>(Settings.<K>defaults(null)));
     Settings<K> settings = readSettings(in);
     map.whole().forEach(early::add);
-    map.list = new Contents<>(settings.withoutPrefix());
+    map.install(new Contents<>(settings.withoutPrefix()));
     List<Map.Entry<K, V>> stored = readEntries(in);
     map.whole().forEach(early::add);
     load(in, map, settings, stored);
@@ -140,7 +140,7 @@ final class SerialForm {
       throws IOException {
     ToLongFunction<? super K> prefix = settings.keyPrefix();
     if (prefix == null) {
-      map.list = new Contents<K, V>(settings).load(stored);
+      map.install(new Contents<K, V>(settings).load(stored));
       return;
     }
     long[] used = new long[stored.size()];
@@ -148,11 +148,11 @@ final class SerialForm {
         holdsAlready(
             () -> {
               Arrays.setAll(used, i -> prefix.applyAsLong(stored.get(i).getKey()));
-              map.list = new Contents<K, V>(settings).load(stored);
+              map.install(new Contents<K, V>(settings).load(stored));
               return true;
             });
     if (!loaded) {
-      map.list = new Contents<K, V>(settings.withoutPrefix()).load(stored);
+      map.install(new Contents<K, V>(settings.withoutPrefix()).load(stored));
     }
     afterAllElse(
         in,
@@ -163,7 +163,7 @@ final class SerialForm {
             current = used[i] == prefix.applyAsLong(stored.get(i).getKey());
           }
           if (!current) {
-            map.list = new Contents<K, V>(settings).load(map.whole());
+            map.install(new Contents<K, V>(settings).load(map.whole()));
           }
         });
   }

@@ -17,13 +17,17 @@ import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
 
 /** Holds the table of memory-order.md against the library's bytecode. */
@@ -32,12 +36,13 @@ final class MemoryOrderTest {
   private static final Pattern ROW = Pattern.compile("(?m)^\\| (`.*?`) \\| (.*?) \\|");
   private static final Pattern OWN_CLASS = Pattern.compile("org/splaylist/[\\w/$]+");
 
-  private static final List<ClassNode> library = new ArrayList<>();
-  private static final Set<String> listed = new TreeSet<>();
-  private static final Set<String> unshared = new TreeSet<>();
+  private final List<ClassNode> library = new ArrayList<>();
+  private final Set<String> listed = new TreeSet<>();
+  private final Set<String> unshared = new TreeSet<>();
+  private final Set<String> setOnce = new TreeSet<>();
 
-  @BeforeAll
-  static void readTheLibraryAndTheTable() throws IOException {
+  @BeforeEach
+  void readTheLibraryAndTheTable() throws IOException {
     try (Stream<Path> files = Files.walk(CLASSES)) {
       for (Path file : files.filter(each -> each.toString().endsWith(".class")).toList()) {
         library.add(parse(Files.readAllBytes(file)));
@@ -48,7 +53,11 @@ final class MemoryOrderTest {
         for (String mode : row.group(2).split(", ", -1)) {
           switch (mode) {
             case "unshared" -> unshared.add(subject);
-            case "guarded", "hint", "set once" -> listed.add(subject + ": plain");
+            case "guarded", "hint" -> listed.add(subject + ": plain");
+            case "set once" -> {
+              listed.add(subject + ": plain");
+              setOnce.add(subject);
+            }
             case "constant" -> listed.add(subject + ": array");
             case "plain writes" ->
                 listed.addAll(List.of(subject + ": array", subject + ": " + mode));
@@ -77,8 +86,50 @@ final class MemoryOrderTest {
     return all.stream().filter(fact -> !some.contains(fact)).toList();
   }
 
+  /** On x86 a race seldom shows that a fence is missing, so this looks for each. */
+  @Test
+  void aFenceFollowsEachWriteOfAFieldThatIsSetOnce() {
+    Set<String> written = new TreeSet<>();
+    List<String> unfenced = new ArrayList<>();
+    for (ClassNode type : library) {
+      for (MethodNode method : type.methods) {
+        boolean pending = false;
+        for (AbstractInsnNode step : method.instructions) {
+          if (step instanceof FieldInsnNode field && field.getOpcode() == Opcodes.PUTFIELD) {
+            String name = Accesses.simpleName(field.owner) + "." + field.name;
+            written.add(name);
+            pending |= setOnce.contains(name);
+          } else if (step instanceof MethodInsnNode call && call.name.equals("releaseFence")) {
+            pending = false;
+          } else if (pending
+              && step.getOpcode() >= Opcodes.IRETURN
+              && step.getOpcode() <= Opcodes.RETURN) {
+            unfenced.add(Accesses.simpleName(type.name) + "." + method.name);
+          }
+        }
+      }
+    }
+    assertTrue(!setOnce.isEmpty() && written.containsAll(setOnce), setOnce.toString());
+    assertEquals(List.of(), unfenced, "these return with no fence after the write");
+  }
+
   @Test
   void noMapLeadsToAnUnsharedClass() {
+    assertEquals(List.of(), unsharedButReachable());
+  }
+
+  @Test
+  void aFieldThatSharesAPassIsSeen() {
+    String passes = "Ljava/util/List<Lorg/splaylist/internal/index/ForwardPass;>;";
+    for (ClassNode type : library) {
+      if (type.name.endsWith("/Grave")) {
+        type.fields.add(new FieldNode(0, "planted", "Ljava/util/List;", passes, null));
+      }
+    }
+    assertEquals(List.of("ForwardPass"), unsharedButReachable());
+  }
+
+  private List<String> unsharedButReachable() {
     Set<String> shared = new HashSet<>();
     for (String root : List.of("ConcurrentSplayListMap", "ConcurrentSplayListSet")) {
       reach("org/splaylist/" + root, shared);
@@ -93,10 +144,10 @@ final class MemoryOrderTest {
     }
     List<String> names = shared.stream().map(Accesses::simpleName).toList();
     assertTrue(names.containsAll(List.of("Grave", "RandomCoin", "SubMap")), names.toString());
-    assertEquals(List.of(), names.stream().filter(unshared::contains).toList());
+    return names.stream().filter(unshared::contains).toList();
   }
 
-  private static void reach(FieldNode field, Set<String> shared) {
+  private void reach(FieldNode field, Set<String> shared) {
     OWN_CLASS
         .matcher(field.desc + field.signature)
         .results()
@@ -104,7 +155,7 @@ final class MemoryOrderTest {
   }
 
   /** Adds a class of the library, its relatives, and all that their fields can hold. */
-  private static void reach(String name, Set<String> shared) {
+  private void reach(String name, Set<String> shared) {
     if (OWN_CLASS.matcher(name).matches() && shared.add(name)) {
       for (ClassNode type : library) {
         if (type.name.equals(name)) {
