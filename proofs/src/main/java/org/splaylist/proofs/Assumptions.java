@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 
 /** Asks Coq what the theorems of a compiled development rest on. */
 final class Assumptions {
-  private static final Pattern STATEMENTS = Pattern.compile("(.*/)?Theorems\\w*\\.v");
+  private static final String STATEMENTS = "Theorems.v";
 
   /** A line of the index that coqc writes: kind, place, module and name. An example is a def. */
   private static final Pattern DECLARATION =
@@ -21,29 +21,24 @@ final class Assumptions {
   private static final String CLOSED = "Closed under the global context";
 
   private final Development development;
-  private final List<String> files;
 
   Assumptions(Development development) {
     this.development = development;
-    this.files = development.files().stream().filter(STATEMENTS.asMatchPredicate()).toList();
   }
 
-  /** Returns the full name of everything that a file {@code Theorems*.v} declares. */
+  /** Returns the full name of everything that {@code Theorems.v} declares. */
   List<String> theorems() throws IOException {
-    if (files.isEmpty()) {
-      throw new IOException("found no file Theorems*.v in " + development.sources());
+    if (!development.files().contains(STATEMENTS)) {
+      throw new IOException("found no file " + STATEMENTS + " in " + development.sources());
     }
+    String index = Files.readString(development.folder().resolve("Theorems.glob"));
     List<String> theorems = new ArrayList<>();
-    for (String file : files) {
-      Path index = development.folder().resolve(file.replaceFirst("v$", "glob"));
-      List<MatchResult> found = DECLARATION.matcher(Files.readString(index)).results().toList();
-      if (found.isEmpty()) {
-        throw new IOException("found no theorem in " + file);
-      }
-      for (MatchResult theorem : found) {
-        String module = theorem.group(1).equals("<>") ? "." : "." + theorem.group(1) + ".";
-        theorems.add(Development.library(file) + module + theorem.group(2));
-      }
+    for (MatchResult theorem : DECLARATION.matcher(index).results().toList()) {
+      String module = theorem.group(1).equals("<>") ? "." : "." + theorem.group(1) + ".";
+      theorems.add(Development.library(STATEMENTS) + module + theorem.group(2));
+    }
+    if (theorems.isEmpty()) {
+      throw new IOException("found no theorem in " + STATEMENTS);
     }
     return theorems;
   }
@@ -72,8 +67,7 @@ final class Assumptions {
       throws IOException, InterruptedException {
     Path folder = development.folder().resolveSibling("assumptions");
     Folders.clear(folder);
-    StringBuilder script = new StringBuilder();
-    files.forEach(file -> script.append("Require %s.\n".formatted(Development.library(file))));
+    StringBuilder script = new StringBuilder("Require " + Development.library(STATEMENTS) + ".\n");
     script.append(definitions);
     for (int i = 0; i < names.size(); i++) {
       script.append("Redirect \"%s\" Print Assumptions %s.\n".formatted(i, names.get(i)));

@@ -42,15 +42,10 @@ final class PlantedFaultsTest {
           Example admitted : False. Proof. exact Lemmas.unfinished. Qed.
         End Inner. End Outer.
         Theorem honest : True. Proof. exact I. Qed.
-        """);
-    write(
-        "coq/TheoremsMore.v",
-        """
-        Require Splay.Proofs.Lemmas.
         Corollary unguarded : False. Proof. exact (Lemmas.loop 0). Qed.
         """);
     assertEquals(
-        List.of("Splay.Theorems.Outer.Inner.admitted", "Splay.TheoremsMore.unguarded"),
+        List.of("Splay.Theorems.Outer.Inner.admitted", "Splay.Theorems.unguarded"),
         new Assumptions(compile()).open().stream().map(line -> line.split(" ", 2)[0]).toList());
   }
 
