@@ -244,6 +244,31 @@ class ErrataTest {
         added - excessDemotions(list), list.shape().heights().stream().mapToInt(h -> h).sum());
   }
 
+  /** A miss for 5 visits the head and four keys on one level, and leaves them there. */
+  @ParameterizedTest
+  @CsvSource({"BACKWARD", "FORWARD"})
+  void aMissWalksPastNodesThatNothingDemotes(PaperPass pass) {
+    PaperList<Integer> list = hit(empty(pass), 4, 3, 2, 1, 1, 1, 1);
+    Shape<Integer> before = list.shape();
+    assertEquals(List.of(1, 1, 1, 1), before.heights());
+    assertFalse(list.contains(5));
+    assertEquals(before, list.shape());
+    for (int length = 1; length < 7; length++) {
+      assertFalse(anySequence(length, keys -> hasRunOfFour(hit(empty(pass), keys).shape())));
+    }
+    assertTrue(hasRunOfFour(before));
+  }
+
+  private static boolean hasRunOfFour(Shape<Integer> shape) {
+    Definitions<Integer> nodes = new Definitions<>(shape);
+    int[] run = new int[nodes.size()];
+    for (int u = 0; u < run.length; u++) {
+      int before = nodes.predecessor(u);
+      run[u] = 1 + (nodes.height(before) == nodes.height(u) ? run[before] : 0);
+    }
+    return IntStream.of(run).anyMatch(length -> length >= 4);
+  }
+
   /** The search for key 3 visits the head and three keys on level 0, and none descends. */
   @Test
   void atMostFourIsTight() {
