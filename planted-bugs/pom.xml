@@ -24,7 +24,7 @@
   </dependencies>
 
   <profiles>
-    <!-- Runs PIT on the library, against tests from three modules. See proofs-notes/mutation.md. -->
+    <!-- Runs PIT on the library, against tests from three modules. See README.md. -->
     <profile>
       <id>mutation</id>
 

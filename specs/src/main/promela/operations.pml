@@ -1,4 +1,7 @@
-/* A thread, and the operations that it can run. */
+/*
+ * A thread, and the operations that it can run. The first five are SplayList.get,
+ * SplayList.nearKey, SplayList.put, SplayList.remove, and SplayList.poll upwards from a key.
+ */
 
 mtype = { get, ceiling, put, remove, poll, hit, split, evict, age, idle }
 

@@ -6,7 +6,7 @@
  *   SCENARIO='rising hit evict get' ./pan -a -n
  *   spin -t -p splaylist.pml        # replays a violation
  *
- * proofs-notes/spec.md maps the steps to the Java, and says what is left out.
+ * proofs-notes/spec.md says what is asserted, and what is left out.
  */
 
 #include "operations.pml"

@@ -11,9 +11,9 @@ import java.util.regex.Pattern;
 
 /** Reads the page that argues why some bugs are harmless. Each argument lists its bugs. */
 final class Arguments {
-  static final String PAGE = "proofs-notes/mutants.md";
+  static final String PAGE = "planted-bugs/harmless.md";
 
-  private static final String HEADING = "### ";
+  private static final String HEADING = "## ";
   private static final Pattern ITEM = Pattern.compile("- `(.+)`");
 
   private Arguments() {}

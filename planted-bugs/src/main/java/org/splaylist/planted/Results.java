@@ -14,7 +14,7 @@ final class Results {
       """
       # Which tool catches each bug
 
-      `planted-bugs/run` writes this page. [Planted bugs](../proofs-notes/planted-bugs.md) explains it.
+      `planted-bugs/run` writes this page. [Planted bugs](README.md) explains it.
 
       | | Mutants | Patches |
       |---|---|---|

@@ -32,12 +32,19 @@ final class NotesTest {
     }
   }
 
+  /** The pages beside the planted bugs name the library's members too. */
+  static List<Path> allPages() throws IOException {
+    Path bugs = REPOSITORY.resolve("planted-bugs");
+    return Stream.concat(pages().stream(), Stream.of("README.md", "harmless.md").map(bugs::resolve))
+        .toList();
+  }
+
   static List<Path> specs() throws IOException {
     return Names.sources(REPOSITORY, ".pml");
   }
 
   @ParameterizedTest
-  @MethodSource("pages")
+  @MethodSource("allPages")
   void everyNameExists(Path page) throws IOException {
     List<String> notOurs = Page.read(INDEX).notOurs();
     assertEquals(
@@ -49,7 +56,7 @@ final class NotesTest {
   }
 
   @ParameterizedTest
-  @MethodSource("pages")
+  @MethodSource("allPages")
   void everyLinkLeadsSomewhere(Path page) throws IOException {
     assertEquals(List.of(), Page.read(page).brokenLinks(), page + " has broken links");
   }
