@@ -89,6 +89,23 @@ class HotKeyTableTest {
         read(filled(new Settings<Integer>(null, 1, true, false), i -> i), i -> i).rebalancer.table);
   }
 
+  /** A key that is read 5,000 times is all but sure to be sampled. */
+  @Test
+  void aHotKeyWinsASlotFromAColdOne() {
+    IntFunction<String> keys = i -> "user" + i;
+    SplayList<String, Integer> list = read(filled(Settings.defaults(null), keys), keys);
+    int won = 0;
+    for (int i = 0, tried = 0; tried < 20; i += 2) {
+      String key = keys.apply(i);
+      if (!answers(list, key)) {
+        IntStream.range(0, 5_000).forEach(read -> list.get(key));
+        tried++;
+        won += answers(list, key) ? 1 : 0;
+      }
+    }
+    assertTrue(won >= 18, won + " of 20");
+  }
+
   /** All but a few do: about one key in 400 has the slot and the mark of another. */
   @Test
   void slotsFollowTheirKeysThroughSplitsAndMerges() {
