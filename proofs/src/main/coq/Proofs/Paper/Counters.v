@@ -283,16 +283,33 @@ Section counters.
     - rewrite with_hit_app, sum_list_with_app. cbn [sum_list_with depth move entry_of]. lia.
   Qed.
 
-  (** The backward pass tests a node whose counters are right already. *)
-  Lemma backward_passed fuel d u l : ready fuel d u l → passed d u l (backward fuel m d u l).
+  Definition passes (p : pass) (fuel : nat) : Prop :=
+    ∀ d u l, ready fuel d u l → passed d u l (p fuel m d u l).
+
+  (** The passes end and step down alike, and differ only where the level has a next node. *)
+  Lemma pass_induction p :
+    is_pass p →
+    (∀ fuel d u first more gap v rest,
+      passes p fuel → next d (first :: more) = Some (gap, v, rest) →
+      under d (entries gap) → depth v ≤ d → ready (S fuel) d u (gap ++ v :: rest) →
+      passed d u (gap ++ v :: rest) (p (S fuel) m d u (first :: more))) →
+    ∀ fuel, passes p fuel.
   Proof.
-    revert d u l. induction fuel as [|fuel IH]; intros d u l Hready; [destruct Hready; lia|].
-    destruct (decide (l = [])) as [->|Hl]; [by eapply passed_nil|].
-    cbn [backward]. destruct l as [|first more] eqn:Heq; [done|]. rewrite <-Heq in *. clear Heq.
-    pose proof (next_spec d l) as Hnext. destruct (next d l) as [[[gap v] rest]|]; cycle 1.
-    { specialize (IH _ _ _ (ready_down _ _ _ _ Hl Hnext Hready)).
-      destruct (backward _ _ _ _ _) as [[]]. by apply passed_down. }
-    destruct Hnext as (-> & Hgap & Hd).
+    intros Hp Hright. induction fuel as [|fuel IH]; intros d u l Hready; [destruct Hready; lia|].
+    destruct l as [|first more]; [destruct Hp as [-> | ->]; by eapply passed_nil|].
+    pose proof (next_spec d (first :: more)) as Hl.
+    destruct (next d _) as [[[gap v] rest]|] eqn:Hnext.
+    { destruct Hl as (Hl & ? & ?). rewrite Hl in Hready. rewrite Hl at 1. by apply Hright. }
+    apply ready_down, IH in Hready; [|done..].
+    destruct Hp as [-> | ->]; cbn [backward forward]; rewrite Hnext;
+      destruct (_ fuel m _ _ _) as [[]]; by apply passed_down.
+  Qed.
+
+  (** The backward pass tests a node whose counters are right already. *)
+  Lemma backward_passed : ∀ fuel, passes backward fuel.
+  Proof.
+    apply pass_induction; [by left|]. intros fuel d u ? ? gap v rest IH Hnext Hgap Hd Hready.
+    cbn [backward]. rewrite Hnext.
     destruct (ready_right _ _ _ _ _ _ Hd Hready) as (Hv & Hu & Hon).
     destruct Hready as [? _ _ ? _ _].
     pose proof (arrive_entry v rest) as Harrive. rewrite Hv in Harrive.
@@ -329,15 +346,10 @@ Section counters.
   Qed.
 
   (** The forward pass tests a node whose counters lag, and makes up for that. *)
-  Lemma forward_passed fuel d u l : ready fuel d u l → passed d u l (forward fuel m d u l).
+  Lemma forward_passed : ∀ fuel, passes forward fuel.
   Proof.
-    revert d u l. induction fuel as [|fuel IH]; intros d u l Hready; [destruct Hready; lia|].
-    destruct (decide (l = [])) as [->|Hl]; [by eapply passed_nil|].
-    cbn [forward]. destruct l as [|first more] eqn:Heq; [done|]. rewrite <-Heq in *. clear Heq.
-    pose proof (next_spec d l) as Hnext. destruct (next d l) as [[[gap v] rest]|]; cycle 1.
-    { specialize (IH _ _ _ (ready_down _ _ _ _ Hl Hnext Hready)).
-      destruct (forward _ _ _ _ _) as [[]]. by apply passed_down. }
-    destruct Hnext as (-> & Hgap & Hd).
+    apply pass_induction; [by right|]. intros fuel d u ? ? gap v rest IH Hnext Hgap Hd Hready.
+    cbn [forward]. rewrite Hnext.
     destruct (ready_right _ _ _ _ _ _ Hd Hready) as (<- & Hu & Hon).
     pose proof Hready as [? _ _ Hsums _ _]. destruct (sums_path _ _ _ Hsums) as [Hv _].
     unfold passed. rewrite with_hit_app. set (d := depth v) in *.
