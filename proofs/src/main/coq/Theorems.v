@@ -72,7 +72,7 @@ End Shape.
 
 (** * The paper's set *)
 From Splay Require Model.Shape Model.Paper.
-From Splay.Proofs.Paper Require Operations Amortized Examples.
+From Splay.Proofs.Paper Require Operations Amortized Examples LongMiss.
 
 Module Paper.
 Import Model.Shape Model.Paper.
@@ -150,10 +150,10 @@ Theorem demotions_can_exceed_promotions : ∀ p, is_pass p →
   count Promotion log < count Demotion log.
 Proof. exact Examples.demotions_exceed. Qed.
 
-(** Erratum: a miss can take more than 4y steps, and take them every time, as it demotes nothing. *)
-Theorem a_miss_can_stay_long : ∃ ops x, ∀ p, is_pass p → let s := reached p ops in
-  (perform p s Contains x).1 = s ∧ 4 * rank s x < count Step (perform p s Contains x).2.
-Proof. exact Examples.long_miss. Qed.
+(** Erratum: a miss is not O(log m), even amortized: it changes nothing, so it can be repeated. *)
+Theorem a_miss_can_stay_long : ∀ c p, is_pass p → ∃ ops x, let s := reached p ops in
+  (perform p s Contains x).1 = s ∧ c * rank s x < count Step (perform p s Contains x).2.
+Proof. exact LongMiss.long_miss. Qed.
 End Paper.
 
 (** * The library's index *)

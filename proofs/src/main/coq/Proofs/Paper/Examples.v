@@ -1,5 +1,5 @@
 (** Runs that Coq computes: the paper's worked example, a witness and the counterexamples. *)
-From stdpp Require Import list list_numbers.
+From stdpp Require Import list.
 From Splay Require Import Model.Shape Model.Paper.
 
 Lemma worked_example :
@@ -26,22 +26,3 @@ Lemma demotions_exceed p : is_pass p →
   let log := (run p (load 1 []) (map (pair Insert) [2; 2; 1; 2]%Z)).2 in
   count Promotion log < count Demotion log.
 Proof. intros [-> | ->]; compute_done. Qed.
-
-(** 48 cold keys, and after them four hot ones, each twice as hot as the one before. A hit on each,
-    from the hottest down, demotes the cold keys a level at a time until they form one run. *)
-Definition flatten : list (verb * Z) :=
-  map (pair Insert) (seqZ 1 48 ++ seqZ 50 4) ++
-  map (pair Contains)
-    (replicate 64 50 ++ replicate 128 51 ++ replicate 256 52 ++ replicate 512 53 ++
-     [53; 52; 51; 50])%Z.
-
-Lemma long_miss : ∃ ops x, ∀ p, is_pass p → let s := reached p ops in
-  (perform p s Contains x).1 = s ∧ 4 * rank s x < count Step (perform p s Contains x).2.
-Proof.
-  exists flatten, 49%Z. intros p Hp.
-  assert ((λ s, negb (is_hit s Contains 49) &&
-    (4 * rank s 49 <? count Step (perform p s Contains 49).2)) (reached p flatten) = true) as Hrun.
-  { destruct Hp as [-> | ->]; by vm_compute. }
-  revert Hrun. generalize (reached p flatten). intros s [Hmiss ?%Nat.ltb_lt]%andb_true_iff.
-  split; [|done]. unfold perform. by rewrite Hmiss.
-Qed.

@@ -27,7 +27,12 @@ Record hit_facts (s : state) x marks (s' : state) (lifts steps ups downs : nat) 
   hit_steps : steps + 3 ≤ downs + 4 * rank s x;
   hit_ups : ups < rank s x;
   hit_altitude : altitude s' + downs = altitude s + lifts + ups;
-  hit_lifts : (N.of_nat lifts + capacity (levels s) <= capacity (levels s'))%N
+  hit_lifts : (N.of_nat lifts + capacity (levels s) <= capacity (levels s'))%N;
+  hit_head : hits (sentinel s') = hits (sentinel s);
+  hit_moves : hits_of s x ≠ 0%N → ∃ front d back l,
+    shape_of s = front ++ Entry x d (hits_of s x) :: back ∧ shape_of s' = l ++ back ∧
+    moves (all_hits s + 1) back 0 (hits (sentinel s)) 0
+      (front ++ [Entry x d (hits_of s x + 1)]) l steps ups downs
 }.
 
 Lemma hit_spec p s x marks :
@@ -65,15 +70,16 @@ Proof.
   { intros y. change (hits_of s y) with (weight y (shape_of s)).
     rewrite Hshape, map_app, !weight_app. destruct Hcase as [->|(-> & ? & _)]; [done|].
     cbn [map]. rewrite weight_cons. case_decide; lia. }
-  assert (rank s x = S (floor_for m (hits t + 1))) as Hrank.
-  { unfold rank. rewrite Hweights, map_app, weight_app. cbn [map].
+  assert (hits_of s x = hits t) as Hhits.
+  { rewrite Hweights, map_app, weight_app. cbn [map].
     rewrite weight_cons, decide_True, !weight_absent, N.add_0_r; try done;
       (eapply Forall_impl; [done|]); simpl; lia. }
+  assert (rank s x = S (floor_for m (hits t + 1))) as Hrank by (unfold rank; by rewrite Hhits).
   rewrite <-map_app in Hraised.
   pose proof (pass_spec p m (sentinel s) t front back old) as Hpass. cbv zeta in Hpass.
   destruct (p _ _ _ _ _) as [[u l] log].
   destruct Hpass as (Hu' & Hsums' & Hbalanced' & Hcontents &
-    steps & ups & downs & ? & Hsteps & ? & Hdepths); [done..|lia|].
+    steps & ups & downs & ? & Hmoves & Hsteps & ? & Hdepths); [done..|lia|].
   apply contents_same in Hcontents as (Hkeys & Htotal' & Hlength & Hweights').
   rewrite with_hit_app in *. cbn [arrive hits with_hit entry_of] in *. rewrite Hx in *.
   eexists _, _, _, steps, ups, downs. do 2 (split; [done|]). set (s' := State _ _ _ _).
@@ -87,7 +93,7 @@ Proof.
     - change (shape_of s') with (entries (l ++ back)).
       by rewrite (map_app entry_of), !fmap_app, Hkeys, fmap_app, <-app_assoc.
     - by apply sorted_insert. }
-  split; [done..| | |lia|lia| |].
+  split; [done|done|done| | |lia|lia| | |simpl; by rewrite Hu'|].
   - intros y. rewrite Hweights. change (hits_of s' y) with (weight y (entries (l ++ back))).
     rewrite !map_app, !weight_app, Hweights', weight_app. cbn [map]. rewrite !weight_cons, Hx.
     change (weight y []) with 0%N. simpl. case_decide; lia.
@@ -112,4 +118,7 @@ Proof.
     pose proof (balanced_length _ _ Hbalanced) as Hfew. unfold shape_of in Hfew at 1.
     rewrite map_length in Hfew. pose proof (capacity_height (all_hits s)) as Hcapacity.
     rewrite <-Hk in Hcapacity. destruct (_ <=? _)%N; rewrite ?capacity_S; lia.
+  - rewrite Hhits, Hshape. intros ?. destruct Hcase as [->|(_ & ? & _)]; [|done].
+    exists (entries front), (depth t), (entries back), (entries l).
+    split_and!; [|apply map_app|done]. rewrite <-Hx. by destruct t as [[]].
 Qed.

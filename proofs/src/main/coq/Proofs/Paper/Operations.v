@@ -159,7 +159,7 @@ Lemma perform_present p s o x y :
 Proof.
   intros Hp Hs. pose proof (node_of_hits s x Hs) as Hnode. destruct (is_hit s o x) eqn:Hhit.
   - pose proof (perform_hit p s o x Hp Hs Hhit) as Hspec. destruct (perform _ _ _ _).
-    destruct Hspec as (middle & ? & _ & [_ Hmarks _ Hweights _ _ _ _ _] & [_ _ -> _ _ _ _]).
+    destruct Hspec as (middle & ? & _ & [_ Hmarks _ Hweights _ _ _ _ _ _ _] & [_ _ -> _ _ _ _]).
     unfold present, is_hit in *. rewrite Hmarks, Hweights. unfold marks_after.
     destruct o; rewrite ?elem_of_cons, ?elem_of_list_filter; case_decide; subst; simpl in Hhit;
       rewrite ?N.add_0_r; destruct (node_of s _); intuition (congruence || lia).

@@ -97,6 +97,7 @@ Lemma pass_spec p m (u t : node) front back old :
   entry_of u' = entry_of u ∧ sums_right (u' :: l' ++ back) ∧ balanced m (entries (l' ++ back)) ∧
   contents (entries l') = contents (with_hit l) ∧
   ∃ steps ups downs, tally log steps ups downs ∧
+    moves m (entries back) 0 (hits u) 0 (with_hit l) (entries l') steps ups downs ∧
     route 0 (with_hit l) ≤ steps ≤ downs + 4 * floor + 1 ∧ ups ≤ floor ∧
     sum_list_with depth (entries l') + ups = sum_list_with depth (with_hit l) + downs.
 Proof.
@@ -128,6 +129,7 @@ Proof.
   split_and!; [done|by apply sums_cons| |done|exists steps, ups, downs; split_and!].
   - rewrite map_app. apply fits_balanced; [by eapply moves_fit|done|].
     apply contents_same in Hcontents. rewrite total_app in *. lia.
+  - done.
   - done.
   - by eapply moves_route.
   - eapply (moves_steps _ _ floor) in Hmoves as (_ & ? & _); [lia|done..].
