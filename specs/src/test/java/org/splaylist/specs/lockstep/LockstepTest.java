@@ -98,7 +98,7 @@ class LockstepTest {
 
   private static <K> void longRun(IntFunction<K> key) {
     int keys = TIER.nightly() ? 100_000 : 1000;
-    int accesses = TIER.nightly() ? 3_000_000 : 60_000;
+    int accesses = 60 * keys; // With half as many, hot splits stop short of the budget of nodes.
     Lockstep<K> lockstep = new Lockstep<>(Config.defaults(), Flips.seeded(TIER.seed(), 0.2));
     List<Kind> kinds = List.of(Kind.PUT, Kind.PUT, Kind.FLOOR_KEY, Kind.HIGHER_ENTRY, Kind.MERGE);
     Workload zipf = Workload.zipf(keys, TIER.seed());
