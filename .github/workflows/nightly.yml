@@ -36,7 +36,7 @@ jobs:
         with:
           java: ${{ matrix.shard < 2 && 17 || 25 }}
       - run: >-
-          .ci/run -Pnightly --fail-at-end -Dsplaylist.budget="$BUDGET" -Dsplaylist.seed="$SEED"
+          .ci/night -Dsplaylist.budget="$BUDGET" -Dsplaylist.seed="$SEED"
           -Dsplaylist.shard=${{ matrix.shard }} -Dsplaylist.shards=4
         timeout-minutes: 240
       - if: failure() || cancelled()
