@@ -3,9 +3,12 @@ package org.splaylist.lincheck;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.list.Node;
 import org.splaylist.specs.invariants.Shape;
 import org.splaylist.specs.model.Thresholds;
 import org.splaylist.specs.probe.Probe;
@@ -34,6 +37,7 @@ public final class OverflowingRun implements Runnable, Hooks.Listener {
     Probe<Object, Integer> probe = keys.emptyMap(limits, ScriptedCoin.always());
     for (int left = OPERATIONS; left > 0; left--) {
       Object key = keys.of(random.nextInt(KEYS));
+      Set<Node<?, ?>> listed = nodesOf(probe);
       overflowed = false;
       Hooks.listen(this);
       try {
@@ -45,8 +49,16 @@ public final class OverflowingRun implements Runnable, Hooks.Listener {
       }
       if (overflowed) {
         check(probe);
+        listed.removeAll(nodesOf(probe));
+        listed.forEach(gone -> assertEquals(0, gone.leaf().size(), "entries in a merged node"));
       }
     }
+  }
+
+  private static Set<Node<?, ?>> nodesOf(Probe<Object, Integer> probe) {
+    Set<Node<?, ?>> nodes = new HashSet<>();
+    probe.nodes().forEach(view -> nodes.add((Node<?, ?>) view.identity()));
+    return nodes;
   }
 
   /** An overflow may leave work and a node with no hit, but no relink half done. */

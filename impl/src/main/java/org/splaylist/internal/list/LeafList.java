@@ -94,7 +94,7 @@ public class LeafList<K, V> {
     if (!before.compareAndSetLeaf(leaf, Leaves.joined(order, leaf, frozen))) {
       return null;
     }
-    node.setLeaf(buried);
+    node.leaf = buried; // A call could overflow the stack, and nobody else would bury it.
     return frozen;
   }
 

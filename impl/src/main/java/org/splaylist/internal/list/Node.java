@@ -34,7 +34,7 @@ public final class Node<K, V> extends Tower {
   private volatile @Nullable K key;
 
   /** The one field that answers rest on. Null stands for {@link Leaf#EMPTY}, which saves memory. */
-  private volatile @Nullable Leaf<K, V> leaf;
+  volatile @Nullable Leaf<K, V> leaf;
 
   /** Makes a head, which is before every key and is never frozen; or a blank to {@link #adopt}. */
   public Node() {}
