@@ -45,6 +45,7 @@ class StackOverflowTest {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 compiler,
                 "-Xss256k",
+                "-XX:MaxJavaStackTraceDepth=16", // Whole traces would take half of the time.
                 "-cp",
                 System.getProperty("java.class.path"),
                 getClass().getName(),

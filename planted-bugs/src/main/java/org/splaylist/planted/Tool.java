@@ -61,7 +61,8 @@ enum Tool {
     if (module.equals("impl")) {
       flags.addAll(List.of("-Djol.magicFieldOffset=true", "-Djol.skipHotspotSAAttach=true"));
       flags.add("-Djdk.attach.allowAttachSelf=true");
-    } else {
+    }
+    if (this != SLOW) {
       flags.add("-XX:TieredStopAtLevel=1"); // These runs end before C2 would pay for itself.
     }
     if (this == LINCHECK || this == STRESS) {
