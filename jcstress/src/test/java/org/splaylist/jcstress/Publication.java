@@ -7,11 +7,13 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;
 import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.I_Result;
 import org.openjdk.jcstress.infra.results.LL_Result;
+import org.openjdk.jcstress.infra.results.L_Result;
 import org.splaylist.ConcurrentSplayListMap;
 import org.splaylist.ConcurrentSplayListSet;
 import org.splaylist.specs.model.Config;
@@ -74,29 +76,49 @@ public final class Publication {
     }
   }
 
-  /**
-   * The map's list is in a plain field, behind a fence, and the map itself is published by a race.
-   */
+  /** The map's list is in a plain field, behind a fence, and the map is published by a race. */
   @JCStressTest
-  @Outcome(id = "(null|0), (null|1)", expect = ACCEPTABLE, desc = "Not there yet, or whole")
+  @Outcome(id = "null", expect = ACCEPTABLE, desc = "Not there yet")
+  @Outcome(id = "0", expect = ACCEPTABLE, desc = "Whole")
   @State
   public static class OfMap {
-    private static final ConcurrentSplayListMap<Integer, Integer> ONE_ENTRY =
-        new ConcurrentSplayListMap<>(Map.of(4, 7));
-
     private Map<Integer, Integer> made;
-    private Map<Integer, Integer> cloned;
 
     @Actor
     public void make() {
       made = new ConcurrentSplayListMap<>();
-      cloned = ONE_ENTRY.clone();
     }
 
     @Actor
-    public void read(LL_Result r) {
+    public void read(L_Result r) {
       r.r1 = sizeOf(made);
-      r.r2 = sizeOf(cloned);
+    }
+  }
+
+  /** A clone that is seen too early still has the original's list, which only a write shows. */
+  @JCStressTest
+  @Outcome(id = "null, 0", expect = ACCEPTABLE, desc = "Not there yet")
+  @Outcome(id = "7, 0", expect = ACCEPTABLE, desc = "Whole, and the original is untouched")
+  @State
+  public static class OfClone {
+    private final ConcurrentSplayListMap<Integer, Integer> original =
+        new ConcurrentSplayListMap<>();
+    private Map<Integer, Integer> cloned;
+
+    @Actor
+    public void make() {
+      cloned = original.clone();
+    }
+
+    @Actor
+    public void write(LL_Result r) {
+      Map<Integer, Integer> seen = cloned;
+      r.r1 = seen == null ? null : seen.merge(4, 7, Integer::sum);
+    }
+
+    @Arbiter
+    public void after(LL_Result r) {
+      r.r2 = original.size();
     }
   }
 
