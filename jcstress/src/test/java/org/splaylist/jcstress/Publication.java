@@ -97,12 +97,12 @@ public final class Publication {
 
   /** A clone that is seen too early still has the original's list, which only a write shows. */
   @JCStressTest
-  @Outcome(id = "null, 0", expect = ACCEPTABLE, desc = "Not there yet")
-  @Outcome(id = "7, 0", expect = ACCEPTABLE, desc = "Whole, and the original is untouched")
+  @Outcome(id = "null, 7", expect = ACCEPTABLE, desc = "Not there yet")
+  @Outcome(id = "8, 7", expect = ACCEPTABLE, desc = "Whole, and the original is untouched")
   @State
   public static class OfClone {
     private final ConcurrentSplayListMap<Integer, Integer> original =
-        new ConcurrentSplayListMap<>();
+        new ConcurrentSplayListMap<>(Map.of(4, 7));
     private Map<Integer, Integer> cloned;
 
     @Actor
@@ -113,12 +113,12 @@ public final class Publication {
     @Actor
     public void write(LL_Result r) {
       Map<Integer, Integer> seen = cloned;
-      r.r1 = seen == null ? null : seen.merge(4, 7, Integer::sum);
+      r.r1 = seen == null ? null : seen.merge(4, 1, Integer::sum);
     }
 
     @Arbiter
     public void after(LL_Result r) {
-      r.r2 = original.size();
+      r.r2 = original.get(4);
     }
   }
 
