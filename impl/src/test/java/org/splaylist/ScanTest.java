@@ -48,7 +48,14 @@ class ScanTest {
   enum Kind {
     LONG,
     STRING,
-    MOVABLE;
+    MOVABLE,
+
+    /** Movable, with a prefix that a few neighbours share. */
+    PREFIXED;
+
+    boolean moves() {
+      return this == MOVABLE || this == PREFIXED;
+    }
 
     Object keyAt(int position) {
       return moved(new Movable(), position);
@@ -60,15 +67,21 @@ class ScanTest {
         case LONG -> Long.valueOf(position);
         // Some neighbours differ in the eight characters of a rank, and some only after them.
         case STRING -> "key" + (1_000_000 + position);
-        case MOVABLE -> {
+        case MOVABLE, PREFIXED -> {
           ((Movable) key).position = position;
           yield key;
         }
       };
     }
 
-    Comparator<Object> order() {
-      return this == MOVABLE ? Comparator.comparingInt(key -> ((Movable) key).position) : null;
+    SplayListBuilder<Object> builder() {
+      SplayListBuilder<Object> builder = ConcurrentSplayListMap.builder();
+      if (moves()) {
+        builder = builder.comparator(Comparator.comparingInt(key -> ((Movable) key).position));
+      }
+      return this == PREFIXED
+          ? builder.keyPrefix(key -> ((Movable) key).position / (3 * SPACING))
+          : builder;
     }
   }
 
@@ -104,7 +117,7 @@ class ScanTest {
   }
 
   static Stream<Setup> rankedSetups() {
-    return setups().stream().filter(setup -> setup.kind != Kind.MOVABLE);
+    return setups().stream().filter(setup -> !setup.kind.moves());
   }
 
   static Stream<Setup> rankedSpliterators() {
@@ -124,11 +137,7 @@ class ScanTest {
     Scene(Setup setup, int seed) {
       kind = setup.kind;
       random = new Random(seed);
-      map =
-          ConcurrentSplayListMap.builder()
-              .comparator(kind.order())
-              .rebalancingProbability(setup.probability)
-              .build();
+      map = kind.builder().rebalancingProbability(setup.probability).build();
       NavigableMap<Integer, Object> ascending = new TreeMap<>();
       model = setup.descending ? ascending.descendingMap() : ascending;
       Fixtures.shuffled(KEYS).forEach(index -> add(kind.keyAt(0), index * SPACING));
@@ -191,14 +200,14 @@ class ScanTest {
       return switch (kind) {
         case LONG -> ((Long) key).intValue();
         case STRING -> Integer.parseInt(((String) key).substring(3)) - 1_000_000;
-        case MOVABLE -> ((Movable) key).position;
+        case MOVABLE, PREFIXED -> ((Movable) key).position;
       };
     }
 
     void assertSawPinned(List<Object> expected, List<Object> seen, String where) {
       assertEquals(expected, seen.stream().filter(pinned::contains).toList(), where);
       assertEquals(List.copyOf(modelView.values()), List.copyOf(view.keySet()), where);
-      for (int i = 1; kind != Kind.MOVABLE && i < seen.size(); i++) {
+      for (int i = 1; !kind.moves() && i < seen.size(); i++) {
         int before = positionOf(seen.get(i - 1));
         int after = positionOf(seen.get(i));
         assertTrue(model.comparator() == null ? before < after : before > after, where);

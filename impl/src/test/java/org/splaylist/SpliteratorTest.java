@@ -59,6 +59,20 @@ class SpliteratorTest {
   }
 
   @Test
+  void aRangeWithinOneLeafSplitsInItsMiddle() {
+    NavigableMap<Integer, Integer> small = fill(new ConcurrentSplayListMap<>(), 30);
+    for (int from = 0; from < 26; from++) {
+      for (int to = from + 4; to <= 30; to++) {
+        List<List<Object>> parts = new ArrayList<>();
+        drain(small.subMap(from, to).keySet().spliterator(), 1, parts);
+        assertEquals(2, parts.size());
+        Fixtures.assertAtMost(
+            2, Math.abs(parts.get(0).size() - parts.get(1).size()), "difference in " + parts);
+      }
+    }
+  }
+
+  @Test
   void partsDoNotOverlapWhenTheKeyBetweenThemIsRemoved() {
     Spliterator<Integer> suffix = map.keySet().spliterator();
     assertTrue(suffix.tryAdvance(key -> assertEquals(0, key)));
