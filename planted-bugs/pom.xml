@@ -55,7 +55,8 @@
                 <version>1.2.3</version>
               </dependency>
             </dependencies>
-            <!-- Two runs, because the slow comparison of views would run for every survivor in the core. -->
+            <!-- The slow comparison of views would run for every survivor in the core. The pattern
+                 for the public classes has its own run, which fails if it matches nothing. -->
             <executions>
               <execution>
                 <id>core</id>
@@ -85,10 +86,22 @@
                 <configuration>
                   <targetClasses>
                     <class>org.splaylist.internal.view.*</class>
-                    <!-- The public package alone: a star would match the packages below it too. -->
-                    <class>~org\.splaylist\.[^.]+</class>
                   </targetClasses>
                   <reportsDirectory>${project.build.directory}/views</reportsDirectory>
+                </configuration>
+              </execution>
+              <execution>
+                <id>api</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+                <configuration>
+                  <targetClasses>
+                    <!-- A glob would match the packages below too. PIT takes a plus sign literally. -->
+                    <class>~org\.splaylist\.[^.]*</class>
+                  </targetClasses>
+                  <reportsDirectory>${project.build.directory}/api</reportsDirectory>
                 </configuration>
               </execution>
             </executions>

@@ -87,3 +87,4 @@ jobs:
           path: |
             planted-bugs/target/core
             planted-bugs/target/views
+            planted-bugs/target/api

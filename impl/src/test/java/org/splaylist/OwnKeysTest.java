@@ -25,7 +25,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The builder's key prefix and key hash. */
 class OwnKeysTest {
@@ -141,16 +143,17 @@ class OwnKeysTest {
     }
   }
 
-  @Test
-  void equalKeysWithUnequalPrefixesAreRefused() {
+  @ParameterizedTest
+  @CsvSource({"a, A", "A, a"})
+  void equalKeysWithUnequalPrefixesAreRefused(String first, String second) {
     Map<String, Integer> map =
         ConcurrentSplayListMap.<String>builder()
             .comparator(String.CASE_INSENSITIVE_ORDER)
             .keyPrefix(key -> key.charAt(0))
             .build();
-    map.put("a", 1);
-    assertThrows(IllegalArgumentException.class, () -> map.put("A", 2));
-    assertEquals(Map.of("a", 1), map);
+    map.put(first, 1);
+    assertThrows(IllegalArgumentException.class, () -> map.put(second, 2));
+    assertEquals(Map.of(first, 1), map);
   }
 
   @Test
@@ -210,17 +213,19 @@ class OwnKeysTest {
     return ConcurrentSplayListMap.<Member>builder().keyPrefix(prefix).build();
   }
 
-  @Test
-  void aKeyMayBeUnfinishedWhenItsMapIsRead() throws Exception {
+  @ParameterizedTest
+  @ValueSource(ints = {0, 190})
+  void aKeyMayBeUnfinishedWhenItsMapIsRead(int others) throws Exception {
     for (ToLongFunction<Member> prefix :
         List.<ToLongFunction<Member>>of(
             (ToLongFunction<Member> & Serializable) key -> key.number,
             (ToLongFunction<Member> & Serializable) key -> key.number == null ? 0 : key.number)) {
       ConcurrentSplayListMap<Member, Integer> club = club(prefix);
-      IntStream.range(10, 200).forEach(number -> assertNotNull(new Member(club, number, 0)));
+      IntStream.range(10, 10 + others)
+          .forEach(number -> assertNotNull(new Member(club, number, 0)));
       Member copy = (Member) read(SerialFormTest.write(new Member(club, 5, 0)));
       copy.club.forEach((key, number) -> assertEquals(number, copy.club.get(key)));
-      assertEquals(191, copy.club.size());
+      assertEquals(others + 1, copy.club.size());
       assertNotNull(((ConcurrentSplayListMap<?, ?>) copy.club).list.settings().keyPrefix());
     }
   }

@@ -339,6 +339,18 @@ class SerialFormTest {
   }
 
   @Test
+  void aValueFindsTheHalfReadMapInItsOwnOrder() throws Exception {
+    NavigableMap<String, Object> map = new ConcurrentSplayListMap<>(String.CASE_INSENSITIVE_ORDER);
+    Hook<NavigableMap<String, Object>> use =
+        held -> {
+          held.put("b", "early");
+          assertEquals("early", held.get("B"));
+        };
+    map.put("a", new Owner<>(map, use));
+    assertEquals(List.of("a", "b"), List.copyOf(copyOf(map).keySet()));
+  }
+
+  @Test
   void theOwnerSeesWhatAValueWrote() throws Exception {
     Map<String, Object> map = new ConcurrentSplayListMap<>();
     map.put("a", new Owner<>(map, held -> held.put("b", "early")));

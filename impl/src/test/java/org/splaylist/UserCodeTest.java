@@ -134,8 +134,16 @@ class UserCodeTest {
 
   /** Whichever comparison it is, every entry is removed and added again before it returns. */
   @ParameterizedTest
-  @CsvSource({"0.01, true", "1, true", "0.01, false", "1, false"})
-  void theComparatorMayWriteOrWaitForAWriter(double probability, boolean onAnotherThread) {
+  @CsvSource({
+    "0.01, true, false",
+    "1, true, false",
+    "0.01, false, false",
+    "1, false, false",
+    "0.01, false, true",
+    "1, false, true"
+  })
+  void theComparatorMayWriteOrWaitForAWriter(
+      double probability, boolean onAnotherThread, boolean prefixed) {
     Runnable rewrite =
         () -> List.copyOf(watched.keySet()).forEach(key -> watched.put(key, watched.remove(key)));
     Comparator<Integer> order =
@@ -158,11 +166,11 @@ class UserCodeTest {
       boolean reached = true;
       for (int call = 0; reached; call++) {
         callsLeft = -1;
-        watched =
+        SplayListBuilder<Integer> builder =
             ConcurrentSplayListMap.<Integer>builder()
                 .comparator(order)
-                .rebalancingProbability(probability)
-                .build();
+                .rebalancingProbability(probability);
+        watched = (prefixed ? builder.keyPrefix(key -> key >> 2) : builder).build();
         Fixtures.shuffled(70).forEach(key -> watched.put(2 * key - 100, 2 * key - 100));
         NavigableMap<Integer, Integer> expected = new TreeMap<>(Map.copyOf(watched));
         operation.accept(expected);
@@ -374,6 +382,20 @@ class UserCodeTest {
       running.set(false);
       neighbour.join();
     }
+  }
+
+  @Test
+  void replaceAllRunsItsFunctionAgainOnlyForAValueThatChanged() {
+    ConcurrentSplayListMap<Integer, Integer> map = fill(new ConcurrentSplayListMap<>(), 3);
+    List<Integer> seen = new ArrayList<>();
+    map.replaceAll(
+        (key, value) -> {
+          seen.add(value);
+          map.replace(key, 1, 5);
+          return value + 10;
+        });
+    assertEquals(List.of(0, 1, 5, 2), seen);
+    assertEquals(Map.of(0, 10, 1, 15, 2, 12), map);
   }
 
   @Test

@@ -76,6 +76,11 @@ class HotKeyTableTest {
   }
 
   @Test
+  void itServesTheJdksValuesUnderAPrefixWithNoHash() {
+    assertServed(new Settings<String>(null, 0.01, true, true, key -> 0, null), i -> "user" + i);
+  }
+
+  @Test
   void itServesAnOwnClassOnlyWithAHash() {
     Comparator<List<Integer>> order = Comparator.comparing(key -> key.get(0));
     assertServed(
