@@ -132,6 +132,19 @@ class PublicApiTest {
   }
 
   @Test
+  void clearingARangeSparesTheKeysAroundIt() {
+    for (int from = 0; from <= 70; from++) {
+      for (int to = from; to <= 70; to++) {
+        NavigableMap<Integer, Integer> expected = fill(new TreeMap<>(), 70);
+        NavigableMap<Integer, Integer> actual = fill(new ConcurrentSplayListMap<>(), 70);
+        expected.subMap(from, to).clear();
+        actual.subMap(from, to).clear();
+        assertEquals(expected, actual);
+      }
+    }
+  }
+
+  @Test
   void equalityLooksBothWays() {
     Map<String, Integer> lenient = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     lenient.put("A", 1);
