@@ -19,16 +19,15 @@
 
   <modules>
     <module>impl</module>
+    <module>tools/support</module>
     <module>specs</module>
     <module>proofs</module>
-    <module>serializers</module>
-    <module>cli</module>
+    <module>tools/cli</module>
     <module>fuzz</module>
-    <module>trace-validation</module>
     <module>lincheck</module>
     <module>jcstress</module>
-    <module>planted-bugs</module>
-    <module>bench</module>
+    <module>tools/planted-bugs</module>
+    <module>tools/bench</module>
     <module>proofs-notes</module>
   </modules>
 
@@ -66,6 +65,11 @@
       <dependency>
         <groupId>org.splaylist</groupId>
         <artifactId>splaylist-specs</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.splaylist</groupId>
+        <artifactId>splaylist-support</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

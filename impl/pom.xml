@@ -30,6 +30,37 @@
       <artifactId>jol-core</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- The serializers whose recipes are tested. docs/migrating.md names these versions. -->
+    <dependency>
+      <groupId>com.esotericsoftware</groupId>
+      <artifactId>kryo</artifactId>
+      <version>5.6.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.fory</groupId>
+      <artifactId>fory-core</artifactId>
+      <version>0.12.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.serializer</groupId>
+      <artifactId>serializer</artifactId>
+      <version>2.1.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.22.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.13.2</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -54,7 +85,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- A heap this small has compressed references, which the counts of bytes assume. -->
-          <argLine>-Xmx2g -Djol.magicFieldOffset=true -Djol.skipHotspotSAAttach=true -Djdk.attach.allowAttachSelf=true</argLine>
+          <!-- Eclipse Serializer needs the export for any record, and a view's range is one. -->
+          <argLine>-Xmx2g --add-exports java.base/jdk.internal.misc=ALL-UNNAMED -Djol.magicFieldOffset=true -Djol.skipHotspotSAAttach=true -Djdk.attach.allowAttachSelf=true</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -23,7 +23,7 @@
     </dependency>
     <dependency>
       <groupId>org.splaylist</groupId>
-      <artifactId>splaylist-trace-validation</artifactId>
+      <artifactId>splaylist-proofs</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

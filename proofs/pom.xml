@@ -10,12 +10,29 @@
 
   <artifactId>splaylist-proofs</artifactId>
   <name>splaylist proofs</name>
-  <description>Coq models and their theorems, and the tests that run those models against the Java ones.</description>
+  <description>Coq models and their theorems, and the checks that tie those models to the Java.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.splaylist</groupId>
       <artifactId>splaylist-specs</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-tree</artifactId>
+      <version>9.9.1</version>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- One thread runs at a time, and each planted bug loads the library afresh. -->
+          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -17,6 +17,10 @@
       <groupId>org.splaylist</groupId>
       <artifactId>splaylist</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.splaylist</groupId>
+      <artifactId>splaylist-support</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -45,6 +45,7 @@ jobs:
           name: findings-${{ matrix.runner }}-${{ matrix.shard }}
           path: |
             */target/surefire-reports
+            tools/*/target/surefire-reports
             fuzz/target/jqf
             jcstress/target/jcstress
             specs/target/spin/*.trail
@@ -61,15 +62,15 @@ jobs:
       - run: apt-get update -q && apt-get install -qy git ca-certificates
       - uses: actions/checkout@v5
       - uses: ./.github/actions/tools
-      - run: planted-bugs/run --again --shard ${{ matrix.shard }}/8
+      - run: tools/planted-bugs/run --again --shard ${{ matrix.shard }}/8
         timeout-minutes: 240
       - if: always()
         uses: actions/upload-artifact@v6
         with:
           name: planted-bugs-${{ matrix.shard }}
           path: |
-            planted-bugs/results.md
-            planted-bugs/target/runs/**/*.log
+            tools/planted-bugs/results.md
+            tools/planted-bugs/target/runs/**/*.log
 
   pit:
     runs-on: ubuntu-24.04
@@ -78,13 +79,13 @@ jobs:
       - run: apt-get update -q && apt-get install -qy git ca-certificates
       - uses: actions/checkout@v5
       - uses: ./.github/actions/tools
-      - run: mvn --batch-mode verify -Pmutation -pl fuzz,planted-bugs -am -DskipTests
+      - run: mvn --batch-mode verify -Pmutation -pl fuzz,tools/planted-bugs -am -DskipTests
         timeout-minutes: 120
       - if: always()
         uses: actions/upload-artifact@v6
         with:
           name: pit
           path: |
-            planted-bugs/target/core
-            planted-bugs/target/views
-            planted-bugs/target/api
+            tools/planted-bugs/target/core
+            tools/planted-bugs/target/views
+            tools/planted-bugs/target/api

@@ -33,4 +33,4 @@ jobs:
           if-no-files-found: error
           path: |
             impl/target/splaylist-*-bundle.zip
-            cli/target/splaylist.jar
+            tools/cli/target/splaylist.jar

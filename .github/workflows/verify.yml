@@ -29,5 +29,6 @@ jobs:
           name: findings-${{ matrix.java }}
           path: |
             */target/surefire-reports
+            tools/*/target/surefire-reports
             specs/target/spin/*.trail
             specs/target/spin/*.steps

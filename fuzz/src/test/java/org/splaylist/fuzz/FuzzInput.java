@@ -3,7 +3,7 @@ package org.splaylist.fuzz;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import org.splaylist.specs.tier.Tier;
+import org.splaylist.support.Tier;
 
 /** What the JQF targets share. */
 final class FuzzInput {

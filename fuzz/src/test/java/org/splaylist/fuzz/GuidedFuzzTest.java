@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.runner.Result;
 import org.splaylist.specs.invariants.Violation;
-import org.splaylist.specs.tier.Tier;
+import org.splaylist.support.Tier;
 
 /** Coverage-guided fuzzing from the corpus. Each target has half of the budget. */
 @EnabledIfSystemProperty(

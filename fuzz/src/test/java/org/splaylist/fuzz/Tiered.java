@@ -11,7 +11,7 @@ import net.jqwik.api.lifecycle.TryExecutionResult;
 import net.jqwik.api.lifecycle.TryExecutor;
 import net.jqwik.api.lifecycle.TryLifecycleContext;
 import org.splaylist.specs.invariants.Violation;
-import org.splaylist.specs.tier.Tier;
+import org.splaylist.support.Tier;
 
 /**
  * Gives each jqwik property the tier's seed, and a failure the command that repeats it. At night a

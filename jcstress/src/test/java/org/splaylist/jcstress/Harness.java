@@ -17,7 +17,7 @@ import org.openjdk.jcstress.Main;
 import org.openjdk.jcstress.infra.collectors.DiskReadCollector;
 import org.openjdk.jcstress.infra.collectors.InProcessCollector;
 import org.openjdk.jcstress.infra.collectors.TestResult;
-import org.splaylist.specs.tier.Tier;
+import org.splaylist.support.Tier;
 
 /** Runs jcstress, and reads its results: its exit code is 0 for a test that never ran. */
 final class Harness {

@@ -21,7 +21,7 @@ import org.openjdk.jcstress.infra.Status;
 import org.openjdk.jcstress.infra.collectors.TestResult;
 import org.openjdk.jcstress.infra.runners.TestList;
 import org.splaylist.lincheck.Step;
-import org.splaylist.specs.tier.Tier;
+import org.splaylist.support.Tier;
 
 /** Makes a JUnit test of each jcstress test: passed, failed, or skipped if it could not be run. */
 class JcstressTest {

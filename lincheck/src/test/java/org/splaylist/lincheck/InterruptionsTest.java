@@ -2,8 +2,8 @@ package org.splaylist.lincheck;
 
 import java.lang.reflect.Constructor;
 import org.junit.jupiter.api.Test;
-import org.splaylist.specs.lockstep.Watchdog;
-import org.splaylist.specs.tier.Tier;
+import org.splaylist.support.Watchdog;
+import org.splaylist.support.Tier;
 import org.splaylist.tracing.bytecode.InstrumentingLoader;
 
 /** What trace validation has no model of, on one thread and with the same hooks in the library. */

@@ -13,7 +13,7 @@ import java.util.NavigableSet;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.splaylist.specs.lockstep.Watchdog;
+import org.splaylist.support.Watchdog;
 import org.splaylist.specs.model.Config;
 import org.splaylist.specs.model.Thresholds;
 import org.splaylist.specs.probe.Probe;

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jetbrains.lincheck.datastructures.Operation;
 import org.junit.jupiter.api.Test;
-import org.splaylist.specs.tier.Tier;
+import org.splaylist.support.Tier;
 
 /** The rules leave nothing out. */
 class ScenariosTest {

@@ -18,7 +18,7 @@ import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.splaylist.specs.invariants.Shape.Column;
-import org.splaylist.specs.lockstep.Watchdog;
+import org.splaylist.support.Watchdog;
 import org.splaylist.specs.model.Thresholds;
 import org.splaylist.specs.probe.Probe;
 

@@ -12,8 +12,8 @@ import java.util.concurrent.Executors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
-import org.splaylist.specs.lockstep.Watchdog;
-import org.splaylist.specs.tier.Tier;
+import org.splaylist.support.Watchdog;
+import org.splaylist.support.Tier;
 
 class SoakTest {
   /** A count and not a time, so that a busy machine checks as much as an idle one. */

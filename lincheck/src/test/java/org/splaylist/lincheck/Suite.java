@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jetbrains.lincheck.LincheckAssertionError;
-import org.splaylist.specs.tier.Tier;
+import org.splaylist.support.Tier;
 
 /** Runs scenarios on the production map, as deep as the tier allows, and reports on them. */
 final class Suite {

@@ -34,7 +34,7 @@ final class NotesTest {
 
   /** The pages beside the planted bugs name the library's members too. */
   static List<Path> allPages() throws IOException {
-    Path bugs = REPOSITORY.resolve("planted-bugs");
+    Path bugs = REPOSITORY.resolve("tools/planted-bugs");
     return Stream.concat(pages().stream(), Stream.of("README.md", "harmless.md").map(bugs::resolve))
         .toList();
   }

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
-import org.splaylist.specs.tier.Tier;
+import org.splaylist.support.Tier;
 
 /** Runs the build on small developments, each with a fault that it must report. */
 final class PlantedFaultsTest {

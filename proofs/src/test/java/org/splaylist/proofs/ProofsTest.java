@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.splaylist.specs.tier.Tier;
+import org.splaylist.support.Tier;
 
 /** Has Coq check the proofs, and makes sure that it took nothing on trust. */
 final class ProofsTest {

@@ -18,7 +18,7 @@ import org.splaylist.proofs.Coq;
 import org.splaylist.proofs.Extracted;
 import org.splaylist.specs.invariants.Violation;
 import org.splaylist.specs.model.PaperPass;
-import org.splaylist.specs.tier.Tier;
+import org.splaylist.support.Tier;
 
 /** Runs the sequential definitions that the theorems are about against the Java models. */
 final class CoqLockstepTest {

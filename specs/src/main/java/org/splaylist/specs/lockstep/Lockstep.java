@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.splaylist.support.Watchdog;
 import org.splaylist.ConcurrentSplayListMap;
 import org.splaylist.KeyStats;
 import org.splaylist.specs.invariants.Drawing;

@@ -11,7 +11,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.specs.invariants.Invariants;
 import org.splaylist.specs.invariants.Violation;
-import org.splaylist.specs.lockstep.Watchdog;
+import org.splaylist.support.Watchdog;
 import org.splaylist.specs.model.Events;
 
 /**

@@ -30,7 +30,7 @@ import org.splaylist.specs.invariants.Violation;
 import org.splaylist.specs.model.Event;
 import org.splaylist.specs.model.Events;
 import org.splaylist.specs.model.Thresholds;
-import org.splaylist.specs.tier.Tier;
+import org.splaylist.support.Tier;
 
 /** The searches that proofs-notes/exploration.md reports. */
 class ExplorerTest {

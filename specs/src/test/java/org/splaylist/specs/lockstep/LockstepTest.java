@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.splaylist.support.Watchdog;
 import org.splaylist.specs.invariants.Violation;
 import org.splaylist.specs.lockstep.scenario.KeyKind;
 import org.splaylist.specs.lockstep.scenario.Pattern;
@@ -22,8 +23,8 @@ import org.splaylist.specs.model.Flips;
 import org.splaylist.specs.model.Op;
 import org.splaylist.specs.model.Op.Kind;
 import org.splaylist.specs.model.Thresholds;
-import org.splaylist.specs.tier.Tier;
-import org.splaylist.specs.workload.Workload;
+import org.splaylist.support.Tier;
+import org.splaylist.support.Workload;
 
 /** The production map against the library's model and {@code TreeMap}, on seeded sequences. */
 class LockstepTest {

@@ -24,7 +24,7 @@ import org.splaylist.specs.invariants.Shape;
 import org.splaylist.specs.invariants.Violation;
 import org.splaylist.specs.lockstep.Lockstep;
 import org.splaylist.specs.probe.ScriptedCoin;
-import org.splaylist.specs.workload.Workload;
+import org.splaylist.support.Workload;
 
 /** The evidence for proofs-notes/errata.md. Where that says "smallest", a search here shows it. */
 class ErrataTest {

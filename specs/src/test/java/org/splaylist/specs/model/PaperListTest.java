@@ -21,8 +21,8 @@ import org.splaylist.specs.invariants.Invariants;
 import org.splaylist.specs.invariants.Shape;
 import org.splaylist.specs.invariants.Violation;
 import org.splaylist.specs.probe.Probe;
-import org.splaylist.specs.tier.Tier;
-import org.splaylist.specs.workload.Workload;
+import org.splaylist.support.Tier;
+import org.splaylist.support.Workload;
 
 class PaperListTest {
   private static final Tier TIER = Tier.current();

@@ -14,8 +14,8 @@ import org.splaylist.specs.invariants.Definitions;
 import org.splaylist.specs.invariants.Shape;
 import org.splaylist.specs.probe.Probe;
 import org.splaylist.specs.probe.ScriptedCoin;
-import org.splaylist.specs.tier.Tier;
-import org.splaylist.specs.workload.Workload;
+import org.splaylist.support.Tier;
+import org.splaylist.support.Workload;
 
 /**
  * Over a whole run from an empty list, an access costs at most 2H + 3 on average, where H is the

@@ -19,7 +19,7 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-import org.splaylist.specs.tier.Tier;
+import org.splaylist.support.Tier;
 
 /**
  * Has SPIN search the Promela spec. The property {@code splaylist.promela} names another folder to

@@ -1,0 +1,81 @@
+package org.splaylist.planted;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** A checker, with the whole of what {@code mvn verify} runs for it. Cheap ones come first. */
+enum Tool {
+  LOCKSTEP("specs", "org.splaylist.specs.lockstep.LockstepTest", 1),
+  SCANS("lincheck", "org.splaylist.lincheck.OvertakenScanTest", 1),
+  TABLE("impl", "org.splaylist.internal.map.HotKeyTableTest", 1),
+  INTERRUPTIONS("lincheck", "org.splaylist.lincheck.InterruptionsTest", 1),
+  TRACE("proofs", "org.splaylist.tracing.TraceValidationTest", 2),
+  SOAK("lincheck", "org.splaylist.lincheck.SoakTest", 2),
+  JQF("fuzz", "org.splaylist.fuzz.OperationsFuzzTest", 1),
+  JQWIK("fuzz", "org.splaylist.fuzz.LockstepPropertyTest", 2),
+  STRESS("lincheck", "org.splaylist.lincheck.StressTest", 5),
+  SLOW("impl", "slow", 15),
+  EXPLORER("specs", "org.splaylist.specs.explorer.ExplorerTest", 5),
+  UNIT("impl", "!slow", 3),
+  LINCHECK("lincheck", "org.splaylist.lincheck.ModelCheckingTest", 10),
+  JCSTRESS("jcstress", "org.splaylist.jcstress.JcstressTest#noForbiddenOutcome", 10),
+  SPIN("specs", "org.splaylist.specs.spin.SpinTest", 10);
+
+  final String module;
+
+  /** A class or a method; or, for the library's own tests, an expression of tags. */
+  final String test;
+
+  /** The CPU time after which a run has hung: several times what one that passes takes. */
+  final Duration limit;
+
+  Tool(String module, String test, int minutes) {
+    this.limit = Duration.ofMinutes(minutes);
+    this.module = module;
+    this.test = test;
+  }
+
+  static Tool named(String name) {
+    return Arrays.stream(values())
+        .filter(tool -> tool.toString().equals(name))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("there is no tool named " + name));
+  }
+
+  boolean selectsByTag() {
+    return this == UNIT || this == SLOW;
+  }
+
+  /** The others get a folder of their own, so that what one run leaves cannot steer the next. */
+  boolean runsInItsModule() {
+    return this == TRACE || selectsByTag();
+  }
+
+  /** The modules' poms give the reasons for their flags. */
+  List<String> jvmFlags() {
+    List<String> flags = new ArrayList<>(List.of("-ea", "-Xmx2g", "-XX:+UseSerialGC"));
+    flags.add("-XX:-OmitStackTraceInFastThrow"); // The verdict needs to know who threw.
+    if (module.equals("impl")) {
+      flags.addAll(List.of("-Djol.magicFieldOffset=true", "-Djol.skipHotspotSAAttach=true"));
+      flags.add("-Djdk.attach.allowAttachSelf=true");
+    }
+    if (this != SLOW) {
+      flags.add("-XX:TieredStopAtLevel=1"); // These runs end before C2 would pay for itself.
+    }
+    if (this == LINCHECK || this == STRESS) {
+      flags.add("-XX:ActiveProcessorCount=1");
+    }
+    if (this == TRACE) {
+      flags.add("-Dtrace.runs=1000"); // The usual runs, with no search for a lost transition.
+    }
+    return flags;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
