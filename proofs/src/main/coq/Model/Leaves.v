@@ -29,7 +29,7 @@ Definition split (n : node) (k : Z) (s : memory) : memory :=
 Inductive code :=
 | Idle
 | Done (r : result)
-| Start (o : operation) (gap_end : option node)          (* Search.find, SplayList.findAgain *)
+| Start (o : operation) (gap_end : option node)          (* Lookup.find, SplayList.findAgain *)
 | Seek (o : operation) (n : node) (bound : option node)  (* the loop of Search.seek *)
 | ReadLeaf (n : node) (rest : leaf → code)
 | ReadKey (n : node) (rest : option Z → code)
@@ -64,7 +64,7 @@ Definition conclude (o : operation) (n : node) (l : leaf) (r : result) : code :=
       else Replace n l (changed o r (entries l)) (Done r) again
   end.
 
-(** The search has ended at leaf [l]. Past its end, Search.keyFrom takes the next node's entry. *)
+(** The search has ended at leaf [l]. Past its end, Navigation.keyFrom takes the next node's entry. *)
 Definition arrive (o : operation) (n : node) (bound : option node) (l : leaf) : code :=
   match nearest (query_of o) (entries l), next l, looks_up (query_of o) with
   | None, Some m, true => ReadLeaf m (λ f,
@@ -74,7 +74,7 @@ Definition arrive (o : operation) (n : node) (bound : option node) (l : leaf) : 
   | r, _, _ => conclude o n l r
   end.
 
-(** One round of Search.seek, Search.first or Search.last. *)
+(** One round of Search.seek, Navigation.first or Search.last. *)
 Definition visit (o : operation) (n : node) (bound : option node) : code := ReadLeaf n (λ l,
   let stops := match query_of o with Near _ k => is_own n l k | First => true | Last => false end in
   if frozen l then ClearKey n (Seek o head_node bound) else
@@ -94,7 +94,7 @@ Definition probe (o : operation) (n : node) (bound : option node) (m : node) : c
   | Some x => if past (query_of o) x then Seek o n (Some m) else Seek o m bound
   end).
 
-(** HotKeyTable.find, Search.isAppend, Search.findInOnlyLeaf and Place.tryCarryOver each accept
+(** HotKeyTable.find, Lookup.isAppend, Lookup.findInOnlyLeaf and Place.tryCarryOver each accept
     some of the leaves that this does. [gap_end] followed the leaf at which a write last failed. *)
 Definition shortcut (o : operation) (k : Z) (gap_end : option node) (n : node) : code :=
   ReadLeaf n (λ l, let has s := is_Some (nearest (Near s k) (entries l)) in

@@ -36,8 +36,8 @@ final class Internals {
 
   /** Returns null if the map has none. */
   static Index index(ConcurrentSplayListMap<?, ?> map) {
-    Object rebalancer = get(SplayList.class, "rebalancer", map.list);
-    return rebalancer == null ? null : (Index) get(rebalancer.getClass(), "index", rebalancer);
+    Object hints = get(SplayList.class, "hints", map.list);
+    return hints == null ? null : (Index) get(hints.getClass(), "index", hints);
   }
 
   /** Returns the index's head, and the nodes of the list. */

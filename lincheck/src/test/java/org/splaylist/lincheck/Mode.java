@@ -10,6 +10,7 @@ import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Options;
 import org.jetbrains.lincheck.datastructures.StressOptions;
 import org.splaylist.internal.key.KeyOrder;
+import org.splaylist.internal.list.Grave;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Leaves;
 import org.splaylist.internal.map.Limits;
@@ -61,6 +62,7 @@ enum Mode {
   private static boolean isPure(String className) {
     return className.startsWith(KeyOrder.class.getPackageName())
         || className.equals(Leaf.class.getName())
+        || className.equals(Grave.class.getName())
         || className.equals(Leaves.class.getName())
         || className.equals(Limits.class.getName())
         || className.equals(Relation.class.getName());

@@ -20,7 +20,7 @@ import org.splaylist.tracing.bytecode.Site;
  */
 final class Overtaker implements Hooks.Listener {
   private static final Set<String> OF_LIST =
-      Set.of("Node.leaf", "Node.key", "SplayList.rebalancer");
+      Set.of("Node.leaf", "Node.key", "SplayList.hints");
   private static final Set<String> OF_INDEX = Set.of("Tower.locked", "Tower.owner");
 
   /** Turns of loops in one call of the overtaken thread: too few to walk a large map. */

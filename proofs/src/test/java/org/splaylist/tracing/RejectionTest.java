@@ -43,7 +43,7 @@ class RejectionTest {
   @ParameterizedTest
   @CsvSource({
     "list/LeafList, tryFreeze, true, the list's model would",
-    "map/Search, isAppend, true, NullPointerException",
+    "map/Lookup, isAppend, true, NullPointerException",
     "index/ForwardPass, ascendsWithHit, false, the locking model leads to",
     "index/Tower, tryLock, true, is written under its lock",
     "map/Rebalancer, admits, true, not seen beside its owner",

@@ -3,10 +3,6 @@ package org.splaylist.internal.key;
 /**
  * What a key's 64-bit <i>rank</i> says of it. Within a kind, a smaller rank means an earlier key.
  * Keys of different kinds go to the comparator, so mixing classes fails as in any sorted map.
- *
- * <p>A key that can be changed once it is removed needs a name that tells one insertion from any
- * other. That is its rank, if no other key has it, and otherwise a random <i>stamp</i> that a leaf
- * keeps in the rank's stead. One number in 256 looks like a stamp, and is not used as such a rank.
  */
 public final class Kinds {
   /** It has no rank, and always a stamp. */
@@ -21,14 +17,7 @@ public final class Kinds {
   // The rest are JDK values, which never change. From here on, equal ranks mean equal keys.
   static final byte FIRST_EXACT = 8;
 
-  private static final long STAMP_MARK = 0x9aL << 56;
-  private static final long STAMP_BITS = (1L << 56) - 1;
-
   private Kinds() {}
-
-  public static boolean canChange(byte kind) {
-    return kind <= PREFIXED;
-  }
 
   /** Returns whether only one key has this rank. Values out of range share the two extremes. */
   public static boolean isExact(byte kind, long rank) {
@@ -39,14 +28,6 @@ public final class Kinds {
   public static boolean decide(byte kind, long rank, long other) {
     return rank == other
         ? isExact(kind, rank)
-        : kind != OPAQUE && kind != TEXT && !isStamp(kind, other);
-  }
-
-  public static long stamp(long random) {
-    return STAMP_MARK | (random & STAMP_BITS);
-  }
-
-  public static boolean isStamp(byte kind, long rank) {
-    return canChange(kind) && (rank & ~STAMP_BITS) == STAMP_MARK;
+        : kind != OPAQUE && kind != TEXT && !Stamps.isStamp(kind, other);
   }
 }

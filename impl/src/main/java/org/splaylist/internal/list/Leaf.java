@@ -3,6 +3,7 @@ package org.splaylist.internal.list;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.key.KeyOrder;
 import org.splaylist.internal.key.Kinds;
+import org.splaylist.internal.key.Stamps;
 
 /**
  * An immutable run of entries in order, and the node that follows them. An entry's <i>place</i> is
@@ -79,7 +80,7 @@ public sealed class Leaf<K, V> permits AmendedLeaf, Grave {
    */
   public final long name(int place) {
     long rank = rank(place);
-    return Kinds.isStamp(kind, rank)
+    return Stamps.isStamp(kind, rank)
         ? rank
         : rank ^ Long.reverse(System.identityHashCode(key(place)));
   }
@@ -174,7 +175,7 @@ public sealed class Leaf<K, V> permits AmendedLeaf, Grave {
       int middle = (low + high) >>> 1;
       long other = ranked ? rank(middle) : own;
       int side =
-          other == own || Kinds.isStamp(kind, other)
+          other == own || Stamps.isStamp(kind, other)
               ? order.compare(key, key(middle))
               : Long.compare(own, other);
       if (side == 0) {

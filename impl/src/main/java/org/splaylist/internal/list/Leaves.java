@@ -8,6 +8,7 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.key.KeyOrder;
 import org.splaylist.internal.key.Kinds;
+import org.splaylist.internal.key.Stamps;
 
 /** Makes leaves, and changed copies of them. Nothing here touches shared state. */
 public final class Leaves {
@@ -38,8 +39,8 @@ public final class Leaves {
       long rank = order.rank(key, common);
       boolean tied =
           common == Kinds.PREFIXED && previous != null && order.rank(previous, common) == rank;
-      boolean stamped = common == Kinds.OPAQUE || tied || Kinds.isStamp(common, rank);
-      draft.add(key, entry.getValue(), stamped ? Kinds.stamp(stamps.getAsLong()) : rank);
+      boolean stamped = common == Kinds.OPAQUE || tied || Stamps.isStamp(common, rank);
+      draft.add(key, entry.getValue(), stamped ? Stamps.of(stamps.getAsLong()) : rank);
       previous = key;
     }
     return draft.rankText(order, common, 0, ofHead).finish(common, ofHead, next);
@@ -111,29 +112,9 @@ public final class Leaves {
   /** Returns the empty leaf that follows a frozen one, once {@code absorber} has its entries. */
   @SuppressWarnings("unchecked") // It holds nothing.
   static <K, V> Leaf<K, V> buried(Leaf<K, V> frozen, Node<K, V> absorber, Leaf<K, V> absorbing) {
-    return Kinds.canChange(frozen.kind())
-        ? new Grave<>(absorber, names(absorbing, -1), names(frozen, 1), frozen.next())
+    return Stamps.isTracked(frozen.kind())
+        ? new Grave<>(frozen, absorber, absorbing)
         : (Leaf<K, V>) GONE;
-  }
-
-  /**
-   * Returns the {@link Leaf#name names} of a leaf's entries, or their prefixes where those will do:
-   * only the nearest one that has no stamp can share its prefix with an entry of the leaf beside.
-   *
-   * @param step 1 if that leaf is before this one, and -1 if it is after
-   */
-  private static long[] names(Leaf<?, ?> leaf, int step) {
-    long[] ranks = flat(leaf).ranks;
-    for (int place = step > 0 ? 0 : ranks.length - 1;
-        place >= 0 && place < ranks.length;
-        place += step) {
-      if (!Kinds.isStamp(leaf.kind(), ranks[place])) {
-        long[] names = ranks.clone();
-        names[place] = leaf.name(place);
-        return names;
-      }
-    }
-    return ranks;
   }
 
   /** Returns the same entries with none recent, which may be the same leaf. */
@@ -213,8 +194,8 @@ public final class Leaves {
     /** Keys of several kinds, such as dates of two calendars, are opaque. */
     Leaf<K, V> finishMixed(boolean ofHead, @Nullable Node<K, V> next) {
       for (int place = 0; place < size; place++) {
-        if (!Kinds.isStamp(Kinds.OPAQUE, ranks[place])) {
-          ranks[place] = Kinds.stamp(ThreadLocalRandom.current().nextLong());
+        if (!Stamps.isStamp(Kinds.OPAQUE, ranks[place])) {
+          ranks[place] = Stamps.of(ThreadLocalRandom.current().nextLong());
         }
       }
       return finish(Kinds.OPAQUE, ofHead, next);

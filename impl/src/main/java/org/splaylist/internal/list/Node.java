@@ -7,6 +7,7 @@ import org.splaylist.internal.Handles;
 import org.splaylist.internal.index.Tower;
 import org.splaylist.internal.key.KeyOrder;
 import org.splaylist.internal.key.Kinds;
+import org.splaylist.internal.key.Stamps;
 
 /**
  * A node of the {@link LeafList}. Its leaf holds its own key first, and then every other up to the
@@ -41,7 +42,7 @@ public final class Node<K, V> extends Tower {
 
   /** Makes this blank node, which no other thread can see, that of a leaf's first key. */
   public Node<K, V> adopt(KeyOrder<K> order, Leaf<K, V> first) {
-    boolean stamped = Kinds.isStamp(first.kind(), first.rank(0));
+    boolean stamped = Stamps.isStamp(first.kind(), first.rank(0));
     rank = stamped ? order.rank(first.key(0), first.kind()) : first.rank(0);
     kind = first.kind();
     key = first.key(0);

@@ -47,10 +47,10 @@ final class BulkLoad {
 
     if (next != null) {
       Collections.reverse(nodes);
-      Rebalancer<K, V> rebalancer = list.rebalancerOrNew(nodes.get(nodes.size() / 2));
-      nodes.forEach(node -> node.rankBeside(list.order, rebalancer.reference));
-      rebalancer.last = nodes.get(nodes.size() - 1);
-      Rebuild.run(rebalancer.index, nodes);
+      Hints<K, V> hints = list.hintsOrNew(nodes.get(nodes.size() / 2));
+      nodes.forEach(node -> node.rankBeside(list.order, hints.reference));
+      hints.last = nodes.get(nodes.size() - 1);
+      Rebuild.run(hints.index, nodes);
     }
   }
 

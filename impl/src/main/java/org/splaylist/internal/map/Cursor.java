@@ -2,6 +2,7 @@ package org.splaylist.internal.map;
 
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.key.Kinds;
+import org.splaylist.internal.key.Stamps;
 import org.splaylist.internal.list.Leaf;
 
 /**
@@ -17,7 +18,7 @@ public final class Cursor<K, V> extends Place<K, V> {
   Cursor(SplayList<K, V> list, @Nullable Object key, Relation relation) {
     this.list = list;
     this.step = relation.looksBelow() ? -1 : 1;
-    Search.near(list, key, relation, true, this);
+    Navigation.near(list, key, relation, true, this);
   }
 
   /** Goes from an entry, which may have been removed and changed since, to the next. */
@@ -52,7 +53,7 @@ public final class Cursor<K, V> extends Place<K, V> {
       Leaf<K, V> latest = node.leaf();
       if (latest != leaf) {
         floor = new Place<>();
-        boolean named = Kinds.canChange(leaf.kind());
+        boolean named = Stamps.isTracked(leaf.kind());
         int same = -1;
         if (!latest.isFrozen()) {
           same =
@@ -65,7 +66,7 @@ public final class Cursor<K, V> extends Place<K, V> {
         } else if (named) {
           present = Relocation.floorOf(list, this, floor);
         } else {
-          K found = Search.near(list, key(), Relation.FLOOR, false, floor);
+          K found = Navigation.near(list, key(), Relation.FLOOR, false, floor);
           present = found != null && list.order.compare(key(), found) == 0;
         }
       }
@@ -77,11 +78,11 @@ public final class Cursor<K, V> extends Place<K, V> {
         set(floor.node, floor.leaf, floor.place - 1);
         return;
       } else if (step < 0) {
-        Search.near(list, floor.key(), Relation.LOWER, false, this);
+        Navigation.near(list, floor.key(), Relation.LOWER, false, this);
         return;
       }
       boolean last = floor.leaf.next() == null;
-      if (Search.keyFrom(list, floor.node, floor.leaf, floor.place + 1, this) != null || last) {
+      if (Navigation.keyFrom(list, floor.node, floor.leaf, floor.place + 1, this) != null || last) {
         return;
       }
     }

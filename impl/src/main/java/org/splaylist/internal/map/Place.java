@@ -1,5 +1,6 @@
 package org.splaylist.internal.map;
 
+import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
@@ -17,6 +18,14 @@ class Place<K, V> {
     node = newNode;
     leaf = newLeaf;
     place = newPlace;
+  }
+
+  /** Sets {@code out}, unless it is null: a read that wants only its answer allocates no place. */
+  static <K, V> void report(
+      @Nullable Place<K, V> out, Node<K, V> node, Leaf<K, V> leaf, int place) {
+    if (out != null) {
+      out.set(node, leaf, place);
+    }
   }
 
   public final boolean hasEntry() {

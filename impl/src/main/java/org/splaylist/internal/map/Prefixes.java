@@ -3,6 +3,7 @@ package org.splaylist.internal.map;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.key.KeyOrder;
 import org.splaylist.internal.key.Kinds;
+import org.splaylist.internal.key.Stamps;
 
 /**
  * Checks a user's prefix against the comparator. A new key is checked against both neighbours, so
@@ -12,7 +13,7 @@ final class Prefixes {
   /** A key's prefix is not in the comparator's order. */
   static final int CONTRADICTS = -1;
 
-  /** It is, but cannot be the key's name: see {@link Kinds}. */
+  /** It is, but cannot be the key's name: see {@link org.splaylist.internal.key.Stamps}. */
   static final int SHARED = 0;
 
   static final int UNIQUE = 1;
@@ -21,7 +22,7 @@ final class Prefixes {
 
   /** Returns how a key with this prefix fits between two others, either of which may be missing. */
   static <K> int fit(KeyOrder<K> order, @Nullable K before, K key, long rank, @Nullable K after) {
-    int fit = Kinds.isStamp(Kinds.PREFIXED, rank) ? SHARED : UNIQUE;
+    int fit = Stamps.isStamp(Kinds.PREFIXED, rank) ? SHARED : UNIQUE;
     if (before != null) {
       int side = Long.compare(rank, order.rank(before, Kinds.PREFIXED));
       fit = Math.min(fit, order.compare(key, before) > 0 ? Integer.signum(side) : CONTRADICTS);

@@ -91,7 +91,7 @@ final class Relocation<K, V> {
    */
   private Node<K, V> absorberOf(Leaf<K, V> frozen) {
     Place<K, V> found = new Place<>();
-    Search.near(list, frozen.size() == 0 ? old.key() : frozen.key(0), Relation.LOWER, false, found);
+    Navigation.near(list, frozen.size() == 0 ? old.key() : frozen.key(0), Relation.LOWER, false, found);
     return found.node;
   }
 
@@ -135,7 +135,7 @@ final class Relocation<K, V> {
 
   private boolean tryStep(Place<K, V> from, Place<K, V> to) {
     boolean last = from.leaf.next() == null;
-    return (Search.keyFrom(list, from.node, from.leaf, from.place + 1, to) != null || last)
+    return (Navigation.keyFrom(list, from.node, from.leaf, from.place + 1, to) != null || last)
         && (stop == null || !stop.leaf().isFrozen());
   }
 

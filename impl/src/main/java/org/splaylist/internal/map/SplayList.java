@@ -33,8 +33,8 @@ import org.splaylist.internal.list.SpareNodes;
  * values are not null here; the public classes check. Checkers override the protected methods.
  */
 public class SplayList<K, V> extends LeafList<K, V> {
-  private static final VarHandle REBALANCER =
-      Handles.of(MethodHandles.lookup(), "rebalancer", Rebalancer.class);
+  private static final VarHandle HINTS =
+      Handles.of(MethodHandles.lookup(), "hints", Hints.class);
 
   static {
     // A class whose initializer overflows the stack is broken for good, and a thread that finds one
@@ -64,7 +64,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
   private final double probability;
 
   /** Null while the index would be empty. */
-  volatile @Nullable Rebalancer<K, V> rebalancer;
+  volatile @Nullable Hints<K, V> hints;
 
   public SplayList(Settings<K> settings) {
     super(KeyOrder.<K>of(settings.comparator(), settings.keyPrefix(), settings.keyHash()));
@@ -86,11 +86,11 @@ public class SplayList<K, V> extends LeafList<K, V> {
     return ThreadLocalRandom.current().nextLong();
   }
 
-  final Rebalancer<K, V> rebalancerOrNew(Node<K, V> joiner) {
-    Rebalancer<K, V> present = rebalancer;
+  final Hints<K, V> hintsOrNew(Node<K, V> joiner) {
+    Hints<K, V> present = hints;
     while (present == null) {
-      REBALANCER.compareAndSet(this, (Rebalancer<K, V>) null, new Rebalancer<>(this, joiner));
-      present = rebalancer;
+      HINTS.compareAndSet(this, (Hints<K, V>) null, new Hints<>(this, joiner));
+      present = hints;
     }
     return present;
   }
@@ -119,18 +119,18 @@ public class SplayList<K, V> extends LeafList<K, V> {
   }
 
   public final @Nullable V get(Object key) {
-    return Search.find(this, key, null);
+    return Lookup.find(this, key, null);
   }
 
   /** Returns the key in {@code relation} to the given one. A null key is beyond every other. */
   public final @Nullable K nearKey(@Nullable Object key, Relation relation) {
-    return Search.near(this, key, relation, true, null);
+    return Navigation.near(this, key, relation, true, null);
   }
 
   /** As {@link #nearKey}, with the value that the key had while it stood in that relation. */
   public final Map.@Nullable Entry<K, V> nearEntry(@Nullable Object key, Relation relation) {
     Place<K, V> at = new Place<>();
-    K found = Search.near(this, key, relation, true, at);
+    K found = Navigation.near(this, key, relation, true, at);
     return found == null ? null : new SimpleImmutableEntry<>(found, at.value());
   }
 
@@ -147,14 +147,14 @@ public class SplayList<K, V> extends LeafList<K, V> {
 
   /** Returns a key strictly between two, where null is open: the tallest, or a leaf's middle. */
   public final @Nullable K keyBetween(@Nullable K low, @Nullable K high) {
-    return Search.keyBetween(this, low, high);
+    return Midpoint.keyBetween(this, low, high);
   }
 
   public final <T> List<T> snapshot(Stats<K, T> stats) {
     List<T> all = new ArrayList<>();
     for (Cursor<K, V> at = cursor(null, Relation.CEILING); at.hasEntry(); at.advance()) {
-      Rebalancer<K, V> hints = rebalancer;
-      int height = hints == null || at.place > 0 ? -1 : hints.index.heightOf(at.node);
+      Hints<K, V> present = hints;
+      int height = present == null || at.place > 0 ? -1 : present.index.heightOf(at.node);
       // The bound matters only while a pass is under way.
       all.add(stats.of(at.key(), height, height < 0 ? 0 : Math.max(1, at.node.hits())));
     }
@@ -166,7 +166,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
   /** Returns the old value, or null if the key is new. */
   public final @Nullable V put(K key, V value, boolean onlyIfAbsent) {
     Place<K, V> at = new Place<>();
-    V seen = Search.find(this, key, at);
+    V seen = Lookup.find(this, key, at);
     for (int losses = 0; seen == null || !onlyIfAbsent; losses++) {
       if (Writes.tryPut(this, at, key, value)) {
         break;
@@ -179,14 +179,14 @@ public class SplayList<K, V> extends LeafList<K, V> {
   /** Replaces the value, if there is one and {@code expected} is null or equal. Returns the old. */
   public final @Nullable V replace(Object key, @Nullable Object expected, V value) {
     Place<K, V> at = new Place<>();
-    V seen = Search.find(this, key, at);
+    V seen = Lookup.find(this, key, at);
     return changeIfPresent(key, at, seen, expected, value);
   }
 
   /** Removes the key, if {@code expected} is null or equals its value. Returns that value. */
   public final @Nullable V remove(Object key, @Nullable Object expected) {
     Place<K, V> at = new Place<>();
-    V seen = Search.findQuietly(this, key, at);
+    V seen = Lookup.findQuietly(this, key, at);
     return changeIfPresent(key, at, seen, expected, null);
   }
 
@@ -210,7 +210,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
   public final @Nullable V compute(
       K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
     Place<K, V> at = new Place<>();
-    V seen = Search.find(this, key, at);
+    V seen = Lookup.find(this, key, at);
     while (true) {
       V result = function.apply(key, seen);
       V witness = seen == null && result == null ? null : exchange(key, at, seen, result);
@@ -255,7 +255,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
     if (at.tryCarryOver()) {
       return at.hasEntry() ? at.value() : null;
     }
-    return Search.findQuietly(this, key, at);
+    return Lookup.findQuietly(this, key, at);
   }
 
   /**
@@ -266,7 +266,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
       @Nullable Object key, Relation relation, Predicate<? super K> accepts) {
     Place<K, V> at = new Place<>();
     for (int losses = 0; ; losses++) {
-      K found = Search.near(this, key, relation, false, at);
+      K found = Navigation.near(this, key, relation, false, at);
       if (found == null || !accepts.test(found)) {
         return null;
       } else if (Writes.tryRemove(this, at, 1)) {
@@ -285,9 +285,9 @@ public class SplayList<K, V> extends LeafList<K, V> {
       @Nullable Object key, Relation relation, Predicate<? super K> accepts) {
     Place<K, V> at = new Place<>();
     int losses = 0;
-    for (K first = Search.near(this, key, relation, false, at);
+    for (K first = Navigation.near(this, key, relation, false, at);
         first != null && accepts.test(first);
-        first = Search.near(this, key, relation, false, at)) {
+        first = Navigation.near(this, key, relation, false, at)) {
       int end = at.leaf.size();
       while (end - 1 > at.place && !accepts.test(at.leaf.key(end - 1))) {
         end--;

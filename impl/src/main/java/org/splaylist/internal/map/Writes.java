@@ -1,6 +1,7 @@
 package org.splaylist.internal.map;
 
 import org.splaylist.internal.key.Kinds;
+import org.splaylist.internal.key.Stamps;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.LeafList;
 import org.splaylist.internal.list.Leaves;
@@ -42,7 +43,7 @@ final class Writes {
       }
       stamped = fit == Prefixes.SHARED;
     }
-    long kept = stamped ? Kinds.stamp(list.newStamp()) : rank;
+    long kept = stamped ? Stamps.of(list.newStamp()) : rank;
     return tryStore(list, at, Leaves.with(list.order, leaf, ~at.place, key, value, kind, kept), 1);
   }
 
@@ -57,9 +58,9 @@ final class Writes {
     } else if (!tryStore(list, at, Leaves.without(at.leaf, at.place, at.place + count), -count)) {
       return false;
     }
-    Rebalancer<K, V> rebalancer = list.rebalancer;
-    if (rebalancer != null) {
-      rebalancer.onRemoval(at.node, at.leaf, at.place, count);
+    Hints<K, V> hints = list.hints;
+    if (hints != null) {
+      hints.onRemoval(at.node, at.leaf, at.place, count);
     }
     return true;
   }
@@ -94,12 +95,12 @@ final class Writes {
       Leaf<K, V> changed,
       int cut,
       int added) {
-    Rebalancer<K, V> rebalancer = list.rebalancer;
-    Node<K, V> fresh = rebalancer == null ? new Node<>() : rebalancer.blankNode();
+    Hints<K, V> hints = list.hints;
+    Node<K, V> fresh = hints == null ? new Node<>() : hints.blankNode();
     if (!list.tryReplace(node, leaf, Leaves.splitAt(list.order, changed, cut, fresh), added)) {
       return false;
     }
-    list.rebalancerOrNew(fresh).onSplit(node, fresh, changed, cut);
+    list.hintsOrNew(fresh).onSplit(node, fresh, changed, cut);
     return true;
   }
 
@@ -115,9 +116,9 @@ final class Writes {
   static <K, V> void merge(
       SplayList<K, V> list, Node<K, V> before, Leaf<K, V> leaf, Node<K, V> node) {
     Leaf<K, V> moved = list.tryMerge(before, leaf, node);
-    Rebalancer<K, V> rebalancer = list.rebalancer;
-    if (moved != null && rebalancer != null) {
-      rebalancer.onMerge(before, leaf.size(), node, moved);
+    Hints<K, V> hints = list.hints;
+    if (moved != null && hints != null) {
+      hints.onMerge(before, leaf.size(), node, moved);
     }
   }
 
@@ -132,9 +133,9 @@ final class Writes {
       }
     } else if (losses >= FREEZES_BEFORE_TRUCE) {
       // Reads, perhaps the comparator's own, keep giving the key a node again.
-      Rebalancer<K, V> rebalancer = list.rebalancer;
-      if (rebalancer != null) {
-        rebalancer.ignoreVotes(1 << Math.min(losses, Integer.SIZE - 2));
+      Hints<K, V> hints = list.hints;
+      if (hints != null) {
+        hints.rebalancer.ignoreVotes(1 << Math.min(losses, Integer.SIZE - 2));
       }
     }
   }

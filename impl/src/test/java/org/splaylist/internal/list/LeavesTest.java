@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.splaylist.internal.key.KeyOrder;
 import org.splaylist.internal.key.Kinds;
+import org.splaylist.internal.key.Stamps;
 
 /** Random copies of one leaf against a sorted list, at the sizes at which it has recent entries. */
 class LeavesTest {
@@ -53,7 +54,7 @@ class LeavesTest {
       int place = placeIn(expected, order, key);
       if (place < 0) {
         byte kind = order.kind(key);
-        long rank = kind == Kinds.OPAQUE ? Kinds.stamp(step) : order.rank(key, kind);
+        long rank = kind == Kinds.OPAQUE ? Stamps.of(step) : order.rank(key, kind);
         leaf = Leaves.with(order, leaf, ~place, key, step, kind, rank);
         expected.add(~place, Map.entry(key, step));
       } else if (random.nextInt(4) == 0) {

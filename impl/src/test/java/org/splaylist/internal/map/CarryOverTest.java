@@ -65,7 +65,7 @@ class CarryOverTest {
 
   private static Place<Integer, Integer> placeOf(SplayList<Integer, Integer> list, int key) {
     Place<Integer, Integer> at = new Place<>();
-    Search.findQuietly(list, key, at);
+    Lookup.findQuietly(list, key, at);
     return at;
   }
 

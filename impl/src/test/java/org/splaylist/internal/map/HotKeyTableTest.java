@@ -36,7 +36,7 @@ class HotKeyTableTest {
   }
 
   private static <K> boolean answers(SplayList<K, ?> list, K key) {
-    HotKeyTable<K, ?> table = list.rebalancer.table;
+    HotKeyTable<K, ?> table = list.hints.table;
     byte kind = list.order.kind(key);
     return table != null && table.find(key, kind, list.order.rank(key, kind), null) != null;
   }
@@ -85,13 +85,13 @@ class HotKeyTableTest {
     Comparator<List<Integer>> order = Comparator.comparing(key -> key.get(0));
     assertServed(
         new Settings<List<Integer>>(order, 0.01, true, true, null, List::hashCode), List::of);
-    assertNull(read(filled(Settings.defaults(order), List::of), List::of).rebalancer.table);
+    assertNull(read(filled(Settings.defaults(order), List::of), List::of).hints.table);
   }
 
   @Test
   void thereIsNoTableIfItIsOff() {
     assertNull(
-        read(filled(new Settings<Integer>(null, 1, true, false), i -> i), i -> i).rebalancer.table);
+        read(filled(new Settings<Integer>(null, 1, true, false), i -> i), i -> i).hints.table);
   }
 
   /** A key that is read 5,000 times is all but sure to be sampled. */
@@ -138,7 +138,7 @@ class HotKeyTableTest {
       list.put(2 * i, i, false);
       list.poll(null, Relation.CEILING, key -> true);
     }
-    assertTrue(list.rebalancer.table.slots() > KEYS / 2);
+    assertTrue(list.hints.table.slots() > KEYS / 2);
     long nodes = GraphLayout.parseInstance(list).getClassCounts().count(Node.class);
     assertTrue(nodes < KEYS / 16, nodes + " nodes");
   }

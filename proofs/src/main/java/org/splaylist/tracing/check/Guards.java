@@ -17,7 +17,7 @@ final class Guards {
   private final Towers towers = new Towers();
   private final Map<Object, Integer> holders = new HashMap<>();
 
-  /** The index of the map's rebalancer. */
+  /** The index of the map's hints. */
   private @Nullable Object index;
 
   /** The index that was shared last. */
@@ -56,7 +56,7 @@ final class Guards {
     boolean own = holds(write, target);
     return switch (write.member()) {
       case Towers.LOCKED -> lockOrUnlock(write);
-      case Towers.REBALANCER -> startOrRetire(write);
+      case Towers.HINTS -> startOrRetire(write);
       case Towers.RIGHT, Towers.PEAK_HITS -> unless(own, "the field is written under its lock");
       case Towers.DOWN ->
           unless(holdsOwner(write, own), "a down link is written under the owner's lock");
@@ -91,7 +91,7 @@ final class Guards {
     Object old = index;
     if (write.value() != null) {
       index = newIndex;
-      return unless(old == null, "a map gets a rebalancer only when it has none");
+      return unless(old == null, "a map gets hints only when it has none");
     }
     index = null;
     return unless(

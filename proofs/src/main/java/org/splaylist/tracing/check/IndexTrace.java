@@ -71,7 +71,7 @@ final class IndexTrace {
   private void sortWrite(int position, Event.Access write) {
     int thread = write.thread();
     Visit visit = visits.computeIfAbsent(thread, first -> new Visit(List.of()));
-    if (write.member().equals(Towers.REBALANCER) && write.value() == null) {
+    if (write.member().equals(Towers.HINTS) && write.value() == null) {
       visits.remove(thread);
       steps.add(new Step(position, write, null));
     } else if (!write.member().equals(Towers.LOCKED)) {

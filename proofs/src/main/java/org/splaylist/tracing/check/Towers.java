@@ -19,7 +19,7 @@ final class Towers {
   static final String DEPTH = "Tower.depth";
   static final String POTENTIAL = "Tower.potential";
   static final String PEAK_HITS = "Index.peakHits";
-  static final String REBALANCER = "SplayList.rebalancer";
+  static final String HINTS = "SplayList.hints";
 
   static final Set<String> FIELDS = Set.of(RIGHT, DOWN, OWNER, DEPTH, POTENTIAL, PEAK_HITS);
 

@@ -23,7 +23,7 @@ import org.splaylist.specs.model.Hints.Ballot;
 /** Every reach past the library's access rules, which works only on the class path. */
 @SuppressWarnings("unchecked") // A map holds only its own list and nodes.
 final class Internals {
-  private static final Class<?> REBALANCER_CLASS = field(SplayList.class, "rebalancer").getType();
+  private static final Class<?> HINTS_CLASS = field(SplayList.class, "hints").getType();
 
   static final VarHandle POTENTIAL = handle(Tower.class, "potential");
   static final VarHandle LOCKED = handle(Tower.class, "locked");
@@ -36,19 +36,20 @@ final class Internals {
 
   private static final VarHandle BALLOT = handle(Node.class, "ballot");
   private static final VarHandle LIST = handle(ConcurrentSplayListMap.class, "list");
-  private static final VarHandle REBALANCER = handle(SplayList.class, "rebalancer");
-  private static final VarHandle INDEX = handle(REBALANCER_CLASS, "index");
-  private static final VarHandle TABLE = handle(REBALANCER_CLASS, "table");
-  private static final VarHandle OVERDUE = handle(REBALANCER_CLASS, "overdue");
-  private static final VarHandle CLOCK = handle(REBALANCER_CLASS, "hand");
+  private static final VarHandle HINTS = handle(SplayList.class, "hints");
+  private static final VarHandle INDEX = handle(HINTS_CLASS, "index");
+  private static final VarHandle TABLE = handle(HINTS_CLASS, "table");
+  private static final VarHandle REBALANCER = handle(HINTS_CLASS, "rebalancer");
+  private static final VarHandle OVERDUE = handle(REBALANCER.varType(), "overdue");
+  private static final VarHandle CLOCK = handle(REBALANCER.varType(), "hand");
   private static final VarHandle HAND = handle(CLOCK.varType(), "hand");
-  private static final VarHandle LAST = handle(REBALANCER_CLASS, "last");
+  private static final VarHandle LAST = handle(HINTS_CLASS, "last");
 
   private static final Method LIMITS = method(SplayList.class, "limits");
-  private static final Method REBALANCER_OR_NEW = method(SplayList.class, "rebalancerOrNew");
+  private static final Method HINTS_OR_NEW = method(SplayList.class, "hintsOrNew");
   private static final Method FIND_HOT = method(TABLE.varType(), "find");
-  private static final Method WITHDRAW_OVERDUE = method(REBALANCER_CLASS, "withdrawOverdue");
-  private static final VarHandle REFERENCE = handle(REBALANCER_CLASS, "reference");
+  private static final Method WITHDRAW_OVERDUE = method(REBALANCER.varType(), "withdrawOverdue");
+  private static final VarHandle REFERENCE = handle(HINTS_CLASS, "reference");
 
   private Internals() {}
 
@@ -66,42 +67,42 @@ final class Internals {
     return (Limits) Objects.requireNonNull(call(LIMITS, list));
   }
 
-  private static @Nullable Object rebalancer(SplayList<?, ?> list) {
-    return REBALANCER.getVolatile(list);
+  private static @Nullable Object hints(SplayList<?, ?> list) {
+    return HINTS.getVolatile(list);
   }
 
-  /** Returns null if the map has no rebalancer. */
+  /** Returns null if the map has no hints. */
   static @Nullable Index index(SplayList<?, ?> list) {
-    Object rebalancer = rebalancer(list);
-    return rebalancer == null ? null : (Index) INDEX.get(rebalancer);
+    Object hints = hints(list);
+    return hints == null ? null : (Index) INDEX.get(hints);
   }
 
   /** Returns the index that these nodes are about to be put in, and ranks them for it. */
   static <K, V> Index indexFor(SplayList<K, V> list, List<Node<K, V>> nodes) {
-    Object rebalancer = call(REBALANCER_OR_NEW, list, nodes.isEmpty() ? list.head : nodes.get(0));
-    nodes.forEach(node -> node.rankBeside(list.order(), (String) REFERENCE.get(rebalancer)));
+    Object hints = call(HINTS_OR_NEW, list, nodes.isEmpty() ? list.head : nodes.get(0));
+    nodes.forEach(node -> node.rankBeside(list.order(), (String) REFERENCE.get(hints)));
     if (!nodes.isEmpty()) {
       Node<K, V> last = list.head;
       for (Node<K, V> next = last; next != null; next = next.leaf().next()) {
         last = next;
       }
-      LAST.setVolatile(rebalancer, last);
+      LAST.setVolatile(hints, last);
     }
-    return (Index) INDEX.get(rebalancer);
+    return (Index) INDEX.get(hints);
   }
 
   static <K, V> Node<K, V> hand(SplayList<K, V> list) {
-    Object rebalancer = rebalancer(list);
-    return rebalancer == null ? list.head : (Node<K, V>) HAND.getVolatile(CLOCK.get(rebalancer));
+    Object hints = hints(list);
+    return hints == null ? list.head : (Node<K, V>) HAND.getVolatile(CLOCK.get(REBALANCER.get(hints)));
   }
 
   static <K, V> void setHand(SplayList<K, V> list, Node<K, V> node) {
-    HAND.setVolatile(CLOCK.get(call(REBALANCER_OR_NEW, list, node)), node);
+    HAND.setVolatile(CLOCK.get(REBALANCER.get(call(HINTS_OR_NEW, list, node))), node);
   }
 
   static <K, V> Collection<Node<K, V>> overdue(SplayList<K, V> list) {
-    Object rebalancer = rebalancer(list);
-    return rebalancer == null ? List.of() : (Collection<Node<K, V>>) OVERDUE.get(rebalancer);
+    Object hints = hints(list);
+    return hints == null ? List.of() : (Collection<Node<K, V>>) OVERDUE.get(REBALANCER.get(hints));
   }
 
   /** The place is in the upper six bits, and the lead in the lower two. */
@@ -116,23 +117,23 @@ final class Internals {
 
   /** Does what ends each pass. */
   static void withdrawOverdue(SplayList<?, ?> list) {
-    Object rebalancer = rebalancer(list);
-    if (rebalancer != null) {
-      call(WITHDRAW_OVERDUE, rebalancer);
+    Object hints = hints(list);
+    if (hints != null) {
+      call(WITHDRAW_OVERDUE, REBALANCER.get(hints));
     }
   }
 
   static void dropTable(SplayList<?, ?> list) {
-    Object rebalancer = rebalancer(list);
-    if (rebalancer != null) {
-      TABLE.setVolatile(rebalancer, null);
+    Object hints = hints(list);
+    if (hints != null) {
+      TABLE.setVolatile(hints, null);
     }
   }
 
   /** Returns the table's arrays of references, whatever their names. */
   static List<@Nullable Object[]> tableArrays(SplayList<?, ?> list) {
-    Object rebalancer = rebalancer(list);
-    Object table = rebalancer == null ? null : TABLE.getVolatile(rebalancer);
+    Object hints = hints(list);
+    Object table = hints == null ? null : TABLE.getVolatile(hints);
     List<@Nullable Object[]> arrays = new ArrayList<>();
     if (table != null) {
       for (Field field : table.getClass().getDeclaredFields()) {
@@ -154,7 +155,7 @@ final class Internals {
       return node.rank() == list.order().rank(key, node.kind());
     }
     return !node.isIndexed()
-        || node.rank() == list.order().rankBeside(key, (String) REFERENCE.get(rebalancer(list)));
+        || node.rank() == list.order().rankBeside(key, (String) REFERENCE.get(hints(list)));
   }
 
   /** Returns whether the map gives this key a stamp, for want of a rank. */
@@ -163,8 +164,8 @@ final class Internals {
   }
 
   static <K> boolean tableAnswers(SplayList<K, ?> list, K key) {
-    Object rebalancer = rebalancer(list);
-    Object table = rebalancer == null ? null : TABLE.getVolatile(rebalancer);
+    Object hints = hints(list);
+    Object table = hints == null ? null : TABLE.getVolatile(hints);
     byte kind = list.order().kind(key);
     return table != null
         && call(FIND_HOT, table, key, kind, list.order().rank(key, kind), null) != null;

@@ -1,0 +1,150 @@
+package org.splaylist.internal.map;
+
+import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.index.Index;
+import org.splaylist.internal.key.KeyOrder;
+import org.splaylist.internal.list.Leaf;
+import org.splaylist.internal.list.Node;
+import org.splaylist.internal.list.SpareNodes;
+
+/**
+ * All that a map keeps only to find a leaf sooner: the index, the hot-key table and the last node.
+ * No answer depends on any of it. A map of one leaf has no hints, and learns nothing.
+ *
+ * <p>Searches and writes report here what they have done. This class decides which searches count
+ * as hits, and passes each report on to the {@link Rebalancer}, which keeps the index, and to
+ * {@link HotKeys}, which keeps the table.
+ */
+final class Hints<K, V> {
+  final Index index;
+
+  /** The string beside which the index ranks strings: a copy of one of its first keys. */
+  final String reference;
+
+  final Coin coin;
+  final Rebalancer<K, V> rebalancer;
+
+  /** The list's last node, unless a race has left this behind. Appends start from it. */
+  volatile Node<K, V> last;
+
+  /** Null until an exact search is sampled. Only {@link HotKeys} writes it. */
+  volatile @Nullable HotKeyTable<K, V> table;
+
+  private final SplayList<K, V> list;
+  private final Limits limits;
+  private final SpareNodes<K, V> spares = new SpareNodes<>();
+
+  Hints(SplayList<K, V> list, Node<K, V> first) {
+    this.reference = first.key() instanceof String text ? KeyOrder.referenceFrom(text) : "";
+    this.list = list;
+    this.last = list.head;
+    this.limits = list.limits();
+    this.coin = list.newCoin();
+    this.index = new Index(limits.maxHits());
+    this.rebalancer = new Rebalancer<>(list, index, reference);
+  }
+
+  // Reports of searches.
+
+  /**
+   * A search has ended at an entry or a gap, which {@code place} gives as in {@link Place}.
+   *
+   * @param steps how many nodes it met in the index
+   * @param done whether the operation has no more use for the leaf, which may then be replaced
+   */
+  void onSearch(
+      Node<K, V> node,
+      Leaf<K, V> leaf,
+      int place,
+      Relation relation,
+      Access access,
+      int steps,
+      boolean done) {
+    boolean exact = relation == Relation.EQUAL;
+    if (access != Access.QUIET
+        && (place >= 0 || !exact)
+        && (access == Access.SAMPLED || coin.samplesHit())) {
+      onSample(node, leaf, place, relation);
+      if (done) {
+        Writes.flatten(list, node, leaf);
+      }
+      return;
+    }
+    HotKeyTable<K, V> hot = table;
+    if (hot != null && done && exact && place >= 0) {
+      hot.offerIfRoom(node, leaf, place);
+    }
+    passIfTooFar(node, steps);
+  }
+
+  /** A search that was long forces a pass, sampled or not, which demotes the nodes on its way. */
+  void passIfTooFar(Node<K, V> node, int steps) {
+    // Most searches stop at the first test, and so never load the count that passes write.
+    if (steps > limits.searchSlack() && steps > limits.searchSlack() + 2 * index.height()) {
+      rebalancer.pass(node);
+    }
+  }
+
+  /**
+   * Credits a hit to the entry that was found. A search for a gap ends once it has met the entries
+   * on both sides, so the coin picks one of those.
+   */
+  private void onSample(Node<K, V> node, Leaf<K, V> leaf, int place, Relation relation) {
+    if (place >= 0) {
+      if (relation == Relation.EQUAL) {
+        HotKeys.offer(list, this, node, leaf, place);
+      }
+      rebalancer.hit(node, leaf, place);
+      return;
+    }
+    int gap = ~place;
+    Node<K, V> next = leaf.next();
+    boolean greater = (gap < leaf.size() || next != null) && (gap == 0 || coin.picksGreater());
+    if (greater && gap == leaf.size() && next != null) {
+      rebalancer.hit(next, next.leaf(), 0);
+    } else if (greater || gap > 0) {
+      rebalancer.hit(node, leaf, greater ? gap : gap - 1);
+    }
+  }
+
+  // Reports of changes to the list.
+
+  Node<K, V> blankNode() {
+    return spares.take(index.nodes());
+  }
+
+  /** The entries of {@code whole} from {@code cut} on have gone to the {@code fresh} node. */
+  void onSplit(Node<K, V> node, Node<K, V> fresh, Leaf<K, V> whole, int cut) {
+    HotKeys.onSplit(this, fresh, whole, cut);
+    onNewNode(node, fresh);
+  }
+
+  /** A split has made {@code node}, or a search has met it in the list and not in the index. */
+  void onNewNode(Node<K, V> before, Node<K, V> node) {
+    if (node.leaf().next() == null) {
+      last = node;
+    }
+    rebalancer.join(before, node);
+  }
+
+  /** The {@code moved} entries of a dead node follow the {@code kept} ones of its absorber. */
+  void onMerge(Node<K, V> absorber, int kept, Node<K, V> dead, Leaf<K, V> moved) {
+    HotKeys.onMerge(list, this, absorber, kept, moved);
+    spares.trim(index.nodes());
+    if (moved.next() == null) {
+      last = absorber;
+    }
+    rebalancer.onMerge(absorber, dead);
+  }
+
+  /** A write has removed {@code count} entries of the node's old {@code leaf}, from a place on. */
+  void onRemoval(Node<K, V> node, Leaf<K, V> leaf, int place, int count) {
+    HotKeys.onRemoval(this, leaf, place, count);
+    // Both budgets need the map's size, which is costly to add up while threads contend. So they
+    // are tested only when the removal leaves a small leaf.
+    if (leaf.size() - count < (node == list.head ? 1 : limits.entriesPerNode())) {
+      HotKeys.keepToBudget(list, this);
+      rebalancer.keepToBudget();
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package org.splaylist.internal.map;
+
+import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.index.Tower;
+import org.splaylist.internal.key.KeyOrder;
+import org.splaylist.internal.key.Kinds;
+import org.splaylist.internal.list.Leaf;
+import org.splaylist.internal.list.Node;
+
+/** Finds the entry that is nearest to a key on one side, or at one end of the map. */
+final class Navigation {
+  private Navigation() {}
+
+  /**
+   * Returns the key that stood in {@code relation}, which is not equality, to the given one at one
+   * instant of this call. A null key is beyond every other.
+   *
+   * @param counts whether this is an access, from which the index may learn
+   * @param out receives that entry, with the value that it had at that instant; or else a gap
+   */
+  @SuppressWarnings("unchecked") // Any other search returns a key.
+  static <K, V> @Nullable K near(
+      SplayList<K, V> list,
+      @Nullable Object key,
+      Relation relation,
+      boolean counts,
+      @Nullable Place<K, V> out) {
+    if (key == null) {
+      return relation.looksBelow() ? Search.last(list, out) : first(list, out);
+    }
+    byte kind = list.order.kind(key);
+    return (K)
+        Search.seek(
+            list,
+            key,
+            kind,
+            list.order.rank(key, kind),
+            relation,
+            counts ? Access.COUNTED : Access.QUIET,
+            out);
+  }
+
+  private static <K, V> @Nullable K first(SplayList<K, V> list, @Nullable Place<K, V> out) {
+    while (true) {
+      Leaf<K, V> leaf = list.head.leaf();
+      K first = keyFrom(list, list.head, leaf, 0, out);
+      if (first != null || leaf.next() == null) {
+        return first;
+      }
+    }
+  }
+
+  /**
+   * Returns the key at a place, or the next node's if the place is past the leaf's end. Null means
+   * that there is none if the leaf is the last, and otherwise that the caller must look again.
+   */
+  static <K, V> @Nullable K keyFrom(
+      SplayList<K, V> list,
+      Node<K, V> node,
+      Leaf<K, V> leaf,
+      int place,
+      @Nullable Place<K, V> out) {
+    Node<K, V> next = leaf.next();
+    if (place < leaf.size() || next == null) {
+      return keyAt(node, leaf, place < leaf.size() ? place : ~place, out);
+    }
+    Leaf<K, V> following = next.leaf(); // The linearization point, if the first leaf is unchanged.
+    if (following.isFrozen()) {
+      Writes.merge(list, node, leaf, next);
+      return null;
+    }
+    return node.leaf() == leaf ? keyAt(next, following, 0, out) : null;
+  }
+
+  static <K, V> @Nullable K keyAt(
+      Node<K, V> node, Leaf<K, V> leaf, int place, @Nullable Place<K, V> out) {
+    Place.report(out, node, leaf, place);
+    return place < 0 ? null : leaf.key(place);
+  }
+}
