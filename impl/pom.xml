@@ -84,6 +84,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <forkCount>2</forkCount>
           <!-- A heap this small has compressed references, which the counts of bytes assume. -->
           <!-- Eclipse Serializer needs the export for any record, and a view's range is one. -->
           <argLine>-Xmx2g --add-exports java.base/jdk.internal.misc=ALL-UNNAMED -Djol.magicFieldOffset=true -Djol.skipHotspotSAAttach=true -Djdk.attach.allowAttachSelf=true</argLine>

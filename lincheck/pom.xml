@@ -42,6 +42,7 @@
         <configuration>
           <!-- Lincheck rewrites loaded classes, which would slow the suite that follows. -->
           <reuseForks>false</reuseForks>
+          <forkCount>2</forkCount>
         </configuration>
         <executions>
           <execution>

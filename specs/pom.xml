@@ -10,7 +10,7 @@
 
   <artifactId>splaylist-specs</artifactId>
   <name>splaylist specs</name>
-  <description>Reference models, invariants, the lockstep checker, the state explorer and the Promela spec.</description>
+  <description>Sequential models, invariants, the checkers that run the library beside them, and the index's Promela spec.</description>
 
   <dependencies>
     <dependency>
@@ -30,6 +30,7 @@
         <configuration>
           <!-- The explorer keeps every state, and is far slower under G1. -->
           <argLine>-XX:+UseParallelGC</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
     </plugins>

@@ -1,7 +1,7 @@
-(* "start MODEL M NODES..." loads a shape. Each other line is a step: "VERB KEY [holding LOCK]". *)
+(* "start MODEL M NODES..." loads a shape. Each other line is a step: "VERB KEY". *)
 open Stdlib
 
-let step = ref (fun _ _ _ -> failwith "no model has been started")
+let step = ref (fun _ _ -> failwith "no model has been started")
 
 let () = Wire.serve (function
     | "start" :: model :: m :: nodes ->
@@ -10,8 +10,7 @@ let () = Wire.serve (function
       step := (match model with
           | "backward" -> Paper_driver.start Paper.backward shape
           | "forward" -> Paper_driver.start Paper.forward shape
-          | "index" -> Index_driver.start m shape
           | _ -> invalid_arg model);
       "started"
-    | verb :: key :: obstacle -> !step verb (int_of_string key) obstacle
+    | [verb; key] -> !step verb (int_of_string key)
     | _ -> invalid_arg "not a step")

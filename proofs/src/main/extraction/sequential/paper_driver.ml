@@ -21,11 +21,11 @@ let observe (s : Paper.state) answer log x =
 
 let start pass shape =
   let state = ref (Paper.load (Wire.n 1) shape) in
-  fun verb x obstacle ->
-    let o = match verb, obstacle with
-      | "contains", [] -> Paper.Contains
-      | "insert", [] -> Paper.Insert
-      | "delete", [] -> Paper.Delete
+  fun verb x ->
+    let o = match verb with
+      | "contains" -> Paper.Contains
+      | "insert" -> Paper.Insert
+      | "delete" -> Paper.Delete
       | _ -> invalid_arg verb in
     let answer = Paper.answer !state o (Wire.z x) in
     let after, log = Paper.perform pass !state o (Wire.z x) in

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.splaylist.cli.trace.TraceException;
@@ -14,8 +16,7 @@ import org.splaylist.cli.trace.TraceOptions;
 import org.splaylist.cli.trace.TraceReader;
 import org.splaylist.specs.lockstep.scenario.KeyKind;
 import org.splaylist.specs.lockstep.scenario.Scenario;
-import org.splaylist.specs.model.Event;
-import org.splaylist.specs.model.Events;
+import org.splaylist.specs.probe.Step;
 
 /** A corpus is bytes, which would quietly lose their point if the way to read them changed. */
 class CorpusTest {
@@ -26,16 +27,16 @@ class CorpusTest {
   }
 
   @Test
-  void theOperationsReachEveryEventAndAgreeOnEveryKindOfKey() throws IOException {
-    Events events = new Events();
+  void theOperationsReachEveryStepAndAgreeOnEveryKindOfKey() throws IOException {
+    Set<Step> reached = EnumSet.noneOf(Step.class);
     for (Path file : files(OperationsFuzzTest.CORPUS)) {
       Scenario scenario = Choices.scenario(Files.readAllBytes(file));
-      events.addAll(scenario.runOrShrink("From " + file));
+      reached.addAll(scenario.runOrShrink("From " + file));
       for (KeyKind kind : KeyKind.values()) {
         new Scenario(scenario.setup().with(kind), scenario.steps()).runOrShrink("From " + file);
       }
     }
-    events.require(List.of(Event.values()));
+    Step.require(EnumSet.allOf(Step.class), reached);
   }
 
   @Test

@@ -27,10 +27,10 @@ import net.jqwik.api.Tuple;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
 import net.jqwik.api.lifecycle.PerProperty;
 import org.splaylist.specs.lockstep.scenario.KeyKind;
-import org.splaylist.specs.model.Config;
-import org.splaylist.specs.model.Flips;
-import org.splaylist.specs.model.Thresholds;
+import org.splaylist.specs.probe.Config;
+import org.splaylist.specs.probe.Flips;
 import org.splaylist.specs.probe.Probe;
+import org.splaylist.specs.probe.Thresholds;
 
 /** Iterators keep their place while the map changes around them, between their steps. */
 @AddLifecycleHook(Tiered.class)

@@ -1,6 +1,8 @@
 package org.splaylist.fuzz;
 
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -18,25 +20,22 @@ import org.splaylist.specs.lockstep.scenario.Scenario;
 import org.splaylist.specs.lockstep.scenario.Scenario.Setup;
 import org.splaylist.specs.lockstep.scenario.ScenarioStep;
 import org.splaylist.specs.lockstep.scenario.ScenarioStep.Trouble;
-import org.splaylist.specs.model.Event;
-import org.splaylist.specs.model.Events;
+import org.splaylist.specs.probe.Step;
 
-/**
- * With any settings, the map, the model and {@code TreeMap} agree after each step of a sequence.
- */
+/** With any settings, the map is sound and agrees with {@code TreeMap} after each step. */
 @AddLifecycleHook(Tiered.class)
 @PropertyDefaults(edgeCases = EdgeCasesMode.NONE)
 class LockstepPropertyTest {
   private static final int TRIES = 150;
   private static final int MAX_STEPS = 200;
 
-  private final Events events = new Events();
+  private final Set<Step> reached = EnumSet.noneOf(Step.class);
 
   /** A property that passes must also have reached every structural step. */
   class ReachesEveryStep implements PerProperty.Lifecycle {
     @Override
     public void onSuccess() {
-      events.require(Events.STRUCTURAL);
+      Step.require(Step.structural(), reached);
     }
   }
 
@@ -44,38 +43,38 @@ class LockstepPropertyTest {
     @Override
     public void onSuccess() {
       super.onSuccess();
-      events.require(List.of(Event.FAILURE));
+      Step.require(Set.of(Step.FAILURE), reached);
     }
   }
 
   @Property(tries = TRIES)
   @PerProperty(ReachesEveryStep.class)
   void agreesOnSkewedSequences(@ForAll("skewed") Scenario scenario) {
-    events.addAll(scenario.run());
+    reached.addAll(scenario.run());
   }
 
   @Property(tries = TRIES)
   @PerProperty(ReachesEveryStep.class)
   void agreesOnShiftingSequences(@ForAll("shifting") Scenario scenario) {
-    events.addAll(scenario.run());
+    reached.addAll(scenario.run());
   }
 
   @Property(tries = TRIES)
   @PerProperty(ReachesEveryStep.class)
   void agreesOnSortedSequences(@ForAll("sorted") Scenario scenario) {
-    events.addAll(scenario.run());
+    reached.addAll(scenario.run());
   }
 
   @Property(tries = TRIES)
   @PerProperty(ReachesEveryStep.class)
   void agreesOnChurningSequences(@ForAll("churning") Scenario scenario) {
-    events.addAll(scenario.run());
+    reached.addAll(scenario.run());
   }
 
   @Property(tries = TRIES)
   @PerProperty(ReachesAFailure.class)
   void survivesAComparatorThatThrowsAtAChosenCall(@ForAll("failing") Scenario scenario) {
-    events.addAll(scenario.run());
+    reached.addAll(scenario.run());
   }
 
   @Provide

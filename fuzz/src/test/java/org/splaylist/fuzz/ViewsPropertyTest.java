@@ -31,10 +31,10 @@ import org.splaylist.ConcurrentSplayListSet;
 import org.splaylist.fuzz.ViewCalls.Args;
 import org.splaylist.fuzz.ViewCalls.Call;
 import org.splaylist.fuzz.ViewCalls.Views;
-import org.splaylist.specs.model.Config;
-import org.splaylist.specs.model.Flips;
-import org.splaylist.specs.model.Thresholds;
+import org.splaylist.specs.probe.Config;
+import org.splaylist.specs.probe.Flips;
 import org.splaylist.specs.probe.Probe;
+import org.splaylist.specs.probe.Thresholds;
 
 /** Through any chain of views, results and exception types are those of the JDK's skip lists. */
 @AddLifecycleHook(Tiered.class)

@@ -1,4 +1,5 @@
 package org.splaylist.jcstress;
+import java.util.stream.IntStream;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -20,13 +21,16 @@ import org.junit.jupiter.api.TestFactory;
 import org.openjdk.jcstress.infra.Status;
 import org.openjdk.jcstress.infra.collectors.TestResult;
 import org.openjdk.jcstress.infra.runners.TestList;
-import org.splaylist.lincheck.Step;
+import org.splaylist.specs.probe.Step;
 import org.splaylist.support.Tier;
 
 /** Makes a JUnit test of each jcstress test: passed, failed, or skipped if it could not be run. */
 class JcstressTest {
   /** A regular expression for the names of the tests to run, such as {@code Reads.*}. */
   private static final String FILTER = System.getProperty("splaylist.scenario", ".*");
+
+  /** Each test costs two JVMs, so {@code mvn verify} runs one in this many. The seed says which. */
+  private static final int SLICES = 3;
 
   private final Tier tier = Tier.current();
 
@@ -36,17 +40,23 @@ class JcstressTest {
     for (String test : TestList.tests()) {
       asked.addAll(stepsOf(test));
     }
-    assertEquals(EnumSet.allOf(Step.class), asked);
+    assertEquals(Step.ofRaces(), asked);
   }
 
   /** Real races differ from run to run, so every shard takes every test. */
   @TestFactory
   Stream<DynamicTest> noForbiddenOutcome() throws Exception {
-    List<String> tests =
+    List<String> matching =
         TestList.tests().stream().filter(test -> shortName(test).matches(FILTER)).sorted().toList();
-    if (tests.isEmpty()) {
+    if (matching.isEmpty()) {
       throw new IllegalArgumentException("splaylist.scenario matches no test: " + FILTER);
     }
+    boolean sliced = !tier.nightly() && System.getProperty("splaylist.scenario") == null;
+    List<String> tests =
+        IntStream.range(0, matching.size())
+            .filter(i -> !sliced || i % SLICES == Math.floorMod(tier.seed(), SLICES))
+            .mapToObj(matching::get)
+            .toList();
     List<TestResult> results = Harness.run(tests, tier, Path.of("target", "jcstress"));
     return tests.stream().map(test -> dynamicTest(shortName(test), () -> judge(test, results)));
   }

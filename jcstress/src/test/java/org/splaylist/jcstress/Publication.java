@@ -16,10 +16,10 @@ import org.openjdk.jcstress.infra.results.LL_Result;
 import org.openjdk.jcstress.infra.results.L_Result;
 import org.splaylist.ConcurrentSplayListMap;
 import org.splaylist.ConcurrentSplayListSet;
-import org.splaylist.specs.model.Config;
-import org.splaylist.specs.model.Thresholds;
+import org.splaylist.specs.probe.Config;
 import org.splaylist.specs.probe.Probe;
 import org.splaylist.specs.probe.ScriptedCoin;
+import org.splaylist.specs.probe.Thresholds;
 
 /** Whoever finds a key, a value or a map sees the plain writes that were made before. */
 public final class Publication {

@@ -13,7 +13,7 @@ import org.openjdk.jcstress.infra.results.LLLLL_Result;
 import org.openjdk.jcstress.infra.results.LLL_Result;
 import org.openjdk.jcstress.infra.results.LL_Result;
 import org.splaylist.lincheck.Start;
-import org.splaylist.lincheck.Step;
+import org.splaylist.specs.probe.Step;
 
 /** Reads find what is there, while the list and the index change under them. */
 public final class Reads {

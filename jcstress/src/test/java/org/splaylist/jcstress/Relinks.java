@@ -11,7 +11,7 @@ import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.LLLL_Result;
 import org.openjdk.jcstress.infra.results.LLL_Result;
 import org.splaylist.lincheck.Start;
-import org.splaylist.lincheck.Step;
+import org.splaylist.specs.probe.Step;
 
 /** Passes, joins and withdrawals meet. Plain writes keep the sums, under the tower locks. */
 public final class Relinks {

@@ -12,7 +12,7 @@ import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.LLLL_Result;
 import org.openjdk.jcstress.infra.results.LLL_Result;
 import org.splaylist.lincheck.Start;
-import org.splaylist.lincheck.Step;
+import org.splaylist.specs.probe.Step;
 
 /** Racing writers on the list. No access is sampled. */
 public final class Writers {

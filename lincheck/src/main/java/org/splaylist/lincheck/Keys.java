@@ -2,10 +2,10 @@ package org.splaylist.lincheck;
 
 import java.util.Comparator;
 import java.util.UUID;
-import org.splaylist.specs.model.Config;
-import org.splaylist.specs.model.Flips;
-import org.splaylist.specs.model.Thresholds;
+import org.splaylist.specs.probe.Config;
+import org.splaylist.specs.probe.Flips;
 import org.splaylist.specs.probe.Probe;
+import org.splaylist.specs.probe.Thresholds;
 
 /** The keys that a race's numbers stand for. Each kind takes its own paths through the map. */
 public enum Keys {

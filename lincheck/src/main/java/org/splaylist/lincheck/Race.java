@@ -4,17 +4,18 @@ import java.util.NavigableMap;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.specs.probe.Probe;
+import org.splaylist.specs.probe.Step;
 
 /** One map, from its {@link Start} to the checks that follow the threads. */
 public final class Race {
   private final Probe<Object, Integer> probe;
-  private final Watch watch;
+  private final Aftermath aftermath;
   private final Probe.@Nullable Held stalled;
 
   public Race(Start start, Keys keys) {
     WatchedCoin coin = new WatchedCoin();
     probe = start.build(keys, coin);
-    watch = new Watch(probe, coin);
+    aftermath = new Aftermath(probe, coin);
     stalled = start == Start.LOCKED ? probe.holdTower(keys.of(Start.FOCUS - 2)) : null;
   }
 
@@ -32,8 +33,8 @@ public final class Race {
     if (stalled != null) {
       stalled.close();
     }
-    Set<Step> steps = watch.steps(written);
-    watch.settle();
+    Set<Step> steps = aftermath.steps(written);
+    aftermath.settle();
     return steps;
   }
 }

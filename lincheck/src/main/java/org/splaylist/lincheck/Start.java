@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.splaylist.specs.invariants.Shape;
-import org.splaylist.specs.model.Thresholds;
 import org.splaylist.specs.probe.Probe;
+import org.splaylist.specs.probe.Thresholds;
 
 /**
  * Where a race starts: a few even keys, one operation on {@link #FOCUS} or beside it away from a
@@ -111,15 +111,16 @@ public enum Start {
     return isSampled() || this == FROZEN || this == UNJOINED;
   }
 
-  private boolean isSampled() {
+  boolean isSampled() {
     return compareTo(HOT) >= 0;
   }
 
   Probe<Object, Integer> build(Keys keys, WatchedCoin coin) {
     Thresholds limits =
-        Thresholds.DEFAULT
+        Thresholds.TINY
             .withLeaves(capacity, this == HOT ? 1 : 3, this == CROWDED ? 2 : 1)
-            .withHitsPerNode(this == AGEING ? 2 : Thresholds.DEFAULT.hitsPerNode())
+            .withHitsPerNode(this == AGEING ? 2 : 8)
+            .withSearchSlack(16)
             .withTableSlack(-SPARE_SLOTS);
     Probe<Object, Integer> probe = keys.emptyMap(limits, coin);
     probe.setUp(shape(keys), key -> VALUE);

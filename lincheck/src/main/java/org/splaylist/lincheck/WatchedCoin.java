@@ -1,7 +1,7 @@
 package org.splaylist.lincheck;
 
 import java.util.concurrent.ThreadLocalRandom;
-import org.splaylist.specs.model.Flips;
+import org.splaylist.specs.probe.Flips;
 
 /**
  * A coin that notes what the map asked of it. Its fields are plain, so that it adds no ordering to

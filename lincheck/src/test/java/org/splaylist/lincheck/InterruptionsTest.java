@@ -2,11 +2,11 @@ package org.splaylist.lincheck;
 
 import java.lang.reflect.Constructor;
 import org.junit.jupiter.api.Test;
-import org.splaylist.support.Watchdog;
 import org.splaylist.support.Tier;
-import org.splaylist.tracing.bytecode.InstrumentingLoader;
+import org.splaylist.support.Watchdog;
+import org.splaylist.logs.bytecode.InstrumentingLoader;
 
-/** What trace validation has no model of, on one thread and with the same hooks in the library. */
+/** What log validation has no model of, on one thread and with the same hooks in the library. */
 class InterruptionsTest {
   /** At night each test makes its runs again for each so many seconds of the budget. */
   private static final int SECONDS_PER_ROUND = 20;

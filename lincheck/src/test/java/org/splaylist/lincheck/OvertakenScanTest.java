@@ -13,11 +13,11 @@ import java.util.NavigableSet;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.splaylist.support.Watchdog;
-import org.splaylist.specs.model.Config;
-import org.splaylist.specs.model.Thresholds;
+import org.splaylist.specs.probe.Config;
 import org.splaylist.specs.probe.Probe;
 import org.splaylist.specs.probe.ScriptedCoin;
+import org.splaylist.specs.probe.Thresholds;
+import org.splaylist.support.Watchdog;
 
 /** Writes that overtake a scan, in more steps than the model checker gets to. */
 class OvertakenScanTest {

@@ -11,16 +11,15 @@ import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.specs.probe.Probe;
-import org.splaylist.tracing.bytecode.Hooks;
-import org.splaylist.tracing.bytecode.Site;
+import org.splaylist.logs.bytecode.Hooks;
+import org.splaylist.logs.bytecode.Site;
 
 /**
  * Stands for all other threads. Before an access to the list or a lock it may run whole operations,
  * or freeze a node and stall. It needs no thread of its own, since the map never waits.
  */
 final class Overtaker implements Hooks.Listener {
-  private static final Set<String> OF_LIST =
-      Set.of("Node.leaf", "Node.key", "SplayList.hints");
+  private static final Set<String> OF_LIST = Set.of("Node.leaf", "Node.key", "SplayList.hints");
   private static final Set<String> OF_INDEX = Set.of("Tower.locked", "Tower.owner");
 
   /** Turns of loops in one call of the overtaken thread: too few to walk a large map. */

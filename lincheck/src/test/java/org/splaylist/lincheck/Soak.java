@@ -18,9 +18,10 @@ import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.splaylist.specs.invariants.Shape.Column;
-import org.splaylist.support.Watchdog;
-import org.splaylist.specs.model.Thresholds;
 import org.splaylist.specs.probe.Probe;
+import org.splaylist.specs.probe.Step;
+import org.splaylist.specs.probe.Thresholds;
+import org.splaylist.support.Watchdog;
 
 /** The life of one map under 16 threads: bursts of work, with the books checked after each. */
 final class Soak {
@@ -55,7 +56,7 @@ final class Soak {
             .toList();
   }
 
-  /** Short bursts, and those of reads alone, leave marks that a {@link Watch} can tell apart. */
+  /** Short bursts, and those of reads alone, leave marks that a watch can tell apart. */
   void run() throws InterruptedException, ExecutionException {
     IntStream.range(0, SoakWorker.KEYS)
         .filter(SoakWorker::isPinned)
@@ -77,10 +78,10 @@ final class Soak {
   private void burst(int each, boolean writes, Consumer<SoakWorker> work)
       throws InterruptedException, ExecutionException {
     coin.sampleOneIn(writes ? List.of(WatchedCoin.NEVER, 1, 4).get(random.nextInt(3)) : 1);
-    Watch watch = new Watch(probe, coin);
+    Aftermath aftermath = new Aftermath(probe, coin);
     runThreads(each, work);
-    steps.addAll(watch.steps(writes));
-    watch.settle();
+    steps.addAll(aftermath.steps(writes));
+    aftermath.settle();
     checkBooks();
   }
 
@@ -91,7 +92,7 @@ final class Soak {
       return;
     }
     probe.freeze(nodes.get(random.nextInt(nodes.size())).key());
-    Watch stalled = new Watch(probe, coin);
+    Aftermath stalled = new Aftermath(probe, coin);
     try (Probe.Held unused = probe.holdTowerAt(random.nextInt(nodes.size()))) {
       runThreads(20, SoakWorker::doAnything);
     }

@@ -2,7 +2,6 @@ package org.splaylist.lincheck;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.EnumSet;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ExecutionException;
@@ -12,8 +11,9 @@ import java.util.concurrent.Executors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
-import org.splaylist.support.Watchdog;
+import org.splaylist.specs.probe.Step;
 import org.splaylist.support.Tier;
+import org.splaylist.support.Watchdog;
 
 class SoakTest {
   /** A count and not a time, so that a busy machine checks as much as an idle one. */
@@ -52,7 +52,7 @@ class SoakTest {
   private long soakMaps(Executor threads, String origin) throws InterruptedException {
     SplittableRandom random = new SplittableRandom(tier.seed());
     Instant end = Instant.now().plus(tier.nightly() ? tier.budget().dividedBy(2) : Duration.ZERO);
-    Set<Step> missing = EnumSet.allOf(Step.class);
+    Set<Step> missing = Step.ofRaces();
     Keys[] kinds = Keys.values();
     long operations = 0;
     for (int maps = 0;

@@ -1,4 +1,5 @@
 package org.splaylist.lincheck;
+import org.splaylist.specs.probe.Step;
 
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -10,6 +11,6 @@ class StressTest {
 
   @Test
   void realThreadsGetLinearizableResultsAndLeaveASoundMap() {
-    Suite.requireEveryStep(new Suite(Mode.STRESS, getClass()).run(RUNS, RUNS_PER_BUDGET_SECOND));
+    Suite.require(Step.ofRaces(), new Suite(Mode.STRESS, getClass(), start -> true).run(RUNS, RUNS_PER_BUDGET_SECOND));
   }
 }

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
+import org.splaylist.specs.probe.Step;
 
 /** The runs of one scenario: it makes the map for each, and notes what each did to it. */
 public final class Trial {

@@ -1,6 +1,6 @@
 /**
- * What the splay-list must do, in plain sequential code: its invariants, and the checker that runs
- * the production map beside a model. Only {@link org.splaylist.specs.probe} sees the map's
+ * What the splay-list must do, in plain sequential code: its models, its invariants, and the
+ * checkers that run the library beside them. Only {@link org.splaylist.specs.probe} sees the map's
  * internals.
  */
 @NullMarked

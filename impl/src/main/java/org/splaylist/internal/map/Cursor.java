@@ -1,7 +1,6 @@
 package org.splaylist.internal.map;
 
 import org.jspecify.annotations.Nullable;
-import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.key.Stamps;
 import org.splaylist.internal.list.Leaf;
 

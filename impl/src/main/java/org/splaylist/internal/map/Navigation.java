@@ -1,9 +1,6 @@
 package org.splaylist.internal.map;
 
 import org.jspecify.annotations.Nullable;
-import org.splaylist.internal.index.Tower;
-import org.splaylist.internal.key.KeyOrder;
-import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
 

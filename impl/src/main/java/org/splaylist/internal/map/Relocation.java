@@ -91,7 +91,8 @@ final class Relocation<K, V> {
    */
   private Node<K, V> absorberOf(Leaf<K, V> frozen) {
     Place<K, V> found = new Place<>();
-    Navigation.near(list, frozen.size() == 0 ? old.key() : frozen.key(0), Relation.LOWER, false, found);
+    Navigation.near(
+        list, frozen.size() == 0 ? old.key() : frozen.key(0), Relation.LOWER, false, found);
     return found.node;
   }
 

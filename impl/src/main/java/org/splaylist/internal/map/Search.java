@@ -8,8 +8,8 @@ import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
 
 /**
- * The descent through the index to a leaf, which takes no lock and allocates nothing. The index leads to a node at or before the
- * key, and one read of a leaf gives the answer.
+ * The descent through the index to a leaf, which takes no lock and allocates nothing. The index
+ * leads to a node at or before the key, and one read of a leaf gives the answer.
  *
  * <p>A relink or a dead node can hide part of the index. The search then lands early and walks, but
  * it takes the {@code right} link of every node that it passes, so it climbs back into the hidden

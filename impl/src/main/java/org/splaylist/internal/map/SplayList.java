@@ -33,8 +33,7 @@ import org.splaylist.internal.list.SpareNodes;
  * values are not null here; the public classes check. Checkers override the protected methods.
  */
 public class SplayList<K, V> extends LeafList<K, V> {
-  private static final VarHandle HINTS =
-      Handles.of(MethodHandles.lookup(), "hints", Hints.class);
+  private static final VarHandle HINTS = Handles.of(MethodHandles.lookup(), "hints", Hints.class);
 
   static {
     // A class whose initializer overflows the stack is broken for good, and a thread that finds one

@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.BiFunction;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -20,7 +19,7 @@ import org.splaylist.specs.invariants.Violation;
 import org.splaylist.specs.model.PaperPass;
 import org.splaylist.support.Tier;
 
-/** Runs the sequential definitions that the theorems are about against the Java models. */
+/** Runs Coq's definition of the paper's set against the Java model of it. */
 final class CoqLockstepTest {
   private static final int SEQUENCES = 200;
 
@@ -28,7 +27,7 @@ final class CoqLockstepTest {
   private static final int[] STEPS = {30, 30, 30, 30, 200};
 
   private static final int STEPS_AT_NIGHT = 2000;
-  private static final int TESTS_THAT_SHARE_THE_BUDGET = 3;
+  private static final int TESTS_THAT_SHARE_THE_BUDGET = 2;
 
   private static Extracted coq;
 
@@ -51,25 +50,19 @@ final class CoqLockstepTest {
 
   @Test
   void theBackwardPassAgrees() {
-    agree("backward", paper("backward", PaperPass.BACKWARD), Sequence::forPaper, PaperModel.CASES);
+    agree("backward", paper("backward", PaperPass.BACKWARD), PaperModel.CASES);
   }
 
   @Test
   void theForwardPassAgrees() {
-    agree("forward", paper("forward", PaperPass.FORWARD), Sequence::forPaper, PaperModel.CASES);
-  }
-
-  @Test
-  void theLibrarysIndexAgrees() {
-    agree("index", new Pair(coq, "index", IndexModel::new), Sequence::forIndex, IndexModel.CASES);
+    agree("forward", paper("forward", PaperPass.FORWARD), PaperModel.CASES);
   }
 
   @Test
   void aPassThatMissesADemotionIsFound() {
     Pair pair = paper("forward", PaperPass.PSEUDO_CODE);
     String report =
-        assertThrows(Violation.class, () -> agree("wrong", pair, Sequence::forPaper, Set.of()))
-            .getMessage();
+        assertThrows(Violation.class, () -> agree("wrong", pair, Set.of())).getMessage();
     for (String part : List.of("start forward", "Coq:\nm = ", "Java:\nm = ", "splaylist.seed")) {
       assertTrue(report.contains(part), report);
     }
@@ -84,18 +77,17 @@ final class CoqLockstepTest {
   }
 
   private static Pair paper(String coqPass, PaperPass javaPass) {
-    return new Pair(coq, coqPass, start -> new PaperModel(javaPass, start));
+    return new Pair(coq, coqPass, javaPass);
   }
 
-  private void agree(
-      String name, Pair pair, BiFunction<Long, Integer, Sequence> sequences, Set<String> cases) {
+  private void agree(String name, Pair pair, Set<String> cases) {
     String again = "Reproduce: " + tier.reproduce("proofs", "CoqLockstepTest");
     long deadline = System.nanoTime() + tier.budget().toNanos() / TESTS_THAT_SHARE_THE_BUDGET;
     SplittableRandom seeds = new SplittableRandom(tier.seed());
     long steps = 0;
     for (int i = 0; i < SEQUENCES || (tier.nightly() && System.nanoTime() - deadline < 0); i++) {
       long seed = seeds.nextLong();
-      Sequence sequence = sequences.apply(seed, lengthOf(i));
+      Sequence sequence = Sequence.random(seed, lengthOf(i));
       pair.check(sequence, "That is part of sequence %d, of seed %d. %s".formatted(i, seed, again));
       steps += sequence.steps().size();
     }

@@ -14,7 +14,7 @@ import org.splaylist.specs.model.PaperPass;
 import org.splaylist.specs.model.PaperRebuild;
 
 /** The Java side of {@code paper_driver.ml}. */
-final class PaperModel implements JavaModel {
+final class PaperModel {
   /** What a run must reach. */
   static final Set<String> CASES =
       Set.of(
@@ -41,8 +41,7 @@ final class PaperModel implements JavaModel {
     list = new PaperList<>(pass, Comparator.naturalOrder(), start, List.of());
   }
 
-  @Override
-  public Observation take(Step step) {
+  Observation take(Step step) {
     int key = step.key();
     String kind =
         list.hits(key) == 0 ? "an absent" : list.marked().contains(key) ? "a marked" : "a present";
@@ -55,7 +54,6 @@ final class PaperModel implements JavaModel {
           case INSERT -> list.insert(key);
           case DELETE -> list.delete(key);
           case CONTAINS -> list.contains(key);
-          default -> throw new IllegalArgumentException("not a step of the paper: " + step);
         };
     Shape<Integer> shape = list.shape();
     if (count(Event.REBUILD) > rebuilds) {
@@ -89,8 +87,7 @@ final class PaperModel implements JavaModel {
     return list.events().count(event);
   }
 
-  @Override
-  public Set<String> reached() {
+  Set<String> reached() {
     Arrays.stream(Event.values()).filter(e -> count(e) > 0).forEach(e -> reached.add(e.name()));
     return reached;
   }

@@ -3,6 +3,7 @@ package org.splaylist.specs.lockstep;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -11,105 +12,101 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.splaylist.support.Watchdog;
 import org.splaylist.ConcurrentSplayListMap;
 import org.splaylist.KeyStats;
 import org.splaylist.specs.invariants.Drawing;
 import org.splaylist.specs.invariants.Invariants;
 import org.splaylist.specs.invariants.Shape;
 import org.splaylist.specs.invariants.Violation;
-import org.splaylist.specs.model.Config;
-import org.splaylist.specs.model.Event;
-import org.splaylist.specs.model.Events;
-import org.splaylist.specs.model.Flips;
-import org.splaylist.specs.model.Hints;
-import org.splaylist.specs.model.LibraryList;
-import org.splaylist.specs.model.LibraryList.Circumstances;
-import org.splaylist.specs.model.Obstacle;
-import org.splaylist.specs.model.Op;
+import org.splaylist.specs.probe.Config;
+import org.splaylist.specs.probe.Flips;
 import org.splaylist.specs.probe.Leftover;
 import org.splaylist.specs.probe.Probe;
+import org.splaylist.specs.probe.Thresholds;
+import org.splaylist.support.Watchdog;
 
 /**
- * Runs the production map, the library's model and a {@link TreeMap} side by side, on one thread,
- * with the same coin flips. A disagreement is a {@link Violation}, after which this is of no use.
+ * Runs the production map and a {@link TreeMap} side by side, on one thread. It expects nothing of
+ * when the map samples, splits or merges. After a {@link Violation} it is of no more use.
  *
- * <p>{@link #apply} compares the result, the flips and the totals, in logarithmic time. {@link
- * #check} compares every entry, leaf, height and count and checks the invariants, in linear time.
+ * <p>{@link #apply} compares the result and the size. {@link #check} takes linear time: it compares
+ * every entry, and checks the invariants on the map's real leaves and links.
  */
 public final class Lockstep<K> {
+  /** Work that an operation leaves only if something is in its way. */
+  private static final Set<Leftover> UNFINISHED =
+      EnumSet.of(Leftover.FROZEN_NODE, Leftover.UNINDEXED_NODE, Leftover.OVERDUE_NODE);
+
   private final Config<K> config;
-  private final Tape tape = new Tape();
-  private final Events events;
   private final Tripwire<K> tripwire;
   private final Probe<K, Long> probe;
   private final ConcurrentSplayListMap<K, Long> map;
   private final NavigableMap<K, Long> oracle;
-  private LibraryList<K> model;
+
+  /** Whether the last check found unfinished work, or something since may have caused some. */
+  private boolean troubled;
+
   private long steps;
-  private long checks;
 
   /** Starts with empty maps. The JDK's own two orders reach the map as they are, and never fail. */
   public Lockstep(Config<K> config, Flips flips) {
-    this(config, flips, new Events(), Shape.empty(), Hints.fresh(Shape.empty()));
+    this(config, flips, Shape.empty());
   }
 
-  /** Starts in a given state, with every value 0, and counts into {@code events}. */
-  public Lockstep(Config<K> config, Flips flips, Events events, Shape<K> shape, Hints hints) {
+  /** Starts in a given shape, with every value 0. */
+  public Lockstep(Config<K> config, Flips flips, Shape<K> shape) {
     Comparator<? super K> order = config.order();
     boolean known =
         order.equals(Comparator.naturalOrder()) || order.equals(Comparator.reverseOrder());
     this.config = config;
-    this.events = events;
     this.tripwire = new Tripwire<>(order);
-    this.probe =
-        Probe.create(known ? config : config.withComparator(tripwire), tape.recording(flips));
-    this.map = probe.setUp(shape, hints, key -> 0L).map();
+    this.probe = Probe.create(known ? config : config.withComparator(tripwire), flips);
+    this.map = probe.setUp(shape, key -> 0L).map();
     this.oracle = new TreeMap<>(order);
     shape.keys().forEach(key -> oracle.put(key, 0L));
-    this.model = new LibraryList<>(config, tape.playing(), events, shape, hints, key -> 0L);
+    this.troubled =
+        shape.nodes().stream()
+            .anyMatch(node -> node.frozen() || node.isDead() || !node.isIndexed());
   }
 
   /** Fills the empty maps by a bulk load, and checks that it leaves the list balanced. */
   public void load(Map<K, Long> entries) {
     oracle.putAll(entries);
     probe.load(oracle);
-    Shape<K> loaded = LibraryList.bulkLoaded(List.copyOf(oracle.keySet()), config.thresholds());
-    restartModel(loaded, Hints.fresh(loaded));
-    events.add(Event.REBUILD);
-    Invariants.checkRebuilt(check(), config.order());
-  }
-
-  private void restartModel(Shape<K> shape, Hints hints) {
-    tape.erase();
-    model = new LibraryList<>(config, tape.playing(), events, shape, hints, oracle::get);
+    Invariants.checkRebuilt(check().shape(), config.order());
   }
 
   /** Freezes the node whose own key this is, as a thread that then stalled would. */
   public void freeze(K key) {
+    troubled = true;
     probe.freeze(key);
-    model.freeze(key);
   }
 
-  /** Runs one operation on all three, and returns the result that they agree on. */
-  public @Nullable Object apply(Op<K> op) {
-    return compare(op, op.applyTo(map), Obstacle.NONE);
+  /** Runs one operation on both maps. */
+  public void apply(Op<K> op) {
+    compare(op, op.applyTo(map));
   }
 
-  /**
-   * Iterates over up to {@code count} entries, which is at least 1, from a key on. To the model
-   * that is a ceiling, as only the start is an access. No node may be frozen.
-   */
+  /** Runs an operation while a lock is held, as by a thread that has stalled. */
+  public void apply(Op<K> op, Obstacle obstacle) {
+    if (obstacle.equals(Obstacle.NONE)) {
+      apply(op);
+      return;
+    }
+    troubled = true;
+    try (Probe.Held unused =
+        obstacle.equals(Obstacle.HEAD)
+            ? probe.holdHead()
+            : probe.holdTowerAt(obstacle.position())) {
+      apply(op);
+    }
+  }
+
+  /** Iterates over up to {@code count} entries of both maps, from a key on. */
   public void scan(K from, int count) {
     List<Map.Entry<K, Long>> scanned = scanned(map, from, count);
-    List<Map.Entry<K, Long>> expected = scanned(oracle, from, count);
-    if (!scanned.equals(expected)) {
-      int entry = firstDifference(scanned, expected);
-      throw disagreement(
-          "SAME_RESULT", "a scan differs from TreeMap's at its entry " + (entry + 1));
-    }
-    Op<K> start = new Op<>(Op.Kind.CEILING_ENTRY, from, 0);
-    compare(start, scanned.isEmpty() ? null : scanned.get(0), Obstacle.NONE);
+    endStep();
+    compareEntries("SAME_RESULT", "a scan", scanned, scanned(oracle, from, count));
   }
 
   private List<Map.Entry<K, Long>> scanned(NavigableMap<K, Long> source, K from, int count) {
@@ -121,30 +118,12 @@ public final class Lockstep<K> {
     return scanned;
   }
 
-  /** Runs an operation while a lock is held, as by a thread that has stalled. */
-  public @Nullable Object apply(Op<K> op, Obstacle obstacle) {
-    if (obstacle.equals(Obstacle.NONE)) {
-      return apply(op);
-    }
-    Object result;
-    try (Probe.Held unused =
-        obstacle.equals(Obstacle.HEAD)
-            ? probe.holdHead()
-            : probe.holdTowerAt(obstacle.position())) {
-      result = op.applyTo(map);
-    }
-    return compare(op, result, obstacle);
-  }
-
   /**
-   * Runs an operation in which the map's own comparator throws at its {@code call}th call, if it
-   * makes that many. The operation must then throw the same, and have changed no entry; but
-   * clearing a range may have removed the first of its entries.
-   *
-   * <p>The model does not know where it was cut short, so it goes on from the map's state, once
-   * that has passed every invariant.
+   * Runs an operation in which the map's own comparator throws at its {@code call}th call, and
+   * returns whether it made that many. If so, the operation must throw the same, and have changed
+   * no entry; but clearing a range may have removed the first of its entries.
    */
-  public void applyWithFailure(Op<K> op, int call, boolean withError) {
+  public boolean applyWithFailure(Op<K> op, int call, boolean withError) {
     Object result = null;
     boolean thrown = false;
     tripwire.arm(call, withError);
@@ -154,88 +133,68 @@ public final class Lockstep<K> {
       thrown = true;
     }
     if (!tripwire.disarm()) {
-      compare(op, result, Obstacle.NONE);
-      return;
+      compare(op, result);
+      return false;
     }
-    steps++;
-    events.add(Event.FAILURE);
-    agree("NO_FAILURE_IS_SWALLOWED", "whether the comparator's failure came out", thrown, true);
-    Shape<K> shape = probe.validateLeniently(config.order()).shape();
+    troubled = true;
     for (int gone = oracle.size() - map.size();
         gone > 0 && op.kind() == Op.Kind.CLEAR_TAIL;
         gone--) {
       oracle.tailMap(op.key(), true).pollFirstEntry();
     }
-    compareEntries("SAME_ENTRIES", probe.entries());
-    restartModel(shape, probe.hints());
+    endStep();
+    agree("NO_FAILURE_IS_SWALLOWED", "whether the comparator's failure came out", thrown, true);
+    return true;
   }
 
   /** Has the map finish what is left, after which it must pass the strict check. */
   public void settle() {
-    Shape<K> shape = probe.settle().validate(config.order());
-    restartModel(shape, probe.hints());
+    probe.settle().validate(config.order());
     check();
   }
 
-  private @Nullable Object compare(Op<K> op, @Nullable Object result, Obstacle obstacle) {
+  private void compare(Op<K> op, @Nullable Object result) {
+    agree("SAME_RESULT", op, result, op.applyTo(oracle));
+    endStep();
+  }
+
+  private void endStep() {
     Watchdog.noteProgress();
-    steps++;
-    boolean inTable = tape.showsTableAnswer();
-    if (inTable && !(config.hotKeyTable() && oracle.containsKey(op.key()))) {
-      throw disagreement("NO_TABLE", "the table is off or the key absent, but it answers " + op);
-    }
-    Object expected = op.applyTo(oracle);
-    agree("SAME_RESULT", op, result, expected);
-    boolean stamped = !op.kind().isRead() && probe.isStamped(op.key());
-    agree(
-        "MODEL_RESULT",
-        op,
-        model.apply(op, new Circumstances(obstacle, inTable, stamped)),
-        expected);
-    tape.requirePlayed();
     agree("SIZE", "size()", map.size(), oracle.size());
     agree("SIZE", "isEmpty()", map.isEmpty(), oracle.isEmpty());
-    agree("SAME_TOTALS", "m", (long) probe.peakHits(), model.m());
-    agree("SAME_TOTALS", "M", (long) probe.liveHits(), model.liveHits());
-    agree("SAME_TOTALS", "the count of indexed nodes", probe.indexedNodes(), model.indexedNodes());
-    agree("SAME_TOTALS", "the count of overdue nodes", probe.overdueNodes(), model.overdueNodes());
-    agree("SAME_HAND", "the clock hand", probe.hand(), model.hand());
-    return result;
+    steps++;
   }
 
-  /** Checks the map at rest, compares all of it with the others, and returns its shape. */
-  public Shape<K> check() {
+  /** Checks the map at rest, and compares all of it with the {@code TreeMap}. */
+  public Probe.Findings<K> check() {
+    Probe.Findings<K> found = checkAllButShape();
+    Invariants.check(found.shape(), config.order());
+    if (!found.leftovers().contains(Leftover.FROZEN_NODE)) { // A scan would finish its merge.
+      compareEntries("SAME_ENTRIES", "an iterator", listOf(map), listOf(oracle));
+      compareKeyStats(found.shape());
+    }
+    return found;
+  }
+
+  /** The part of {@link #check} that a {@link Shape} cannot show: links, locks and entries. */
+  public Probe.Findings<K> checkAllButShape() {
     Watchdog.noteProgress();
-    checks++;
-    Probe.Findings<K> found = probe.validateLeniently(config.order());
-    Shape<K> shape = sameAsModel(found);
-    compareEntries("SAME_ENTRIES", probe.entries());
-    compareEntries("MODEL_RESULT", model.entries());
-    if (!found.leftovers().contains(Leftover.FROZEN_NODE)) { // Or these two would finish its merge.
-      compareEntries("SAME_ENTRIES", listOf(map));
-      compareSnapshot(shape);
-    }
-    return shape;
-  }
-
-  /** The part of {@link #check} that looks at leaves, links, locks, heights, counts and votes. */
-  public Shape<K> compareShapes() {
-    return sameAsModel(probe.inspect());
-  }
-
-  private Shape<K> sameAsModel(Probe.Findings<K> found) {
-    if (!found.shape().equals(model.shape())) {
-      throw disagreement("SAME_SHAPE", "leaves, heights or counts differ");
-    }
-    agree("SAME_HINTS", "the state besides the shape", probe.hints(), model.hints());
+    Probe.Findings<K> found = probe.inspect();
+    compareEntries("SAME_ENTRIES", "the list", probe.entries(), listOf(oracle));
     Set<Leftover> left = found.leftovers();
     if (left.contains(Leftover.STALE_SLOT) || left.contains(Leftover.STALE_HAND)) {
-      throw disagreement("NOTHING_REMOVED_IS_KEPT", left + " is left, which takes a race");
+      throw violation("NOTHING_REMOVED_IS_KEPT", left + " is left, which takes a race", 0);
     }
-    return found.shape();
+    boolean unfinished = !Collections.disjoint(left, UNFINISHED);
+    // An index that is at a tiny limit of hits has no room for another node.
+    if (unfinished && !troubled && config.thresholds().maxHits() == Thresholds.DEFAULT.maxHits()) {
+      throw violation("SETTLED", left + " is left, though nothing was in the way", 0);
+    }
+    troubled = unfinished;
+    return found;
   }
 
-  private void compareSnapshot(Shape<K> shape) {
+  private void compareKeyStats(Shape<K> shape) {
     List<KeyStats<K>> stats = new ArrayList<>();
     shape.headKeys().forEach(key -> stats.add(new KeyStats<>(key, Shape.NOT_INDEXED, 0)));
     for (Shape.Column<K> node : shape.nodes()) {
@@ -246,20 +205,17 @@ public final class Lockstep<K> {
                 : new KeyStats<>(node.keys().get(place), Shape.NOT_INDEXED, 0));
       }
     }
-    List<KeyStats<K>> snapshot = map.snapshot();
-    if (!snapshot.equals(stats)) {
-      int entry = firstDifference(snapshot, stats);
-      throw disagreement(
-          "SNAPSHOT", "snapshot() is wrong at entry " + (entry + 1), shape.nodeOf(entry));
-    }
+    compareEntries("SNAPSHOT", "snapshot()", map.snapshot(), stats);
   }
 
-  private void compareEntries(String name, List<Map.Entry<K, Long>> entries) {
-    List<Map.Entry<K, Long>> expected = listOf(oracle);
+  private void compareEntries(String name, String what, List<?> entries, List<?> expected) {
     if (!entries.equals(expected)) {
-      int entry = firstDifference(entries, expected);
-      String detail = "the entries differ from TreeMap's at entry " + (entry + 1);
-      throw disagreement(name, detail, probe.shape().nodeOf(entry));
+      int same = 0;
+      while (same < Math.min(entries.size(), expected.size())
+          && entries.get(same).equals(expected.get(same))) {
+        same++;
+      }
+      throw violation(name, what + " is wrong at its entry " + (same + 1), same);
     }
   }
 
@@ -269,59 +225,32 @@ public final class Lockstep<K> {
     return list;
   }
 
-  private static int firstDifference(List<?> first, List<?> second) {
-    int position = 0;
-    while (position < Math.min(first.size(), second.size())
-        && first.get(position).equals(second.get(position))) {
-      position++;
-    }
-    return position;
-  }
-
   private void agree(String name, Object what, @Nullable Object got, @Nullable Object expected) {
     if (!Objects.equals(got, expected)) {
       String detail = "%s gives %s, but should give %s".formatted(what, got, expected);
-      throw disagreement(name, Drawing.printable(detail));
+      int entry = what instanceof Op<?> op ? entriesBefore(op) : 0;
+      throw violation(name, Drawing.printable(detail), entry);
     }
   }
 
-  private Violation disagreement(String name, String detail) {
-    return disagreement(
-        name, detail, firstDifference(probe.shape().nodes(), model.shape().nodes()));
+  @SuppressWarnings("unchecked") // Only this map's operations are compared.
+  private int entriesBefore(Op<?> op) {
+    return oracle.headMap((K) op.key(), false).size();
   }
 
-  private Violation disagreement(String name, String detail, int position) {
-    return new Violation(
-        name,
-        "after operation %s, %s\nThe map: %s\nThe model: %s"
-            .formatted(
-                steps,
-                detail,
-                probe.shape().drawAround(position),
-                model.shape().drawAround(position)));
+  /** Draws the list around the entry at this position. */
+  private Violation violation(String name, String detail, int entry) {
+    Shape<K> shape = probe.shape();
+    String drawing = shape.drawAround(Math.max(0, shape.nodeOf(entry)));
+    return new Violation(name, "after %s good steps, %s\n%s".formatted(steps, detail, drawing));
   }
 
-  /** Returns a read-only view of the entries, which leaves no trace in the map. */
+  /** Returns a read-only view of the entries. Reading it does not touch the production map. */
   public NavigableMap<K, Long> entries() {
     return Collections.unmodifiableNavigableMap(oracle);
   }
 
-  /** Returns the number of operations run. */
-  public long steps() {
-    return steps;
-  }
-
-  /** Returns the number of calls of {@link #check}. */
-  public long checks() {
-    return checks;
-  }
-
-  /** Returns the steps that the model has taken, and so the map. */
-  public Events events() {
-    return events;
-  }
-
-  /** For looking only: an operation on its map alone ends the lockstep. */
+  /** For looking only: a write to its map alone ends the lockstep. */
   public Probe<K, Long> probe() {
     return probe;
   }

@@ -1,4 +1,4 @@
-/** The checker that runs the production map beside a model, call for call. */
+/** The checkers that run the map beside a plain sorted map, and the index beside its model. */
 @NullMarked
 package org.splaylist.specs.lockstep;
 

@@ -8,30 +8,6 @@ import org.splaylist.specs.invariants.Violation;
 
 /** How often each {@link Event} has happened. For one thread. */
 public final class Events {
-  /** What every suite must reach. */
-  public static final List<Event> STRUCTURAL =
-      List.of(
-          Event.PASS,
-          Event.PROMOTION,
-          Event.DEMOTION,
-          Event.EXPANSION,
-          Event.INHERITANCE,
-          Event.AGEING,
-          Event.ABANDONED_PASS,
-          Event.FORCED_PASS,
-          Event.SPLIT,
-          Event.HOT_SPLIT,
-          Event.MERGE,
-          Event.HELPED_MERGE,
-          Event.COLD_MERGE,
-          Event.FAILED_JOIN,
-          Event.LATE_JOIN,
-          Event.FAILED_WITHDRAWAL,
-          Event.WITHDRAWAL_BY_SEARCH,
-          Event.OVERDUE_WITHDRAWAL,
-          Event.RETIREMENT,
-          Event.RETRIED_WRITE);
-
   private static final List<Event> ALL = List.of(Event.values());
 
   private final long[] counts = new long[ALL.size()];

@@ -122,7 +122,6 @@ public final class PaperList<K> {
   }
 
   private void rebalance(Element<K> node) {
-    events.add(Event.PASS);
     pass.run(levels, node);
     if (lazyZeroLevel) {
       shape().heights().forEach(height -> zeroLevel = Math.min(zeroLevel, height));

@@ -1,6 +1,6 @@
 /**
- * The reference models: the paper's algorithm and the library's, on one dense skip list. They are
- * sequential, and share no code with the production map.
+ * The reference models, on one dense skip list: the paper's set, and the library's index. They are
+ * sequential, share no code with the production map, and know nothing of its leaves or its policy.
  */
 @NullMarked
 package org.splaylist.specs.model;

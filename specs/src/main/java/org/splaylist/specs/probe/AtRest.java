@@ -36,7 +36,7 @@ final class AtRest<K, V> {
 
   private void checkList() {
     Leaf<K, V> first = list.head.leaf();
-    if (first.isFrozen() || list.head.isIndexed() || Links.isLocked(list.head)) {
+    if (first.isFrozen() || list.head.isIndexed() || Towers.isLocked(list.head)) {
       throw broken("HEAD", "the list's head is frozen, indexed or locked");
     }
     int capacity = Internals.limits(list).capacity();
@@ -62,10 +62,10 @@ final class AtRest<K, V> {
     if (leaf.size() == 0) {
       throw broken("OWN_KEY", "a node of the list has no entries");
     } else if (node.key() != (leaf.isFrozen() ? null : leaf.key(0))) {
-      throw broken("OWN_KEY", Links.describe(node) + " has another key, or is wrongly dead");
+      throw broken("OWN_KEY", Towers.describe(node) + " has another key, or is wrongly dead");
     }
     if (!Internals.hasRankOf(list, node, leaf.key(0))) {
-      throw broken("OWN_KEY", Links.describe(node) + " has the rank of another key");
+      throw broken("OWN_KEY", Towers.describe(node) + " has the rank of another key");
     }
   }
 
@@ -74,8 +74,8 @@ final class AtRest<K, V> {
     int indexed = 0;
     for (Node<K, V> node : columns) {
       indexed += node.isIndexed() ? 1 : 0;
-      if (Links.isLocked(node)) {
-        throw broken("NO_LOCK_HELD", "the lock of " + Links.describe(node) + " is held");
+      if (Towers.isLocked(node)) {
+        throw broken("NO_LOCK_HELD", "the lock of " + Towers.describe(node) + " is held");
       } else if (!listed.contains(node) && !overdue.contains(node)) {
         throw broken(KEPT, "a dead node is in the index, and not queued to be withdrawn");
       }
@@ -85,7 +85,7 @@ final class AtRest<K, V> {
       checkDead("the queue of withdrawals", dead);
     }
     Index index = Internals.index(list);
-    if (index != null && Links.isLocked(index)) {
+    if (index != null && Towers.isLocked(index)) {
       throw broken("NO_LOCK_HELD", "the lock of the head is held");
     } else if (index != null && index.nodes() != indexed) {
       throw broken("SIZE", index.nodes() + " nodes are counted, but " + indexed + " indexed");
@@ -110,11 +110,10 @@ final class AtRest<K, V> {
   /** Whatever still refers to a node that has left the list must not keep an entry through it. */
   private void checkDead(String holder, Node<?, ?> node) {
     if (node.key() != null || !node.leaf().isFrozen() || node.leaf().size() > 0) {
-      throw broken(KEPT, holder + " has " + Links.describe(node) + ", which is not buried");
-    } else if (Links.isLocked(node)) {
+      throw broken(KEPT, holder + " has " + Towers.describe(node) + ", which is not buried");
+    } else if (Towers.isLocked(node)) {
       throw broken("NO_LOCK_HELD", "the lock of a dead node is held");
-    } else if (!node.isIndexed()
-        && (node.right() != null || node.down() != null || Links.owner(node) != null)) {
+    } else if (!node.isIndexed() && Towers.hasLinks(node)) {
       throw broken(KEPT, holder + " has a withdrawn node that still has links");
     }
   }

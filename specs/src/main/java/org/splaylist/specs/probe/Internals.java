@@ -18,7 +18,6 @@ import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.list.Node;
 import org.splaylist.internal.map.Limits;
 import org.splaylist.internal.map.SplayList;
-import org.splaylist.specs.model.Hints.Ballot;
 
 /** Every reach past the library's access rules, which works only on the class path. */
 @SuppressWarnings("unchecked") // A map holds only its own list and nodes.
@@ -34,7 +33,6 @@ final class Internals {
   static final VarHandle PEAK_HITS = handle(Index.class, "peakHits");
   static final VarHandle NODES = handle(Index.class, "nodes");
 
-  private static final VarHandle BALLOT = handle(Node.class, "ballot");
   private static final VarHandle LIST = handle(ConcurrentSplayListMap.class, "list");
   private static final VarHandle HINTS = handle(SplayList.class, "hints");
   private static final VarHandle INDEX = handle(HINTS_CLASS, "index");
@@ -93,7 +91,9 @@ final class Internals {
 
   static <K, V> Node<K, V> hand(SplayList<K, V> list) {
     Object hints = hints(list);
-    return hints == null ? list.head : (Node<K, V>) HAND.getVolatile(CLOCK.get(REBALANCER.get(hints)));
+    return hints == null
+        ? list.head
+        : (Node<K, V>) HAND.getVolatile(CLOCK.get(REBALANCER.get(hints)));
   }
 
   static <K, V> void setHand(SplayList<K, V> list, Node<K, V> node) {
@@ -103,16 +103,6 @@ final class Internals {
   static <K, V> Collection<Node<K, V>> overdue(SplayList<K, V> list) {
     Object hints = hints(list);
     return hints == null ? List.of() : (Collection<Node<K, V>>) OVERDUE.get(REBALANCER.get(hints));
-  }
-
-  /** The place is in the upper six bits, and the lead in the lower two. */
-  static Ballot ballot(Node<?, ?> node) {
-    int bits = Byte.toUnsignedInt((byte) BALLOT.get(node));
-    return new Ballot(bits >> 2, bits & 3);
-  }
-
-  static void setBallot(Node<?, ?> node, Ballot ballot) {
-    BALLOT.set(node, (byte) (ballot.place() << 2 | ballot.lead()));
   }
 
   /** Does what ends each pass. */
@@ -156,11 +146,6 @@ final class Internals {
     }
     return !node.isIndexed()
         || node.rank() == list.order().rankBeside(key, (String) REFERENCE.get(hints(list)));
-  }
-
-  /** Returns whether the map gives this key a stamp, for want of a rank. */
-  static <K> boolean isStamped(SplayList<K, ?> list, K key) {
-    return list.order().kind(key) == Kinds.OPAQUE;
   }
 
   static <K> boolean tableAnswers(SplayList<K, ?> list, K key) {

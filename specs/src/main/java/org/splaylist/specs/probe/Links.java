@@ -1,6 +1,5 @@
 package org.splaylist.specs.probe;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
@@ -16,20 +15,12 @@ import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Leaves;
 import org.splaylist.internal.list.Node;
 import org.splaylist.internal.map.SplayList;
-import org.splaylist.specs.invariants.Drawing;
 import org.splaylist.specs.invariants.Invariants;
 import org.splaylist.specs.invariants.Shape;
 import org.splaylist.specs.invariants.Shape.Column;
 import org.splaylist.specs.invariants.Violation;
-import org.splaylist.specs.model.Hints;
-import org.splaylist.specs.model.Hints.Ballot;
 
-/**
- * Translates between a {@link Shape} and the real links.
- *
- * <p>Heights allow just one set of links: the binary tree, with {@code down} to the left, that has
- * the indexed nodes in list order, in which {@code down} is shorter and {@code right} no taller.
- */
+/** Translates between a {@link Shape} and a real list. {@link Towers} does so for its index. */
 final class Links {
   private Links() {}
 
@@ -38,7 +29,7 @@ final class Links {
     List<Node<K, V>> nodes = new ArrayList<>();
     for (Node<K, V> node = list.head.leaf().next(); node != null; node = node.leaf().next()) {
       if (!nodes.isEmpty() && node == nodes.get(nodes.size() / 2)) {
-        throw Invariants.ORDER.violation("by a cycle in the list through " + describe(node));
+        throw Invariants.ORDER.violation("by a cycle in the list through " + Towers.describe(node));
       }
       nodes.add(node);
     }
@@ -55,13 +46,13 @@ final class Links {
 
   /** Returns the nodes of the list and of the index together, as a shape orders them. */
   static <K, V> List<Node<K, V>> columns(SplayList<K, V> list) {
-    Deque<Node<K, V>> indexed = indexed(Internals.index(list));
+    Deque<Tower> indexed = Towers.indexed(Internals.index(list));
     List<Node<K, V>> columns = new ArrayList<>();
     for (Node<K, V> node : listed(list)) {
       if (node.isIndexed()) {
         takeDead(indexed, node, columns);
-      } else if (node.right() != null || node.down() != null || owner(node) != null) {
-        throw misplaced(describe(node) + " has index links but no height");
+      } else if (Towers.hasLinks(node)) {
+        throw Towers.misplaced(Towers.describe(node) + " has index links but no height");
       }
       columns.add(node);
     }
@@ -71,64 +62,29 @@ final class Links {
 
   /** Passes the dead nodes before {@code next}, which is null at the end, and then that one. */
   private static <K, V> void takeDead(
-      Deque<Node<K, V>> indexed, @Nullable Node<K, V> next, List<Node<K, V>> columns) {
-    for (Node<K, V> node = indexed.poll(); node != next; node = indexed.poll()) {
+      Deque<Tower> indexed, @Nullable Node<K, V> next, List<Node<K, V>> columns) {
+    for (Node<K, V> node = node(indexed.poll()); node != next; node = node(indexed.poll())) {
       if (node == null || !node.leaf().isFrozen() || node.leaf().size() > 0) {
-        throw misplaced("the index has " + describe(node) + ", and the list " + describe(next));
+        throw Towers.misplaced(
+            "the index has " + Towers.describe(node) + ", and the list " + Towers.describe(next));
       }
       columns.add(node);
     }
   }
 
-  /** Walks the tree in order, and checks each link on the way. */
-  private static <K, V> Deque<Node<K, V>> indexed(@Nullable Index index) {
-    Deque<Node<K, V>> sorted = new ArrayDeque<>();
-    if (index == null) {
-      return sorted;
-    } else if (index.isIndexed() || index.down() != null || owner(index) != null) {
-      throw misplaced("the head has a depth, a down link or an owner");
-    }
-    Deque<Node<K, V>> pending = new ArrayDeque<>();
-    for (Tower owner = index; owner != null; ) {
-      int leastDepth = Math.max(1, depth(owner));
-      for (Node<K, V> member = node(owner.right()); member != null; member = node(member.down())) {
-        if (depth(member) < leastDepth || depth(member) > index.height()) {
-          throw misplaced(describe(member) + " is too tall or too short for its place in a tower");
-        } else if (owner(member) != owner || member == owner) {
-          throw misplaced(describe(member) + " is not in the tower of its owner");
-        }
-        leastDepth = depth(member) + 1;
-        pending.push(member);
-      }
-      Node<K, V> next = pending.poll();
-      if (next != null) {
-        sorted.add(next);
-      }
-      owner = next;
-    }
-    return sorted;
-  }
-
   static <K, V> Shape<K> read(SplayList<K, V> list, List<Node<K, V>> columns) {
     Index index = Internals.index(list);
-    int height = index == null ? 1 : index.height();
     List<Column<K>> nodes = new ArrayList<>(columns.size());
     for (Node<K, V> node : columns) {
-      long hits = potential(node);
-      for (Tower member = node.right(); member != null; member = member.down()) {
-        hits -= potential(member);
-      }
       Leaf<K, V> leaf = node.leaf();
-      boolean frozen = leaf.isFrozen() && leaf.size() > 0;
-      int level = node.isIndexed() ? height - depth(node) : Shape.NOT_INDEXED;
-      nodes.add(new Column<>(keys(leaf), frozen, level, hits, potential(node)));
+      nodes.add(Towers.column(index, node, keys(leaf), leaf.isFrozen() && leaf.size() > 0));
     }
-    int liveHits = index == null ? 0 : index.liveHits();
-    return new Shape<>(keys(list.head.leaf()), nodes, peakHits(index), liveHits, height);
+    return Towers.shape(index, keys(list.head.leaf()), nodes);
   }
 
+  /** Each dead node is also queued to be withdrawn, as it is in any sound map. */
   static <K, V> void write(
-      RiggedList<K, V> list, Shape<K> shape, Hints hints, Function<? super K, ? extends V> values) {
+      RiggedList<K, V> list, Shape<K> shape, Function<? super K, ? extends V> values) {
     List<Node<K, V>> nodes = new ArrayList<>();
     Node<K, V> next = null;
     List<K> keys = shape.keys();
@@ -151,15 +107,9 @@ final class Links {
     }
     Collections.reverse(nodes);
     list.fill(leaf(list, null, shape.headKeys(), values, next), keys.size());
-    for (int i = 0; i <= nodes.size(); i++) {
-      Internals.setBallot(i == 0 ? list.head : nodes.get(i - 1), hints.ballots().get(i));
-    }
-    if (hints.learning()) {
-      writeIndex(Internals.indexFor(list, nodes), shape, nodes);
-      Internals.setHand(list, hints.hand() < 0 ? list.head : nodes.get(hints.hand()));
-      for (int position : hints.overdue()) {
-        Internals.overdue(list).add(position < 0 ? deadNode() : nodes.get(position));
-      }
+    if (shape.m() > 0) {
+      Towers.write(Internals.indexFor(list, nodes), shape, nodes);
+      nodes.stream().filter(node -> node.leaf().size() == 0).forEach(Internals.overdue(list)::add);
     }
   }
 
@@ -186,74 +136,8 @@ final class Links {
     return Leaves.of(before, entries, list.order(), list::newStamp, next, earlier == null);
   }
 
-  private static void writeIndex(Index index, Shape<?> shape, List<? extends Tower> nodes) {
-    // The nodes so far that no taller one follows, and under them the head.
-    Deque<Tower> open = new ArrayDeque<>(List.of(index));
-    for (int i = 0; i < nodes.size(); i++) {
-      Column<?> wanted = shape.nodes().get(i);
-      Tower node = nodes.get(i);
-      Internals.POTENTIAL.set(node, Math.toIntExact(wanted.potential()));
-      if (wanted.isIndexed()) {
-        Internals.DEPTH.setVolatile(node, (byte) (shape.height() - wanted.height()));
-        while (depth(open.element()) > depth(node)) {
-          open.pop();
-        }
-        Internals.OWNER.setVolatile(node, open.element());
-        Internals.DOWN.setVolatile(node, open.element().right());
-        Internals.RIGHT.setVolatile(open.element(), node);
-        Internals.NODES.setVolatile(index, index.nodes() + 1);
-        open.push(node);
-      }
-    }
-    Internals.POTENTIAL.set((Tower) index, Math.toIntExact(shape.liveHits()));
-    Internals.PEAK_HITS.set(index, Math.toIntExact(shape.m()));
-  }
-
-  static <K, V> Hints readHints(SplayList<K, V> list) {
-    List<Node<K, V>> columns = columns(list);
-    List<Ballot> ballots = new ArrayList<>(List.of(Internals.ballot(list.head)));
-    columns.forEach(
-        node -> ballots.add(node.leaf().size() == 0 ? Ballot.NONE : Internals.ballot(node)));
-    List<Integer> overdue = new ArrayList<>();
-    Internals.overdue(list).forEach(node -> overdue.add(columns.indexOf(node)));
-    int hand = columns.indexOf(Internals.hand(list));
-    return new Hints(Internals.index(list) != null, hand, overdue, ballots);
-  }
-
-  static int peakHits(@Nullable Index index) {
-    return index == null ? 0 : (int) Internals.PEAK_HITS.get(index);
-  }
-
-  static boolean isLocked(Tower tower) {
-    return (boolean) Internals.LOCKED.getVolatile(tower);
-  }
-
-  static @Nullable Tower owner(Tower tower) {
-    return (Tower) Internals.OWNER.getVolatile(tower);
-  }
-
-  private static int depth(Tower tower) {
-    return (byte) Internals.DEPTH.getVolatile(tower);
-  }
-
-  private static int potential(Tower tower) {
-    return (int) Internals.POTENTIAL.get(tower);
-  }
-
   @SuppressWarnings("unchecked") // A map's index links only its own nodes.
   static <K, V> @Nullable Node<K, V> node(@Nullable Tower tower) {
     return (Node<K, V>) tower;
-  }
-
-  static String describe(@Nullable Node<?, ?> node) {
-    if (node == null) {
-      return "no node";
-    }
-    Leaf<?, ?> leaf = node.leaf();
-    return leaf.size() == 0 ? "a dead node" : "node " + Drawing.printable(leaf.key(0));
-  }
-
-  private static Violation misplaced(String fault) {
-    return Invariants.CONTAINMENT.violation("as " + fault);
   }
 }

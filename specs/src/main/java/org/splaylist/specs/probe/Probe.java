@@ -11,7 +11,6 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.ConcurrentSplayListMap;
 import org.splaylist.internal.index.Index;
-import org.splaylist.internal.index.Tower;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
 import org.splaylist.internal.map.Relation;
@@ -19,12 +18,9 @@ import org.splaylist.internal.map.SplayList;
 import org.splaylist.specs.invariants.Invariants;
 import org.splaylist.specs.invariants.Shape;
 import org.splaylist.specs.invariants.Violation;
-import org.splaylist.specs.model.Config;
-import org.splaylist.specs.model.Flips;
-import org.splaylist.specs.model.Hints;
 
 /**
- * A checker's window on a production map, which must be on the class path. Looking leaves no trace:
+ * A checker's window on a production map, which must be on the class path. Looking changes nothing:
  * it flips no coin, counts no hit and repairs nothing.
  */
 public final class Probe<K, V> {
@@ -84,12 +80,7 @@ public final class Probe<K, V> {
 
   /** Gives the map this very shape, whether or not it is sound. */
   public Probe<K, V> setUp(Shape<K> shape, Function<? super K, ? extends V> values) {
-    return setUp(shape, Hints.fresh(shape), values);
-  }
-
-  /** As the other, with a hand, votes, and the queue in which a sound map has its dead nodes. */
-  public Probe<K, V> setUp(Shape<K> shape, Hints hints, Function<? super K, ? extends V> values) {
-    Links.write(unused(), shape, hints, values);
+    Links.write(unused(), shape, values);
     return this;
   }
 
@@ -229,36 +220,9 @@ public final class Probe<K, V> {
     return entries;
   }
 
-  public Hints hints() {
-    return Links.readHints(list);
-  }
-
-  /** Returns whether the map would give this key a stamp, for want of a rank. */
-  public boolean isStamped(K key) {
-    return Internals.isStamped(list, key);
-  }
-
-  /** Returns the own key of the node under the clock hand, or null for the head or a dead node. */
-  public @Nullable K hand() {
-    Node<K, V> hand = Internals.hand(list);
-    Leaf<K, V> leaf = hand.leaf();
-    return hand == list.head || leaf.size() == 0 ? null : leaf.key(0);
-  }
-
   /** Returns whether the map has an index, a hand and a coin. One of a single leaf needs none. */
   public boolean isLearning() {
     return Internals.index(list) != null;
-  }
-
-  /** Returns the paper's {@code m}, in constant time. */
-  public int peakHits() {
-    return Links.peakHits(Internals.index(list));
-  }
-
-  /** Returns the paper's {@code M}, in constant time. */
-  public int liveHits() {
-    Index index = Internals.index(list);
-    return index == null ? 0 : index.liveHits();
   }
 
   /** Returns the index's count of its nodes, dead ones included, in constant time. */
@@ -325,28 +289,21 @@ public final class Probe<K, V> {
   /** May be asked at any time, from a comparator too. */
   public boolean isHeadLocked() {
     Index index = Internals.index(list);
-    return index != null && Links.isLocked(index);
+    return index != null && Towers.isLocked(index);
   }
 
   /** Takes the head's lock, as a pass that stalled there would. It makes an index if need be. */
   public Held holdHead() {
-    return hold(Internals.indexFor(list, List.of()));
+    return Towers.hold(Internals.indexFor(list, List.of()));
   }
 
   /** Takes the lock of the node whose own key this is. */
   public Held holdTower(K key) {
-    return hold(node(key));
+    return Towers.hold(node(key));
   }
 
   /** Takes the lock of the node at a position of the {@link #shape}. It may be dead. */
   public Held holdTowerAt(int position) {
-    return hold(Links.columns(list).get(position));
-  }
-
-  private static Held hold(Tower tower) {
-    if (!Internals.LOCKED.compareAndSet(tower, false, true)) {
-      throw new IllegalStateException("the lock is already held");
-    }
-    return () -> Internals.LOCKED.setVolatile(tower, false);
+    return Towers.hold(Links.columns(list).get(position));
   }
 }

@@ -1,7 +1,6 @@
 package org.splaylist.specs.probe;
 
 import java.util.function.BooleanSupplier;
-import org.splaylist.specs.model.Flips;
 
 /**
  * A coin that answers as it is told. Its fields are plain, so that it adds no ordering to a test of
@@ -10,6 +9,7 @@ import org.splaylist.specs.model.Flips;
 public final class ScriptedCoin implements Flips {
   private BooleanSupplier hit = () -> false;
   private BooleanSupplier greater = () -> false;
+  private int tableAnswers;
 
   /** Returns a coin that samples every hit, and credits the greater key of a gap. */
   public static ScriptedCoin always() {
@@ -47,5 +47,16 @@ public final class ScriptedCoin implements Flips {
   @Override
   public boolean picksGreater() {
     return greater.getAsBoolean();
+  }
+
+  @Override
+  public boolean samplesTableHit() {
+    tableAnswers++;
+    return samplesHit();
+  }
+
+  /** Returns how many lookups the table has answered, as the map asks the coin about each. */
+  public int tableAnswers() {
+    return tableAnswers;
   }
 }

@@ -11,8 +11,8 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.specs.invariants.Invariants;
 import org.splaylist.specs.invariants.Violation;
-import org.splaylist.support.Watchdog;
 import org.splaylist.specs.model.Events;
+import org.splaylist.support.Watchdog;
 
 /**
  * Makes every move in every state that an empty list can reach. It raises the bound on m by one at

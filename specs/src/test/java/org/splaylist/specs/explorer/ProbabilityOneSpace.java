@@ -7,15 +7,15 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.splaylist.specs.invariants.Shape;
-import org.splaylist.specs.model.Config;
+import org.splaylist.specs.lockstep.Op;
+import org.splaylist.specs.lockstep.Op.Kind;
 import org.splaylist.specs.model.Events;
-import org.splaylist.specs.model.Op;
-import org.splaylist.specs.model.Op.Kind;
 import org.splaylist.specs.model.PaperList;
 import org.splaylist.specs.model.PaperPass;
-import org.splaylist.specs.model.Thresholds;
+import org.splaylist.specs.probe.Config;
 import org.splaylist.specs.probe.Probe;
 import org.splaylist.specs.probe.ScriptedCoin;
+import org.splaylist.specs.probe.Thresholds;
 
 /** Inserts and lookups in the map at probability 1, which the paper's forward pass must match. */
 record ProbabilityOneSpace(int keys) implements PackedSpace<Op<Integer>> {

@@ -1,8 +1,10 @@
 package org.splaylist.specs.explorer;
 
 import java.util.List;
+import java.util.Set;
 import org.splaylist.specs.invariants.Shape;
 import org.splaylist.specs.model.Events;
+import org.splaylist.specs.probe.Step;
 
 /** What the explorer may do to a list, and what it checks then. Equal states behave alike. */
 interface Space<S, M> {
@@ -24,4 +26,9 @@ interface Space<S, M> {
 
   /** Makes a move on a list in this state, and checks the step. */
   S apply(S state, M move, Events events);
+
+  /** Returns the steps that the production map was seen to take, if this space watches one. */
+  default Set<Step> reached() {
+    return Set.of();
+  }
 }

@@ -3,25 +3,23 @@ package org.splaylist.specs.lockstep;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.splaylist.specs.invariants.Violation;
-import org.splaylist.specs.model.Config;
-import org.splaylist.specs.model.Event;
-import org.splaylist.specs.model.Events;
-import org.splaylist.specs.model.Op;
-import org.splaylist.specs.model.Op.Kind;
-import org.splaylist.specs.model.Thresholds;
+import org.splaylist.specs.lockstep.Op.Kind;
+import org.splaylist.specs.probe.Config;
 import org.splaylist.specs.probe.ScriptedCoin;
+import org.splaylist.specs.probe.Step;
+import org.splaylist.specs.probe.Thresholds;
 
-/** The lockstep checker sees a map that has been changed behind the model's back. */
+/** The lockstep checker sees a map that has been changed behind its back. */
 class LockstepFailureTest {
   private final ScriptedCoin coin = ScriptedCoin.never();
   private final Lockstep<Integer> lockstep =
       new Lockstep<>(
-          Config.<Integer>defaults().withThresholds(Thresholds.DEFAULT.withLeaves(2, 2, 1)), coin);
+          Config.<Integer>defaults().withThresholds(Thresholds.TINY.withLeaves(2, 2, 1)), coin);
   private final Map<Integer, Long> map = lockstep.probe().map();
 
   LockstepFailureTest() {
@@ -46,35 +44,19 @@ class LockstepFailureTest {
   }
 
   @Test
-  void seesAnExtraHitAndItsFlip() {
-    coin.hits(true);
-    assertEquals(20L, map.get(2));
-    assertEquals("SAME_SHAPE", broken(lockstep::check));
-    assertEquals("SAME_FLIPS", broken(() -> lockstep.apply(new Op<>(Kind.FIRST_ENTRY, 1, 0))));
+  void seesAWrongScan() {
+    map.put(3, 31L);
+    assertEquals("SAME_RESULT", broken(() -> lockstep.scan(1, 3)));
   }
 
   @Test
-  void seesAMovedClockHand() {
-    lockstep.probe().setHand(2);
-    assertEquals("SAME_HAND", broken(() -> lockstep.apply(new Op<>(Kind.GET, 1, 0))));
-  }
-
-  @Test
-  void seesAnExtraVote() {
-    coin.hits(true);
-    assertEquals(10L, map.get(1));
-    assertEquals("SAME_HINTS", broken(lockstep::check));
-  }
-
-  @Test
-  void seesAFrozenNode() {
+  void seesWorkThatWasLeftForNoReason() {
     lockstep.probe().freeze(2);
-    assertEquals("SAME_SHAPE", broken(lockstep::check));
+    assertEquals("SETTLED", broken(lockstep::check));
   }
 
   @Test
-  void anEventThatNeverHappenedFailsTheRun() {
-    lockstep.events().require(List.of(Event.REBUILD));
-    assertEquals("COVERAGE", broken(() -> lockstep.events().require(Events.STRUCTURAL)));
+  void aStepThatNeverHappenedFailsTheRun() {
+    assertEquals("COVERAGE", broken(() -> Step.require(Step.structural(), Set.of(Step.SPLIT))));
   }
 }

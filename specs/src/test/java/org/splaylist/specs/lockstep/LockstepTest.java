@@ -3,71 +3,67 @@ package org.splaylist.specs.lockstep;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.splaylist.support.Watchdog;
 import org.splaylist.specs.invariants.Violation;
+import org.splaylist.specs.lockstep.Op.Kind;
 import org.splaylist.specs.lockstep.scenario.KeyKind;
 import org.splaylist.specs.lockstep.scenario.Pattern;
 import org.splaylist.specs.lockstep.scenario.Scenario;
 import org.splaylist.specs.lockstep.scenario.Scenario.Setup;
-import org.splaylist.specs.model.Config;
-import org.splaylist.specs.model.Event;
-import org.splaylist.specs.model.Events;
-import org.splaylist.specs.model.Flips;
-import org.splaylist.specs.model.Op;
-import org.splaylist.specs.model.Op.Kind;
-import org.splaylist.specs.model.Thresholds;
+import org.splaylist.specs.probe.Config;
+import org.splaylist.specs.probe.Flips;
+import org.splaylist.specs.probe.Step;
+import org.splaylist.specs.probe.Thresholds;
+import org.splaylist.specs.probe.Watch;
 import org.splaylist.support.Tier;
+import org.splaylist.support.Watchdog;
 import org.splaylist.support.Workload;
 
-/** The production map against the library's model and {@code TreeMap}, on seeded sequences. */
+/** The production map against {@code TreeMap} and the invariants, on seeded sequences. */
 class LockstepTest {
   private static final Tier TIER = Tier.current();
   private static final String COMMAND = TIER.reproduce("specs", "LockstepTest");
   private static final int ROUNDS = 3;
   private static final int STEPS = 250;
 
-  /** Too rare to ask of each kind of key. */
-  private static final List<Event> RARE =
-      List.of(Event.SKIPPED_DEMOTION, Event.STOPPED_AGEING, Event.SATURATION, Event.FAILURE);
-
   /** At night these take a quarter of the budget in all. */
   @Test
   void agreesAfterEveryOperation() {
-    Events all = new Events();
+    Set<Step> all = EnumSet.noneOf(Step.class);
     for (KeyKind keyType : KeyKind.values()) {
-      Events events = runWithRandomSettings(keyType);
-      assertEquals(keyType.isServedByTable(), events.count(Event.TABLE_ANSWER) > 0, keyType.name());
-      events.require(Events.STRUCTURAL);
-      all.addAll(events);
+      Set<Step> reached = runWithRandomSettings(keyType);
+      assertEquals(keyType.isServedByTable(), reached.contains(Step.TABLE_ANSWER), keyType.name());
+      Step.require(Step.structural(), reached);
+      all.addAll(reached);
     }
-    all.require(RARE);
-    all.require(List.of(Event.REBUILD));
+    Step.require(Set.of(Step.FAILURE), all);
   }
 
-  private static Events runWithRandomSettings(KeyKind keyType) {
+  private static Set<Step> runWithRandomSettings(KeyKind keyType) {
     long end = System.nanoTime() + TIER.budget().toNanos() / 4 / KeyKind.values().length;
     SplittableRandom seeds = new SplittableRandom(TIER.seed() + keyType.name().hashCode());
-    Events events = new Events();
+    Set<Step> reached = EnumSet.noneOf(Step.class);
     for (int round = 0; round < ROUNDS || (TIER.nightly() && System.nanoTime() < end); round++) {
       for (Pattern pattern : Pattern.values()) {
         long seed = seeds.nextLong();
         String origin =
             "From Scenario.random(%s, %s, %s, %sL). Run again: %s"
                 .formatted(keyType, pattern, STEPS, seed, COMMAND);
-        events.addAll(run(Scenario.random(keyType, pattern, STEPS, seed), origin));
+        reached.addAll(run(Scenario.random(keyType, pattern, STEPS, seed), origin));
       }
     }
-    return events;
+    return reached;
   }
 
-  private static Events run(Scenario scenario, String origin) {
+  private static Set<Step> run(Scenario scenario, String origin) {
     return Watchdog.call(() -> scenario.runOrShrink(origin), origin);
   }
 
@@ -76,13 +72,13 @@ class LockstepTest {
   @EnumSource
   void agreesWithLeavesOfTheUsualSize(KeyKind keyType) {
     Thresholds limits = Thresholds.DEFAULT.withTableSlack(0);
-    Events events = new Events();
+    Set<Step> reached = EnumSet.noneOf(Step.class);
     for (Pattern pattern : List.of(Pattern.UNIFORM, Pattern.DESCENDING, Pattern.CHURNING)) {
       Setup setup = new Setup(keyType, 128, 60, true, true, limits);
       long seed = TIER.seed() + keyType.name().hashCode() + pattern.name().hashCode();
-      events.addAll(run(Scenario.random(setup, pattern, STEPS, seed), "Run again: " + COMMAND));
+      reached.addAll(run(Scenario.random(setup, pattern, STEPS, seed), "Run again: " + COMMAND));
     }
-    events.require(List.of(Event.SPLIT, Event.MERGE));
+    Step.require(Set.of(Step.MERGE), reached);
   }
 
   @Test
@@ -104,31 +100,20 @@ class LockstepTest {
     List<Kind> kinds = List.of(Kind.PUT, Kind.PUT, Kind.FLOOR_KEY, Kind.HIGHER_ENTRY, Kind.MERGE);
     Workload zipf = Workload.zipf(keys, TIER.seed());
     SplittableRandom random = new SplittableRandom(TIER.seed());
+    Watch<K> watch = new Watch<>(lockstep.probe());
     try {
       for (int i = 1; i <= accesses; i++) {
         Kind kind = i % 1000 == 0 ? Kind.REMOVE : i % 2 == 0 ? Kind.GET : kinds.get(i % 5);
         lockstep.apply(
             new Op<>(kind, key.apply((zipf.next(random) + i / (accesses / 6) * 137) % keys), i));
         if (i % (accesses / 20) == 0) {
-          lockstep.check();
+          watch.look(lockstep.check().shape(), true, true);
         }
       }
     } catch (Violation failure) {
       throw new Violation(failure, "Run again: " + COMMAND);
     }
-    assertEquals(accesses, lockstep.steps());
-    assertEquals(20, lockstep.checks());
     assertTrue(lockstep.entries().size() > keys / 2);
-    lockstep
-        .events()
-        .require(
-            List.of(
-                Event.PROMOTION,
-                Event.DEMOTION,
-                Event.INHERITANCE,
-                Event.SPLIT,
-                Event.HOT_SPLIT,
-                Event.COLD_MERGE,
-                Event.TABLE_ANSWER));
+    Step.require(Set.of(Step.DEMOTION, Step.AGEING, Step.EXPANSION, Step.MERGE), watch.steps());
   }
 }

@@ -23,7 +23,10 @@ import org.splaylist.specs.invariants.Invariants;
 import org.splaylist.specs.invariants.Shape;
 import org.splaylist.specs.invariants.Violation;
 import org.splaylist.specs.lockstep.Lockstep;
+import org.splaylist.specs.lockstep.Op;
+import org.splaylist.specs.probe.Config;
 import org.splaylist.specs.probe.ScriptedCoin;
+import org.splaylist.specs.probe.Thresholds;
 import org.splaylist.support.Workload;
 
 /** The evidence for proofs-notes/errata.md. Where that says "smallest", a search here shows it. */
@@ -287,10 +290,10 @@ class ErrataTest {
     for (int key : hits) {
       lockstep.apply(new Op<>(Op.Kind.PUT, key, 0));
     }
-    assertEquals(List.of(0, 1, 0), lockstep.check().heights());
-    assertEquals("NO_ASCENT", broken(() -> checkUnlinked(lockstep.check(), 1)));
+    assertEquals(List.of(0, 1, 0), lockstep.check().shape().heights());
+    assertEquals("NO_ASCENT", broken(() -> checkUnlinked(lockstep.check().shape(), 1)));
     lockstep.apply(new Op<>(Op.Kind.REMOVE, 2, 0));
-    assertEquals(List.of(0, 1), lockstep.check().heights());
+    assertEquals(List.of(0, 1), lockstep.check().shape().heights());
     assertEquals(hits.length, least(length -> anySequence(length, ErrataTest::unlinkingBreaks)));
   }
 

@@ -12,8 +12,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.splaylist.specs.invariants.Definitions;
 import org.splaylist.specs.invariants.Shape;
+import org.splaylist.specs.probe.Config;
 import org.splaylist.specs.probe.Probe;
 import org.splaylist.specs.probe.ScriptedCoin;
+import org.splaylist.specs.probe.Thresholds;
 import org.splaylist.support.Tier;
 import org.splaylist.support.Workload;
 
@@ -73,8 +75,9 @@ class StaticOptimalityTest {
   @Test
   void aBalancedListThatDoesNotLearnMissesTheBound() {
     Shape<Integer> balanced =
-        LibraryList.bulkLoaded(
-            IntStream.range(0, KEYS).boxed().toList(), Thresholds.AT_PROBABILITY_ONE);
+        PaperRebuild.BY_ARRAY.build(
+            IntStream.range(0, KEYS).boxed().toList(),
+            IntStream.range(0, KEYS).map(key -> 1).toArray());
     PaperList<Integer> list =
         new PaperList<>(PaperPass.BACKWARD, naturalOrder(), balanced, Set.of());
     assertFalse(isWithinBound("a static list", "99-1", list::pathLength), COMMAND);

@@ -19,8 +19,6 @@ import org.splaylist.internal.list.Node;
 import org.splaylist.internal.map.SplayList;
 import org.splaylist.specs.invariants.Shape;
 import org.splaylist.specs.invariants.Violation;
-import org.splaylist.specs.model.Config;
-import org.splaylist.specs.model.Thresholds;
 
 /** The probe reads what is really there, and sees each way to spoil a map. */
 class ProbeTest {

@@ -141,7 +141,9 @@ public final class Main implements Callable<Integer> {
     }
     Path root = Path.of(System.getProperty("splaylist.root", ""));
     Path folder =
-        out != null ? out : root.resolve(length == Length.smoke ? "tools/bench/target/smoke" : "docs");
+        out != null
+            ? out
+            : root.resolve(length == Length.smoke ? "tools/bench/target/smoke" : "docs");
     Store store = new Store(folder.resolve("results"));
     Page.updateAll(folder, store); // A folder or a page that is unfit shows now, not after an hour.
 

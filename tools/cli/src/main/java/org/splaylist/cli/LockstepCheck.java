@@ -9,11 +9,11 @@ import org.splaylist.cli.trace.Operation;
 import org.splaylist.cli.trace.Trace;
 import org.splaylist.specs.invariants.Violation;
 import org.splaylist.specs.lockstep.Lockstep;
-import org.splaylist.specs.model.Config;
-import org.splaylist.specs.model.Flips;
-import org.splaylist.specs.model.Op;
+import org.splaylist.specs.lockstep.Op;
+import org.splaylist.specs.probe.Config;
+import org.splaylist.specs.probe.Flips;
 
-/** Replays a trace once, in lockstep with the model. The coin is seeded, so a violation repeats. */
+/** Replays a trace once, beside a {@code TreeMap}. The coin is seeded, so a violation repeats. */
 class LockstepCheck {
   /** A map of at most this many entries is checked in full after every step. */
   static final int SMALL = 64;
@@ -22,6 +22,7 @@ class LockstepCheck {
   static final int MAX_EAGER_CHECKS = 100_000;
 
   private static final long SEED = 1;
+  private static final double SAMPLED = 0.01;
   private static final int PROGRESS_INTERVAL = 1 << 14;
 
   /** The steps and full checks that passed, and what then did not. */
@@ -30,7 +31,7 @@ class LockstepCheck {
   record Broken(String invariant, String where, String message) {}
 
   <K> Lockstep<K> newLockstep(@Nullable Comparator<K> order) {
-    return new Lockstep<>(Config.<K>defaults().withComparator(order), Flips.seeded(SEED));
+    return new Lockstep<>(Config.<K>defaults().withComparator(order), Flips.seeded(SEED, SAMPLED));
   }
 
   final <K extends Comparable<K>> Result run(Plan<K> plan, Progress progress) {
@@ -59,7 +60,7 @@ class LockstepCheck {
           nextCheck = steps + Math.max(size, SMALL); // So checks take a fixed share of the time.
         }
         if (step % PROGRESS_INTERVAL == 0) {
-          progress.show("Checking against the model", step, total);
+          progress.show("Checking answers and invariants", step, total);
         }
       }
       return new Result(steps, checks, null);

@@ -16,7 +16,7 @@ import picocli.CommandLine.Spec;
     name = "replay",
     description = {
       "Is the map right on this workload, and is it faster?",
-      "Replays it in lockstep with the reference model, then times it beside"
+      "Checks the answers and the invariants on it, then times it beside"
           + " ConcurrentSkipListMap."
     },
     sortOptions = false,

@@ -87,7 +87,7 @@ record Summary(
 
   private static List<String> describe(LockstepCheck.Result check) {
     List<String> lines = new ArrayList<>();
-    lines.add(count(check.steps(), "step", "steps") + " agreed with the model and with TreeMap");
+    lines.add(count(check.steps(), "step", "steps") + " agreed with TreeMap");
     lines.add(
         count(check.invariantChecks(), "check", "checks")
             + " of every height, count and invariant passed");

@@ -238,7 +238,7 @@ class ReplayTest {
     return facts;
   }
 
-  /** Returns the real check, of a real map that something was done to behind the model's back. */
+  /** Returns the real check, of a real map that something was done to behind the check's back. */
   private static LockstepCheck tamperedWith(Consumer<Lockstep<?>> tampering) {
     return new LockstepCheck() {
       @Override

@@ -32,7 +32,6 @@ final class Campaign {
     for (Tool tool : options.tools) {
       run(tool, rows);
     }
-    rows.forEach(Row::endRun);
     bench.save();
     return faults;
   }

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The command behind {@code tools/planted-bugs/run}. It exits 0 if every chosen bug is caught or argued
- * harmless and every tool gave a verdict, 1 if not, and 2 on bad arguments.
+ * The command behind {@code tools/planted-bugs/run}. It exits 0 if every chosen bug is caught or
+ * argued harmless and every tool gave a verdict, 1 if not, and 2 on bad arguments.
  */
 final class PlantedBugs implements Campaign.Bench {
   private final Path root = Path.of("").toAbsolutePath();

@@ -42,8 +42,6 @@ final class Results {
   String page() {
     StringBuilder page = new StringBuilder(INTRODUCTION);
     page.append(count("All", row -> true));
-    page.append(count("Have had a first run", Row::hadFirstRun));
-    page.append(count("**Caught in their first run**", Row::wasCaughtAtFirst));
     page.append(count("**Caught**", Row::isCaught));
     for (Tool tool : Tool.values()) {
       page.append(count("Caught by " + tool, row -> row.tools(Verdict.CAUGHT).contains(tool)));
@@ -58,7 +56,7 @@ final class Results {
             page.append(
                 row.toLine(
                     isArgued(row)
-                        ? "[why](../../%s#%s)".formatted(Arguments.PAGE, arguments.get(name))
+                        ? "[why](harmless.md#%s)".formatted(arguments.get(name))
                         : "")));
     return page.toString();
   }

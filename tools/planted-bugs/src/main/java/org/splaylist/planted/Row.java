@@ -9,18 +9,13 @@ import java.util.stream.Collectors;
 
 /** What the tools have made of one bug. A tool that hung or broke counts as not run. */
 final class Row {
-  static final String HEADER =
-      "| Bug | First run | Caught by | Passed | Not run | Harmless |\n|---|---|---|---|---|---|\n";
+  static final String HEADER = "| Bug | Caught by | Passed | Harmless |\n|---|---|---|---|\n";
 
-  private static final String CAUGHT_BY = "caught by ";
   private static final Pattern BAR = Pattern.compile("(?<!\\\\)\\|");
 
   final Bug bug;
 
   private final Map<Tool, Verdict> verdicts = new EnumMap<>(Tool.class);
-
-  /** How the first run that had this bug ended. No later run changes it. */
-  private String firstRun = "";
 
   Row(Bug bug) {
     this.bug = bug;
@@ -37,9 +32,8 @@ final class Row {
 
   void read(String line) {
     List<String> cells = cells(line);
-    firstRun = cells.get(1);
-    read(cells.get(2), Verdict.CAUGHT);
-    read(cells.get(3), Verdict.MISSED);
+    read(cells.get(1), Verdict.CAUGHT);
+    read(cells.get(2), Verdict.MISSED);
   }
 
   private void read(String tools, Verdict verdict) {
@@ -49,14 +43,11 @@ final class Row {
   }
 
   String toLine(String harmless) {
-    List<Tool> notRun = isCaught() ? List.of() : notRun();
-    return "| `%s` | %s | %s | %s | %s | %s |\n"
+    return "| `%s` | %s | %s | %s |\n"
         .formatted(
             bug.name().replace("|", "\\|"),
-            firstRun,
             names(tools(Verdict.CAUGHT)),
             names(tools(Verdict.MISSED)),
-            names(notRun),
             harmless);
   }
 
@@ -74,15 +65,6 @@ final class Row {
     verdicts.remove(tool);
   }
 
-  void endRun() {
-    if (firstRun.isEmpty() && !verdicts.isEmpty()) {
-      firstRun =
-          isCaught()
-              ? CAUGHT_BY + tools(Verdict.CAUGHT).get(0)
-              : "passed " + names(tools(Verdict.MISSED));
-    }
-  }
-
   List<Tool> tools(Verdict verdict) {
     return bug.tools().stream().filter(tool -> verdicts.get(tool) == verdict).toList();
   }
@@ -93,13 +75,5 @@ final class Row {
 
   boolean isCaught() {
     return verdicts.containsValue(Verdict.CAUGHT);
-  }
-
-  boolean hadFirstRun() {
-    return !firstRun.isEmpty();
-  }
-
-  boolean wasCaughtAtFirst() {
-    return firstRun.startsWith(CAUGHT_BY);
   }
 }

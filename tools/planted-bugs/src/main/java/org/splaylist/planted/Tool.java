@@ -9,10 +9,11 @@ import java.util.Locale;
 /** A checker, with the whole of what {@code mvn verify} runs for it. Cheap ones come first. */
 enum Tool {
   LOCKSTEP("specs", "org.splaylist.specs.lockstep.LockstepTest", 1),
+  INDEX("specs", "org.splaylist.specs.lockstep.IndexLockstepTest", 1),
   SCANS("lincheck", "org.splaylist.lincheck.OvertakenScanTest", 1),
   TABLE("impl", "org.splaylist.internal.map.HotKeyTableTest", 1),
   INTERRUPTIONS("lincheck", "org.splaylist.lincheck.InterruptionsTest", 1),
-  TRACE("proofs", "org.splaylist.tracing.TraceValidationTest", 2),
+  LOGS("proofs", "org.splaylist.logs.LogValidationTest", 2),
   SOAK("lincheck", "org.splaylist.lincheck.SoakTest", 2),
   JQF("fuzz", "org.splaylist.fuzz.OperationsFuzzTest", 1),
   JQWIK("fuzz", "org.splaylist.fuzz.LockstepPropertyTest", 2),
@@ -20,13 +21,13 @@ enum Tool {
   SLOW("impl", "slow", 15),
   EXPLORER("specs", "org.splaylist.specs.explorer.ExplorerTest", 5),
   UNIT("impl", "!slow", 3),
-  LINCHECK("lincheck", "org.splaylist.lincheck.ModelCheckingTest", 10),
+  LINCHECK("lincheck", "model-checking", 10),
   JCSTRESS("jcstress", "org.splaylist.jcstress.JcstressTest#noForbiddenOutcome", 10),
   SPIN("specs", "org.splaylist.specs.spin.SpinTest", 10);
 
   final String module;
 
-  /** A class or a method; or, for the library's own tests, an expression of tags. */
+  /** A class or a method; or else an expression of tags. */
   final String test;
 
   /** The CPU time after which a run has hung: several times what one that passes takes. */
@@ -46,12 +47,12 @@ enum Tool {
   }
 
   boolean selectsByTag() {
-    return this == UNIT || this == SLOW;
+    return !test.startsWith("org.");
   }
 
   /** The others get a folder of their own, so that what one run leaves cannot steer the next. */
   boolean runsInItsModule() {
-    return this == TRACE || selectsByTag();
+    return this == LOGS || this == UNIT || this == SLOW;
   }
 
   /** The modules' poms give the reasons for their flags. */
@@ -61,6 +62,7 @@ enum Tool {
     if (module.equals("impl")) {
       flags.addAll(List.of("-Djol.magicFieldOffset=true", "-Djol.skipHotspotSAAttach=true"));
       flags.add("-Djdk.attach.allowAttachSelf=true");
+      flags.add("--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED");
     }
     if (this != SLOW) {
       flags.add("-XX:TieredStopAtLevel=1"); // These runs end before C2 would pay for itself.
@@ -68,8 +70,11 @@ enum Tool {
     if (this == LINCHECK || this == STRESS) {
       flags.add("-XX:ActiveProcessorCount=1");
     }
-    if (this == TRACE) {
-      flags.add("-Dtrace.runs=1000"); // The usual runs, with no search for a lost transition.
+    if (this == JCSTRESS) {
+      flags.add("-Dsplaylist.scenario=.*"); // Every test, and not the slice.
+    }
+    if (this == LOGS) {
+      flags.add("-Dlog.runs=1000"); // The usual runs, with no search for a lost transition.
     }
     return flags;
   }

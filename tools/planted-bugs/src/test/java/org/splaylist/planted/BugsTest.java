@@ -39,7 +39,8 @@ class BugsTest {
     String published = Files.readString(ROOT.resolve(Results.FILE));
     Results results = new Results(bugs, Arguments.read(ROOT), published);
     assertEquals(List.of(), results.staleArguments());
-    assertTrue(published.equals(results.page()), "the table is stale: tools/planted-bugs/run --list");
+    assertTrue(
+        published.equals(results.page()), "the table is stale: tools/planted-bugs/run --list");
     assertEquals(bugs.size(), results.rows().size(), "bugs with names of their own");
   }
 

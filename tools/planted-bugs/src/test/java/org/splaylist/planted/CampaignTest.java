@@ -66,8 +66,8 @@ class CampaignTest implements Campaign.Bench {
     script.put("soak b|c", Verdict.CAUGHT);
     assertEquals(List.of(), command("--tools scans,soak,jqf"));
     assertEquals(List.of("soak b|c", "soak"), runs);
-    assertTrue(page.contains("| `b\\|c` | passed scans | soak | scans |  |  |"), page);
-    assertTrue(page.contains("first run** | 0 | 1 |\n| **Caught** | 0 | 2 |"), page);
+    assertTrue(page.contains("| `b\\|c` | soak | scans |  |"), page);
+    assertTrue(page.contains("| **Caught** | 0 | 2 |"), page);
 
     command("--again --all-tools --tools scans,soak --shard 0/2");
     assertEquals(List.of("scans a", "scans", "soak a"), runs);

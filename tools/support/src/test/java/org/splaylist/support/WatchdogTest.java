@@ -25,7 +25,8 @@ class WatchdogTest {
           return true;
         };
     try {
-      AssertionError found = assertThrows(AssertionError.class, () -> Watchdog.call(spin, "seed 7", LIMIT));
+      AssertionError found =
+          assertThrows(AssertionError.class, () -> Watchdog.call(spin, "seed 7", LIMIT));
       assertTrue(found.getMessage().startsWith("LIVELOCK"), found.getMessage());
       assertTrue(found.getMessage().matches("(?s).*seed 7.*WatchdogTest.*"), found::getMessage);
     } finally {

@@ -9,7 +9,7 @@ import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
-import org.splaylist.specs.model.Config;
+import org.splaylist.specs.probe.Config;
 
 /**
  * The kinds of key that the map treats differently. Each numbers {@link ScenarioStep#KEYS} keys in

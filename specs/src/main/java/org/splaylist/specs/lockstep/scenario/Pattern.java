@@ -2,7 +2,7 @@ package org.splaylist.specs.lockstep.scenario;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.splaylist.specs.model.Op.Kind;
+import org.splaylist.specs.lockstep.Op.Kind;
 
 /** Bends a sequence of uniformly random steps into the kind that strains a splay-list. */
 public enum Pattern {

@@ -4,20 +4,22 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.splaylist.specs.invariants.Drawing;
 import org.splaylist.specs.invariants.Shape;
 import org.splaylist.specs.invariants.Violation;
 import org.splaylist.specs.lockstep.Lockstep;
-import org.splaylist.specs.model.Config;
-import org.splaylist.specs.model.Events;
-import org.splaylist.specs.model.Obstacle;
-import org.splaylist.specs.model.Op;
-import org.splaylist.specs.model.Thresholds;
+import org.splaylist.specs.lockstep.Obstacle;
+import org.splaylist.specs.lockstep.Op;
+import org.splaylist.specs.lockstep.Shrinking;
+import org.splaylist.specs.probe.Config;
 import org.splaylist.specs.probe.ScriptedCoin;
+import org.splaylist.specs.probe.Step;
+import org.splaylist.specs.probe.Thresholds;
+import org.splaylist.specs.probe.Watch;
 
 /** A map's settings and steps. It runs in {@link Lockstep}, with a full check after each step. */
 public record Scenario(Setup setup, List<ScenarioStep> steps) {
@@ -38,7 +40,9 @@ public record Scenario(Setup setup, List<ScenarioStep> steps) {
     /** Makes a setup from choices, each from 0 to under the bound that {@code choose} is given. */
     public static Setup choose(IntUnaryOperator choose) {
       int keys = among(choose, 4, 8, 16, 32, 64);
-      Thresholds usual = Thresholds.DEFAULT;
+      int unlimited = Thresholds.DEFAULT.maxHits();
+      // These are not the library's own limits, so a stored corpus keeps its meaning if those
+      // change.
       return new Setup(
           List.of(KeyKind.values()).get(choose.applyAsInt(KeyKind.values().length)),
           keys,
@@ -46,14 +50,14 @@ public record Scenario(Setup setup, List<ScenarioStep> steps) {
           choose.applyAsInt(4) < 3,
           choose.applyAsInt(2) == 0,
           new Thresholds(
-              among(choose, usual.capacity(), 1, 2, 2, 3, 3, 4, 8),
-              among(choose, usual.votes(), 1, 1, 2),
-              among(choose, usual.entriesPerNode(), 1, 1, 2, 2, 3),
-              among(choose, usual.handSteps(), 1, 2, 3),
-              among(choose, usual.hitsPerNode(), 1, 2, 4),
-              among(choose, usual.maxHits(), usual.maxHits(), usual.maxHits(), 40, 9),
-              among(choose, usual.searchSlack(), 0, -3, -6),
-              among(choose, usual.tableSlack(), 0, 0, 2)));
+              among(choose, 31, 1, 2, 2, 3, 3, 4, 8),
+              among(choose, 3, 1, 1, 2),
+              among(choose, 13, 1, 1, 2, 2, 3),
+              among(choose, 16, 1, 2, 3),
+              among(choose, 8, 1, 2, 4),
+              among(choose, unlimited, unlimited, unlimited, 40, 9),
+              among(choose, 16, 0, -3, -6),
+              among(choose, 64, 0, 0, 2)));
     }
 
     public Setup with(KeyKind otherType) {
@@ -85,8 +89,8 @@ public record Scenario(Setup setup, List<ScenarioStep> steps) {
     return new Scenario(setup, pattern.bend(steps, setup.keys));
   }
 
-  /** Returns what happened, or throws a {@link Violation} that lists the steps. */
-  public Events run() {
+  /** Returns what the map was seen to do, or throws a {@link Violation} that lists the steps. */
+  public Set<Step> run() {
     return run(setup.keyType.keys());
   }
 
@@ -95,46 +99,11 @@ public record Scenario(Setup setup, List<ScenarioStep> steps) {
    *
    * @param origin the seed, and the command that runs this again
    */
-  public Events runOrShrink(String origin) {
-    try {
-      return run();
-    } catch (Violation failure) {
-      throw new Violation(shrink(failure), origin);
-    }
+  public Set<Step> runOrShrink(String origin) {
+    return Shrinking.runOrShrink(steps, some -> new Scenario(setup, some).run(), origin);
   }
 
-  private Violation shrink(Violation first) {
-    Violation failure = first;
-    List<ScenarioStep> kept = steps;
-    int chunk = Math.max(1, kept.size() / 2);
-    while (true) {
-      int sizeBefore = kept.size();
-      for (int end = kept.size(); end > 0; end -= chunk) {
-        List<ScenarioStep> fewer = new ArrayList<>(kept);
-        fewer.subList(Math.max(0, end - chunk), end).clear();
-        Violation again = new Scenario(setup, fewer).failure();
-        if (again != null) {
-          failure = again;
-          kept = fewer;
-        }
-      }
-      if (chunk == 1 && kept.size() == sizeBefore) {
-        return failure;
-      }
-      chunk = Math.max(1, chunk / 2);
-    }
-  }
-
-  private @Nullable Violation failure() {
-    try {
-      run();
-      return null;
-    } catch (Violation failure) {
-      return failure;
-    }
-  }
-
-  private <K> Events run(KeyKind.Keys<K> keys) {
+  private <K> Set<Step> run(KeyKind.Keys<K> keys) {
     Config<K> config =
         keys.config()
             .withAgeing(setup.ageing)
@@ -151,26 +120,41 @@ public record Scenario(Setup setup, List<ScenarioStep> steps) {
         }
         lockstep.load(entries);
       }
-      Shape<K> shape = lockstep.check();
+      Shape<K> shape = lockstep.check().shape();
+      Watch<K> watch = new Watch<>(lockstep.probe());
       for (ScenarioStep step : steps) {
         coin.hits(step.sampled()).greater(step.greater());
-        apply(lockstep, shape, step, step.op(keys.key()), begun);
-        shape = lockstep.check();
+        Op<K> op = step.op(keys.key());
+        int tableAnswers = coin.tableAnswers();
+        boolean mayBeInTable = setup.hotKeyTable && lockstep.entries().containsKey(op.key());
+        apply(lockstep, shape, step, op, begun, watch);
+        boolean answered = coin.tableAnswers() > tableAnswers;
+        if (answered && !mayBeInTable) {
+          throw new Violation("NO_TABLE", "the table is off or the key absent, but it answered");
+        }
+        shape = lockstep.check().shape();
+        watch.note(Step.TABLE_ANSWER, answered);
+        watch.look(shape, !op.kind().isRead(), step.sampled());
       }
       // Under a tiny limit on hits there may be no room in the index for every node.
       if (setup.thresholds.maxHits() == Thresholds.DEFAULT.maxHits()) {
         begun.add("settle");
         lockstep.settle();
       }
+      return watch.steps();
     } catch (AssertionError | RuntimeException failure) {
       throw new Violation(failure, setup + ", and then:\n  " + String.join("\n  ", begun));
     }
-    return lockstep.events();
   }
 
   /** Says what it is about to do in the log. */
   private static <K> void apply(
-      Lockstep<K> lockstep, Shape<K> shape, ScenarioStep step, Op<K> op, List<String> log) {
+      Lockstep<K> lockstep,
+      Shape<K> shape,
+      ScenarioStep step,
+      Op<K> op,
+      List<String> log,
+      Watch<K> watch) {
     String call =
         op + (step.sampled() ? ", sampled" : "") + (step.greater() ? ", greater side" : "");
     int nodes = shape.nodes().size();
@@ -186,12 +170,13 @@ public record Scenario(Setup setup, List<ScenarioStep> steps) {
           K key = shape.nodes().get(troubled).key();
           log.add("another thread freezes node " + Drawing.printable(key));
           lockstep.freeze(key);
+          watch.look(lockstep.probe().shape(), false, false);
         }
       }
       case COMPARATOR_EXCEPTION, COMPARATOR_ERROR -> {
         log.add(call + ", with a failure at any own comparator's call " + step.failingCall());
-        lockstep.applyWithFailure(
-            op, step.failingCall(), step.trouble() == ScenarioStep.Trouble.COMPARATOR_ERROR);
+        boolean withError = step.trouble() == ScenarioStep.Trouble.COMPARATOR_ERROR;
+        watch.note(Step.FAILURE, lockstep.applyWithFailure(op, step.failingCall(), withError));
         return;
       }
     }

@@ -3,8 +3,8 @@ package org.splaylist.specs.lockstep.scenario;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
-import org.splaylist.specs.model.Op;
-import org.splaylist.specs.model.Op.Kind;
+import org.splaylist.specs.lockstep.Op;
+import org.splaylist.specs.lockstep.Op.Kind;
 
 /**
  * An operation, and all that chance decides about it. It means the same in any sequence, so a

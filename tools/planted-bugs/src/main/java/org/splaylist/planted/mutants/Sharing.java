@@ -30,6 +30,7 @@ final class Sharing {
 
   private final Set<Element> readers = new HashSet<>();
   private final Set<Element> writers = new HashSet<>();
+  private final Set<Element> updaters = new HashSet<>();
 
   Sharing(List<Code> methods) {
     Set<Element> touching = new HashSet<>();
@@ -51,6 +52,10 @@ final class Sharing {
             .element()
             .filter(m -> method.all().anyMatch(Sharing::isWrite))
             .ifPresent(writers::add);
+        method
+            .element()
+            .filter(m -> method.all().anyMatch(Sharing::isAtomicUpdate))
+            .ifPresent(updaters::add);
       }
     }
   }
@@ -65,6 +70,15 @@ final class Sharing {
   /** Whether this very node writes any field of a shared class, or has an accessor do so. */
   boolean writes(Code code) {
     return isWrite(code) || calls(code, writers);
+  }
+
+  /** Whether this very node reads and writes in one atomic step, or has an accessor do so. */
+  boolean updatesAtomically(Code code) {
+    return isAtomicUpdate(code) || calls(code, updaters);
+  }
+
+  private static boolean isAtomicUpdate(Code code) {
+    return handleMode(code).isPresent() && isRead(code) && isWrite(code);
   }
 
   private static boolean calls(Code code, Set<Element> methods) {

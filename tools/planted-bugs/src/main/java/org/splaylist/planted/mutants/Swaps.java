@@ -1,4 +1,5 @@
 package org.splaylist.planted.mutants;
+import java.util.stream.Stream;
 
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.MethodInvocationTree;
@@ -10,11 +11,21 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Swaps each two statements in a row that both write shared state. An unlock is such a write. */
+/**
+ * Swaps two statements in a row that write shared state, where another thread could tell their
+ * order: one of them is an atomic update or an unlock, or both write links that a search follows.
+ * Any other two writes are under a lock, or are to a hint.
+ */
 final class Swaps {
   /** The compiler would refuse these in another place. */
   private static final Set<Tree.Kind> FIXED =
       Set.of(Tree.Kind.VARIABLE, Tree.Kind.RETURN, Tree.Kind.TRY);
+
+  private static final Set<String> LINKS = Set.of("right", "down");
+  private static final Set<String> LOCK = Set.of("locked");
+
+  /** This class fills an index that no other thread can see yet. */
+  private static final String UNSHARED = "Rebuild.";
 
   private Swaps() {}
 
@@ -31,7 +42,7 @@ final class Swaps {
         Code second = code.child(statements.get(i));
         Optional<String> earlier = firstWrite(first, sharing);
         Optional<String> later = firstWrite(second, sharing);
-        if (earlier.isPresent() && later.isPresent()) {
+        if (earlier.isPresent() && later.isPresent() && orderShows(first, second, sharing)) {
           mutants.add(
               new Mutant(
                   code.place() + ": " + later.get() + " before " + earlier.get(),
@@ -41,6 +52,21 @@ final class Swaps {
       }
     }
     return mutants;
+  }
+
+  private static boolean orderShows(Code first, Code second, Sharing sharing) {
+    return !first.place().startsWith(UNSHARED)
+        && (Stream.concat(first.all(), second.all()).anyMatch(sharing::updatesAtomically)
+            || assigns(first, LOCK)
+            || assigns(second, LOCK)
+            || (assigns(first, LINKS) && assigns(second, LINKS)));
+  }
+
+  private static boolean assigns(Code statement, Set<String> fields) {
+    return statement
+        .all()
+        .flatMap(code -> Sharing.assignedBy(code).flatMap(Code::element).stream())
+        .anyMatch(field -> field.getKind().isField() && fields.contains(field.getSimpleName().toString()));
   }
 
   /** Returns the place that a movable statement writes first, or the accessor that does it. */

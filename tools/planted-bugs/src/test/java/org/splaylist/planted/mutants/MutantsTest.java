@@ -18,6 +18,7 @@ class MutantsTest {
       class Cell {
         static java.lang.invoke.VarHandle NEXT;
         volatile Cell next;
+        volatile Cell right, down;
         volatile boolean locked;
         int hits;
 
@@ -32,6 +33,12 @@ class MutantsTest {
           hits++;
           other.locked = false;
           local++;
+        }
+        void relink(Cell other) {
+          hits++;
+          right = other;
+          down = other;
+          next = other;
         }
       }
       """;
@@ -59,7 +66,8 @@ class MutantsTest {
             "Cell.link: no lock of other",
             "Cell.link: early release of other",
             "Cell.link: hits before swing",
-            "Cell.link: other.locked before hits"),
+            "Cell.link: other.locked before hits",
+            "Cell.relink: down before right"),
         names(mutants));
     assertHas(mutants.get(0), "|| ((seen == null) && false) ||");
     assertHas(mutants.get(1), "if (((other.next == seen) || true))");

@@ -1,0 +1,41 @@
+package org.splaylist.lincheck;
+
+import java.util.Set;
+import org.splaylist.specs.probe.Probe;
+import org.splaylist.specs.probe.Step;
+import org.splaylist.specs.probe.Watch;
+
+/** The checks of a map that follow a race. It must be made before the race starts. */
+final class Aftermath {
+  private final Probe<Object, ?> probe;
+  private final WatchedCoin coin;
+  private final Watch<Object> watch;
+  private boolean settled;
+
+  Aftermath(Probe<Object, ?> probe, WatchedCoin coin) {
+    this.probe = probe;
+    this.coin = coin;
+    this.watch = new Watch<>(probe);
+  }
+
+  /**
+   * Returns the steps that must have happened. Throws a violation unless the map is sound.
+   *
+   * @param written whether any call may have written to the map
+   */
+  Set<Step> steps(boolean written) {
+    Probe.Findings<Object> found = probe.validateLeniently(Keys.order());
+    settled = found.leftovers().isEmpty();
+    watch.note(Step.TABLE_ANSWER, coin.tableAnswered());
+    watch.look(found.shape(), written, coin.samples());
+    return watch.steps();
+  }
+
+  /** Throws a violation unless the map can finish all the work that the race left. */
+  void settle() {
+    if (!settled) {
+      coin.sampleOneIn(WatchedCoin.NEVER);
+      probe.settle().validate(Keys.order());
+    }
+  }
+}

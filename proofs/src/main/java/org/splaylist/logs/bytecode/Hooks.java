@@ -1,0 +1,65 @@
+package org.splaylist.logs.bytecode;
+
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** What instrumented code calls. One thread runs at a time, so the listener needs no lock. */
+public final class Hooks {
+  /** Hears of every access, shared or not. */
+  public interface Listener {
+    void before(Site site, @Nullable Object[] operands);
+
+    /** The access has been made, and no other since {@link #before}. */
+    void after(@Nullable Object result);
+
+    /** One method of the library calls another. */
+    void call(Call call);
+
+    /** A loop goes round. */
+    void loop();
+  }
+
+  public record Call(Line line, String callee) {}
+
+  private static final List<Object> CONSTANTS = new CopyOnWriteArrayList<>();
+
+  private static @Nullable Listener listener;
+
+  private Hooks() {}
+
+  /** Returns the number by which instrumented code names a site or a call. */
+  static synchronized int register(Object constant) {
+    CONSTANTS.add(constant);
+    return CONSTANTS.size() - 1;
+  }
+
+  /** With no listener, the library runs as if it were not instrumented. */
+  public static void listen(@Nullable Listener newListener) {
+    listener = newListener;
+  }
+
+  public static void before(@Nullable Object[] operands, int site) {
+    if (listener != null) {
+      listener.before((Site) CONSTANTS.get(site), operands);
+    }
+  }
+
+  public static void after(@Nullable Object result) {
+    if (listener != null) {
+      listener.after(result);
+    }
+  }
+
+  public static void call(int call) {
+    if (listener != null) {
+      listener.call((Call) CONSTANTS.get(call));
+    }
+  }
+
+  public static void loop() {
+    if (listener != null) {
+      listener.loop();
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package org.splaylist.logs.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.splaylist.logs.bytecode.Hooks;
+import org.splaylist.logs.bytecode.Line;
+import org.splaylist.logs.bytecode.Site;
+import org.splaylist.logs.bytecode.Site.Effect;
+import org.splaylist.logs.bytecode.Site.Form;
+import org.splaylist.logs.run.SharedMemory.Sharing;
+
+/** Makes each access to shared memory a scheduling point, and logs it. */
+final class Recorder implements Hooks.Listener {
+  private static final Line OUTSIDE = new Line("Operation", "applyTo", 0);
+
+  private final Scheduler scheduler;
+  private final SharedMemory memory = new SharedMemory();
+  private final IdentityHashMap<VarHandle, String> fieldsOfHandles = new IdentityHashMap<>();
+  private final List<Event> log = new ArrayList<>();
+
+  /** For each thread and each name of a method, the line that called it last. */
+  private final List<Map<String, Line>> callers = new ArrayList<>();
+
+  /** The access under way, if it is to shared memory. */
+  private @Nullable Site site;
+
+  private @Nullable Object[] operands = {};
+  private Point point = new Point(OUTSIDE, OUTSIDE);
+
+  Recorder(Scheduler scheduler, Object map) {
+    this.scheduler = scheduler;
+    for (int thread = 0; thread < Scenario.MAX_THREADS; thread++) {
+      callers.add(new HashMap<>());
+    }
+    share(map);
+  }
+
+  List<Event> log() {
+    return log;
+  }
+
+  @Override
+  public void before(Site at, @Nullable Object[] with) {
+    Sharing sharing =
+        at.form() == Form.STATIC ? Sharing.MUTABLE : memory.sharingOf(with[targetOf(at)]);
+    if (sharing == Sharing.CONSTANT && at.effect() != Effect.READ) {
+      throw new IllegalStateException("a store to an array of a leaf that is shared");
+    } else if (sharing == Sharing.MUTABLE) {
+      Line caller = callers.get(scheduler.running()).getOrDefault(at.line().method(), OUTSIDE);
+      Point from = new Point(at.line(), caller);
+      scheduler.reach(from);
+      site = at;
+      point = from;
+      operands = with;
+    }
+  }
+
+  @Override
+  public void after(@Nullable Object result) {
+    Site at = site;
+    if (at == null) {
+      return;
+    }
+    site = null;
+    boolean compares = at.effect() == Effect.COMPARE_AND_SET;
+    boolean succeeded = !compares || Boolean.TRUE.equals(result);
+    int place = at.form() == Form.STATIC ? -1 : targetOf(at);
+    int last = operands.length - 1;
+    if (succeeded && at.effect() != Effect.READ && last > place) {
+      share(operands[last]);
+    }
+    log.add(
+        new Event.Access(
+            scheduler.running(),
+            at.effect(),
+            place < 0 ? at.member() : requireNonNull(operands[place]),
+            member(at),
+            compares ? operands[last - 1] : null,
+            compares || at.effect() == Effect.WRITE ? operands[last] : result,
+            succeeded,
+            point));
+  }
+
+  @Override
+  public void call(Hooks.Call made) {
+    callers.get(scheduler.running()).put(made.callee(), made.line());
+  }
+
+  @Override
+  public void loop() {
+    scheduler.countStep();
+  }
+
+  private void share(@Nullable Object object) {
+    memory.share(
+        object, (fresh, fields) -> log.add(new Event.Shared(scheduler.running(), fresh, fields)));
+  }
+
+  /** Returns which operand is the object or the array. */
+  private static int targetOf(Site at) {
+    return at.form() == Form.HANDLE ? 1 : 0;
+  }
+
+  private String member(Site at) {
+    int place = at.form() == Form.STATIC ? -1 : targetOf(at);
+    if (place >= 0 && requireNonNull(operands[place]).getClass().isArray()) {
+      return "[" + operands[place + 1] + "]";
+    } else if (at.form() != Form.HANDLE) {
+      return at.member();
+    }
+    return fieldsOfHandles.computeIfAbsent(
+        (VarHandle) requireNonNull(operands[0]),
+        handle ->
+            handle.coordinateTypes().get(0).getSimpleName()
+                + "."
+                + handle.describeConstable().orElseThrow().constantName());
+  }
+}

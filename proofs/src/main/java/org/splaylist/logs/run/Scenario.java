@@ -1,0 +1,135 @@
+package org.splaylist.logs.run;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.splaylist.specs.lockstep.scenario.KeyKind;
+import org.splaylist.specs.probe.Config;
+import org.splaylist.specs.probe.ScriptedCoin;
+import org.splaylist.specs.probe.Thresholds;
+import org.splaylist.logs.run.Operation.Kind;
+
+/**
+ * All that a seed decides: a kind of key, limits, and rounds of operations on one map.
+ *
+ * <p>The first round fills the empty map from one thread. Each later one is a race around one key,
+ * which starts from whatever the last has left, its unfinished merges and joins included.
+ */
+final class Scenario {
+  static final int MAX_THREADS = 4;
+  static final int VALUES = 4;
+  static final int RACES = 16;
+
+  /** The widest range that is polled. */
+  private static final int RANGE = 3;
+
+  private static final List<Kind> ANY = List.of(Kind.values());
+  private static final List<List<Kind>> MIXES =
+      List.of(
+          ANY,
+          ANY,
+          List.of(Kind.PUT, Kind.PUT_IF_ABSENT, Kind.PUT, Kind.COMPUTE, Kind.GET),
+          List.of(Kind.PUT, Kind.REMOVE),
+          List.of(Kind.COMPUTE, Kind.COMPUTE, Kind.GET),
+          List.of(Kind.PUT, Kind.REMOVE, Kind.COMPUTE, Kind.GET, Kind.GET),
+          List.of(Kind.PUT, Kind.REMOVE, Kind.HIGHER_ENTRY, Kind.CEILING_ENTRY, Kind.POLL_FIRST_IN),
+          List.of(Kind.REMOVE, Kind.POLL_FIRST, Kind.POLL_LAST, Kind.PUT, Kind.LAST_ENTRY),
+          List.of(Kind.GET, Kind.GET, Kind.FLOOR_ENTRY, Kind.REMOVE),
+          List.of(Kind.GET));
+
+  record Round(List<List<Operation>> threads, Strategy strategy) {}
+
+  final KeyKind keyKind;
+
+  private final SplittableRandom random;
+  private final int keys;
+  private final Thresholds limits;
+  private final boolean ageing;
+  private final int hitsInFour;
+  private final Map<Point, Integer> pointsMet = new HashMap<>();
+
+  Scenario(long seed) {
+    random = new SplittableRandom(seed);
+    // Stamps and prefixes have paths of their own, so they come more often than other kinds.
+    KeyKind any = anyOf(List.of(KeyKind.values()));
+    keyKind = anyOf(List.of(any, any, KeyKind.COMPARATOR, KeyKind.PREFIXED));
+    keys = anyOf(List.of(2, 4, 6, 8, 12, 20, 32));
+    limits =
+        new Thresholds(
+            /* capacity= */ anyOf(List.of(1, 1, 2, 3, 3, 6)),
+            /* votes= */ anyOf(List.of(1, 1, 2)),
+            /* entriesPerNode= */ anyOf(List.of(1, 2, 3, 5)),
+            /* handSteps= */ anyOf(List.of(1, 2, 4)),
+            /* hitsPerNode= */ anyOf(List.of(1, 2, 8)),
+            /* maxHits= */ random.nextInt(8) == 0 ? 16 : Thresholds.DEFAULT.maxHits(),
+            /* searchSlack= */ anyOf(List.of(0, 16)),
+            /* tableSlack= */ anyOf(List.of(0, 0, 2, 64)));
+    ageing = random.nextInt(4) != 0;
+    hitsInFour = anyOf(List.of(0, 1, 2, 4, 4));
+  }
+
+  int keyCount() {
+    return keys + RANGE;
+  }
+
+  <K> Config<K> configure(Config<K> config) {
+    return config.withThresholds(limits).withAgeing(ageing);
+  }
+
+  ScriptedCoin coin() {
+    return new ScriptedCoin()
+        .hits(() -> random.nextInt(4) < hitsInFour)
+        .greater(random::nextBoolean);
+  }
+
+  Round filling() {
+    List<Operation> puts = new ArrayList<>();
+    int order = random.nextInt(3);
+    for (int put = 0, count = random.nextInt(keys + keys / 2); put < count; put++) {
+      int key = order == 0 ? random.nextInt(keys) : order == 1 ? put : 2 * keys - 1 - put;
+      puts.add(operation(Kind.PUT, key % keys));
+    }
+    return new Round(List.of(puts), Strategy.IN_TURN);
+  }
+
+  Round race() {
+    List<Kind> mix = anyOf(MIXES);
+    int width = Math.min(keys, anyOf(List.of(1, 2, 3, 4, keys)));
+    int first = anyOf(List.of(0, keys - width, random.nextInt(keys - width + 1)));
+    List<List<Operation>> threads = new ArrayList<>();
+    for (int left = random.nextInt(2, MAX_THREADS + 1); left > 0; left--) {
+      List<Operation> operations = new ArrayList<>();
+      for (int count = random.nextInt(1, 5); count > 0; count--) {
+        operations.add(operation(anyOf(mix), first + random.nextInt(width)));
+      }
+      threads.add(operations);
+    }
+    return new Round(threads, strategy());
+  }
+
+  private Operation operation(Kind kind, int key) {
+    boolean ranged = kind == Kind.POLL_FIRST_IN || kind == Kind.POLL_LAST_IN;
+    int other = ranged ? key + 1 + random.nextInt(RANGE) : random.nextInt(VALUES);
+    return new Operation(kind, key, random.nextInt(VALUES), other);
+  }
+
+  private Strategy strategy() {
+    return switch (random.nextInt(4)) {
+      case 0 -> new Strategy.Bursts(random, anyOf(List.of(4, 16, 64)));
+      case 1 -> new Strategy.Priorities(random, anyOf(List.of(20, 80)));
+      default -> new Strategy.Stalls(random, pointsMet, anyOf(List.of(1, 2, 4)));
+    };
+  }
+
+  private <T> T anyOf(List<T> choices) {
+    return choices.get(random.nextInt(choices.size()));
+  }
+
+  @Override
+  public String toString() {
+    return "%s %s keys, %s hits in 4, ageing %s, %s"
+        .formatted(keys, keyKind, hitsInFour, ageing ? "on" : "off", limits);
+  }
+}

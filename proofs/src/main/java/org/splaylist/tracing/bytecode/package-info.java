@@ -1,5 +1,0 @@
-/** Rewrites the built library, as it is loaded, so that a listener hears of every access. */
-@NullMarked
-package org.splaylist.tracing.bytecode;
-
-import org.jspecify.annotations.NullMarked;

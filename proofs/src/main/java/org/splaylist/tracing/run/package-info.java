@@ -1,5 +1,0 @@
-/** Generates scenarios, runs them one thread at a time, and logs their shared accesses. */
-@NullMarked
-package org.splaylist.tracing.run;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,66 @@
+package org.splaylist.specs.probe;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.splaylist.specs.invariants.Violation;
+
+/** A structural step, and the mark by which a {@link Watch} knows that it happened. */
+public enum Step {
+  /** There is a new node, and no access was sampled. */
+  SPLIT,
+  /** There is a new node, and nothing was written. */
+  HOT_SPLIT,
+  /** A node is gone, and so is its own key. */
+  MERGE,
+  /** A node that was not frozen is gone, and nothing was written. */
+  COLD_MERGE,
+  /** A node that a stalled thread had frozen is gone. */
+  HELPED_MERGE,
+  /** The map asked its coin about an answer from the table. */
+  TABLE_ANSWER,
+  /** A node that was not in the index is in it. */
+  LATE_JOIN,
+  /** A new node is not in the index. */
+  FAILED_JOIN,
+  /** More merged nodes are queued to be withdrawn. */
+  FAILED_WITHDRAWAL,
+  /** The map had an index, and has none. */
+  RETIREMENT,
+  /** A node is nearer the top, no node is gone, and nothing was written. */
+  PROMOTION,
+  /** A node is further from the top. */
+  DEMOTION,
+  /** A node is gone, and the next in the index, which was shorter, is at its level. */
+  INHERITANCE,
+  /** A node has fewer hits. */
+  AGEING,
+  /** The index has more levels. */
+  EXPANSION,
+  /** The index has more hits, though no access was sampled and no node joined. */
+  FORCED_PASS,
+  /** A dead node has left the index, and is still queued. */
+  WITHDRAWAL_BY_SEARCH,
+  /** A dead node has left both the index and the queue. */
+  OVERDUE_WITHDRAWAL,
+  /** The comparator threw. */
+  FAILURE;
+
+  /** Returns the steps that every concurrent suite must reach. */
+  public static Set<Step> ofRaces() {
+    return EnumSet.range(SPLIT, EXPANSION);
+  }
+
+  /** Returns the steps that every sequential suite must reach, whatever its keys. */
+  public static Set<Step> structural() {
+    return EnumSet.complementOf(EnumSet.of(TABLE_ANSWER, FAILURE));
+  }
+
+  /** Throws a {@link Violation} unless each of the {@code wanted} steps has been reached. */
+  public static void require(Set<Step> wanted, Set<Step> reached) {
+    List<Step> missed = wanted.stream().filter(step -> !reached.contains(step)).sorted().toList();
+    if (!missed.isEmpty()) {
+      throw new Violation("COVERAGE", "the run never reached " + missed);
+    }
+  }
+}
