@@ -117,11 +117,15 @@ public enum Start {
 
   Probe<Object, Integer> build(Keys keys, WatchedCoin coin) {
     Thresholds limits =
-        Thresholds.TINY
-            .withLeaves(capacity, this == HOT ? 1 : 3, this == CROWDED ? 2 : 1)
-            .withHitsPerNode(this == AGEING ? 2 : 8)
-            .withSearchSlack(16)
-            .withTableSlack(-SPARE_SLOTS);
+        new Thresholds(
+            capacity,
+            /* votes= */ this == HOT ? 1 : 3,
+            /* entriesPerNode= */ this == CROWDED ? 2 : 1,
+            /* handSteps= */ 16,
+            /* hitsPerNode= */ this == AGEING ? 2 : 8,
+            Thresholds.DEFAULT.maxHits(),
+            /* searchSlack= */ 16,
+            /* tableSlack= */ -SPARE_SLOTS);
     Probe<Object, Integer> probe = keys.emptyMap(limits, coin);
     probe.setUp(shape(keys), key -> VALUE);
     if (this == FROZEN) {

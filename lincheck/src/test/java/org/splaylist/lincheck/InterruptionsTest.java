@@ -2,9 +2,9 @@ package org.splaylist.lincheck;
 
 import java.lang.reflect.Constructor;
 import org.junit.jupiter.api.Test;
+import org.splaylist.logs.bytecode.InstrumentingLoader;
 import org.splaylist.support.Tier;
 import org.splaylist.support.Watchdog;
-import org.splaylist.logs.bytecode.InstrumentingLoader;
 
 /** What log validation has no model of, on one thread and with the same hooks in the library. */
 class InterruptionsTest {

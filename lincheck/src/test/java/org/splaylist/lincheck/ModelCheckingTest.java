@@ -1,10 +1,10 @@
 package org.splaylist.lincheck;
-import java.util.Set;
-import org.splaylist.specs.probe.Step;
 
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.splaylist.specs.probe.Step;
 
 /**
  * Model-checks the races in which no access is sampled. {@link SampledModelCheckingTest} has the

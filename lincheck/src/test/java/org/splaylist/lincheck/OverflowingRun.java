@@ -9,12 +9,12 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.list.Node;
+import org.splaylist.logs.bytecode.Hooks;
+import org.splaylist.logs.bytecode.Site;
 import org.splaylist.specs.invariants.Shape;
 import org.splaylist.specs.probe.Probe;
 import org.splaylist.specs.probe.ScriptedCoin;
 import org.splaylist.specs.probe.Thresholds;
-import org.splaylist.logs.bytecode.Hooks;
-import org.splaylist.logs.bytecode.Site;
 
 /** One seed's operations, in which the stack overflows at random calls of the hooked library. */
 public final class OverflowingRun implements Runnable, Hooks.Listener {

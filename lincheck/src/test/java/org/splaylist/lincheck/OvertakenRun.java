@@ -17,10 +17,10 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.splaylist.logs.bytecode.Hooks;
 import org.splaylist.specs.probe.Probe;
 import org.splaylist.specs.probe.ScriptedCoin;
 import org.splaylist.specs.probe.Thresholds;
-import org.splaylist.logs.bytecode.Hooks;
 
 /** One seed's scan of a small map, under an {@link Overtaker}. It runs on the hooked library. */
 public final class OvertakenRun implements Runnable {

@@ -10,9 +10,9 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import org.splaylist.specs.probe.Probe;
 import org.splaylist.logs.bytecode.Hooks;
 import org.splaylist.logs.bytecode.Site;
+import org.splaylist.specs.probe.Probe;
 
 /**
  * Stands for all other threads. Before an access to the list or a lock it may run whole operations,

@@ -10,11 +10,18 @@ import org.splaylist.specs.probe.Step;
 @Tag("model-checking")
 class SampledModelCheckingTest {
   static final Set<Step> OF_HITS =
-      Set.of(Step.HOT_SPLIT, Step.COLD_MERGE, Step.PROMOTION, Step.DEMOTION, Step.AGEING, Step.EXPANSION);
+      Set.of(
+          Step.HOT_SPLIT,
+          Step.COLD_MERGE,
+          Step.PROMOTION,
+          Step.DEMOTION,
+          Step.AGEING,
+          Step.EXPANSION);
 
   @Test
   void everyInterleavingTriedIsLinearizableAndLeavesASoundMapAndNothingWaits() {
     Suite suite = new Suite(Mode.MODEL_CHECKING, getClass(), Start::isSampled);
-    Suite.require(OF_HITS, suite.run(ModelCheckingTest.RUNS, ModelCheckingTest.RUNS_PER_BUDGET_SECOND));
+    Suite.require(
+        OF_HITS, suite.run(ModelCheckingTest.RUNS, ModelCheckingTest.RUNS_PER_BUDGET_SECOND));
   }
 }

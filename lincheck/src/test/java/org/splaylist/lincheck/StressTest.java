@@ -1,8 +1,8 @@
 package org.splaylist.lincheck;
-import org.splaylist.specs.probe.Step;
 
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.splaylist.specs.probe.Step;
 
 @Tag("lincheck")
 class StressTest {
@@ -11,6 +11,8 @@ class StressTest {
 
   @Test
   void realThreadsGetLinearizableResultsAndLeaveASoundMap() {
-    Suite.require(Step.ofRaces(), new Suite(Mode.STRESS, getClass(), start -> true).run(RUNS, RUNS_PER_BUDGET_SECOND));
+    Suite.require(
+        Step.ofRaces(),
+        new Suite(Mode.STRESS, getClass(), start -> true).run(RUNS, RUNS_PER_BUDGET_SECOND));
   }
 }

@@ -1,13 +1,13 @@
 package org.splaylist.lincheck;
-import java.util.EnumSet;
-import java.util.function.Predicate;
 
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jetbrains.lincheck.LincheckAssertionError;
 import org.splaylist.specs.probe.Step;

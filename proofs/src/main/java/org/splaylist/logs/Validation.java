@@ -6,8 +6,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.LongFunction;
 import java.util.function.UnaryOperator;
-import org.splaylist.proofs.Extracted;
 import org.splaylist.logs.bytecode.InstrumentingLoader;
+import org.splaylist.proofs.Extracted;
 
 /** Validates runs of the library that a class loader has. Only one may be running at a time. */
 public final class Validation implements AutoCloseable {

@@ -8,8 +8,8 @@ import java.util.function.LongFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.splaylist.logs.run.Event;
-import org.splaylist.logs.run.Runner;
 import org.splaylist.logs.run.Log;
+import org.splaylist.logs.run.Runner;
 
 /**
  * Runs a seed and judges its log. It lives in the instrumenting class loader, and so offers only

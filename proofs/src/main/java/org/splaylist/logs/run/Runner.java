@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
-import org.splaylist.specs.lockstep.scenario.KeyKind;
-import org.splaylist.specs.probe.Probe;
 import org.splaylist.logs.bytecode.Hooks;
 import org.splaylist.logs.bytecode.Site;
+import org.splaylist.specs.lockstep.scenario.KeyKind;
+import org.splaylist.specs.probe.Probe;
 
 /** Runs the scenario of one seed on the instrumented library. */
 public final class Runner<K> {

@@ -5,11 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.splaylist.logs.run.Operation.Kind;
 import org.splaylist.specs.lockstep.scenario.KeyKind;
 import org.splaylist.specs.probe.Config;
 import org.splaylist.specs.probe.ScriptedCoin;
 import org.splaylist.specs.probe.Thresholds;
-import org.splaylist.logs.run.Operation.Kind;
 
 /**
  * All that a seed decides: a kind of key, limits, and rounds of operations on one map.

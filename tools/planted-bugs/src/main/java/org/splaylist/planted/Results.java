@@ -55,9 +55,7 @@ final class Results {
         (name, row) ->
             page.append(
                 row.toLine(
-                    isArgued(row)
-                        ? "[why](harmless.md#%s)".formatted(arguments.get(name))
-                        : "")));
+                    isArgued(row) ? "[why](harmless.md#%s)".formatted(arguments.get(name)) : "")));
     return page.toString();
   }
 

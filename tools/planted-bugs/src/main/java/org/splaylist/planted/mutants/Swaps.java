@@ -1,5 +1,4 @@
 package org.splaylist.planted.mutants;
-import java.util.stream.Stream;
 
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.MethodInvocationTree;
@@ -10,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Swaps two statements in a row that write shared state, where another thread could tell their
@@ -66,7 +66,9 @@ final class Swaps {
     return statement
         .all()
         .flatMap(code -> Sharing.assignedBy(code).flatMap(Code::element).stream())
-        .anyMatch(field -> field.getKind().isField() && fields.contains(field.getSimpleName().toString()));
+        .anyMatch(
+            field ->
+                field.getKind().isField() && fields.contains(field.getSimpleName().toString()));
   }
 
   /** Returns the place that a movable statement writes first, or the accessor that does it. */
