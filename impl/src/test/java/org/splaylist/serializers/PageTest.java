@@ -46,7 +46,9 @@ final class PageTest {
   @Test
   void thePageNamesTheVersionsThatRun() throws IOException {
     String page = Files.readString(PAGE);
-    for (String version : all("<version>([^<]*)</version>\\s*<scope>", Path.of("pom.xml"))) {
+    // Guava is the one other test dependency with a version, and is no serializer.
+    String serializer = "<artifactId>(?!guava)[^<]*</artifactId>\\s*<version>([^<]*)</version>";
+    for (String version : all(serializer + "\\s*<scope>", Path.of("pom.xml"))) {
       assertTrue(page.contains(" " + version + " "), version);
     }
   }
