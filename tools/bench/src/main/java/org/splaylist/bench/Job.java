@@ -1,7 +1,6 @@
 package org.splaylist.bench;
 
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.splaylist.bench.measure.Match;
 import org.splaylist.bench.measure.Throughput;
@@ -19,15 +18,8 @@ record Job(String name, Sheet sheet, List<Cell> cells, Callable<List<Row>> work)
     this(name, sheet, List.of(), work);
   }
 
-  static Job timing(String name, Match match, OptionalDouble target) {
-    return new Job(
-        name,
-        Sheet.THROUGHPUT,
-        match.cells(),
-        () -> Throughput.rows(match.cells(), match.play(), target));
-  }
-
   static Job timing(String name, Match match) {
-    return timing(name, match, OptionalDouble.empty());
+    return new Job(
+        name, Sheet.THROUGHPUT, match.cells(), () -> Throughput.rows(match.cells(), match.play()));
   }
 }

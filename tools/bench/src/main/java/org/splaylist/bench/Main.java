@@ -7,7 +7,6 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +20,8 @@ import org.splaylist.bench.plan.Peer;
 import org.splaylist.bench.plan.Source;
 import org.splaylist.bench.report.Charts;
 import org.splaylist.bench.report.Page;
-import org.splaylist.bench.report.Sheet;
 import org.splaylist.bench.report.Store;
-import org.splaylist.bench.report.Targets;
+import org.splaylist.bench.report.Tables;
 import org.splaylist.cli.trace.KeyType;
 import org.splaylist.cli.trace.Trace;
 import org.splaylist.cli.trace.TraceReader;
@@ -60,7 +58,7 @@ public final class Main implements Callable<Integer> {
       description = {
         "list: name the jobs.",
         "measure: run them.",
-        "profile: profile those that missed a target.",
+        "profile: print where the splay-list's time goes, in those under targets/.",
         "report: only rewrite the pages and the charts."
       })
   private Action action = Action.list;
@@ -138,28 +136,30 @@ public final class Main implements Callable<Integer> {
     if (action == Action.list) {
       jobs.forEach(job -> console.println(job.name()));
       return ExitCode.OK;
+    } else if (action == Action.profile) {
+      profile(jobs, mode);
+      return ExitCode.OK;
     }
     Path root = Path.of(System.getProperty("splaylist.root", ""));
     Path folder =
-        out != null ? out : root.resolve(length == Length.smoke ? "tools/bench/target/smoke" : "docs");
+        out != null
+            ? out
+            : root.resolve(length == Length.smoke ? "tools/bench/target/smoke" : "docs");
     Store store = new Store(folder.resolve("results"));
     Page.updateAll(folder, store); // A folder or a page that is unfit shows now, not after an hour.
 
-    Session session = new Session(store, mode, console);
-    boolean succeeded =
-        switch (action) {
-          case measure -> session.run(jobs);
-          case profile -> session.run(profiles(jobs, new Targets(store).shortfalls(), mode));
-          default -> true;
-        };
-    Charts.draw(store);
-    Page.updateAll(folder, store);
+    boolean succeeded = action != Action.measure || new Session(store, mode, console).run(jobs);
+    try {
+      Charts.draw(store);
+    } finally {
+      Page.updateAll(folder, store); // A machine with no font still gets its tables.
+    }
     console.println("Wrote the pages in " + folder);
     return succeeded ? ExitCode.OK : ExitCode.SOFTWARE;
   }
 
   static List<Job> jobs(Mode mode, List<Load> traces) {
-    List<Job> jobs = new ArrayList<>(TargetJobs.all(mode, traces));
+    List<Job> jobs = new ArrayList<>(MainJobs.all(mode, traces));
     jobs.addAll(SurveyJobs.all(mode));
     jobs.addAll(PaperJobs.all(mode));
     return jobs;
@@ -198,16 +198,19 @@ public final class Main implements Callable<Integer> {
         .toList();
   }
 
-  private static List<Job> profiles(List<Job> jobs, Map<String, Integer> shortfalls, Mode mode) {
-    List<Job> profiles = new ArrayList<>();
-    for (Job job : jobs) {
+  /** Profiles in this JVM, whose heap is sized for the main loads. */
+  private void profile(List<Job> jobs, Mode mode) throws IOException {
+    List<Job> main = jobs.stream().filter(job -> job.name().startsWith(Tables.MAIN_JOBS)).toList();
+    if (main.isEmpty()) {
+      throw new IllegalArgumentException("only jobs under " + Tables.MAIN_JOBS + " are profiled");
+    }
+    for (Job job : main) {
       for (Cell cell : job.cells()) {
-        if (cell.subject().peer() == Peer.SPLAY
-            && cell.threads() == shortfalls.getOrDefault(job.name(), 0)) {
-          profiles.add(new Job(job.name(), Sheet.PROFILES, () -> Profile.measure(cell, mode)));
+        if (cell.subject().peer() == Peer.SPLAY) {
+          console.println(job.name() + ", threads " + cell.threads());
+          Profile.measure(cell, mode).forEach(console::println);
         }
       }
     }
-    return profiles;
   }
 }

@@ -88,7 +88,7 @@ final class PaperJobs {
     for (int threads = 1; threads <= 2; threads++) {
       for (Op op : List.of(Op.GET, Op.PAPER_MIX)) {
         Load load = reads(source).withOp(op);
-        cells.addAll(TargetJobs.cells(load, List.of(Peer.JDK, SPLAY), threads, mode));
+        cells.addAll(MainJobs.cells(load, List.of(Peer.JDK, SPLAY), threads, mode));
       }
     }
     return timing("read-write/" + source.name(), cells, 2 * mode.rounds());

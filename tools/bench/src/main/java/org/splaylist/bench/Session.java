@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.splaylist.bench.load.Cores;
 import org.splaylist.bench.plan.Mode;
+import org.splaylist.bench.plan.Peer;
 import org.splaylist.bench.report.Row;
 import org.splaylist.bench.report.Sheet;
 import org.splaylist.bench.report.Store;
@@ -36,13 +37,10 @@ record Session(Store store, Mode mode, PrintWriter console) {
       save(job, rows, seconds);
       console.println("(" + seconds + " s)");
       for (Row row : rows) {
-        if (row.has("target")) {
+        if (row.is("peer", Peer.SPLAY) && row.has("over_snaptree")) {
           console.printf(
-              "    threads %s: %.2f times the JDK (target %s), %.2f times SnapTree%n",
-              row.text("threads"),
-              row.number("over_jdk"),
-              row.text("target"),
-              row.number("over_snaptree"));
+              "    threads %s: %.2f times the JDK, %.2f times SnapTree%n",
+              row.text("threads"), row.number("over_jdk"), row.number("over_snaptree"));
         }
       }
     }
@@ -51,12 +49,6 @@ record Session(Store store, Mode mode, PrintWriter console) {
 
   private void save(Job job, List<Row> rows, long seconds) throws IOException {
     store.replace(job.sheet(), job.name(), rows);
-    if (job.sheet() == Sheet.PROFILES) {
-      return;
-    }
-    if (rows.stream().anyMatch(row -> row.has("target"))) {
-      store.replace(Sheet.PROFILES, job.name(), List.of()); // It explained the old figures.
-    }
     Row run =
         new Row()
             .with("mode", mode.name())

@@ -1,7 +1,7 @@
 package org.splaylist.bench;
 
-import static org.splaylist.bench.TargetJobs.MAIN_PEERS;
-import static org.splaylist.bench.TargetJobs.cells;
+import static org.splaylist.bench.MainJobs.MAIN_PEERS;
+import static org.splaylist.bench.MainJobs.cells;
 import static org.splaylist.bench.plan.Source.SKEW_99_1;
 import static org.splaylist.bench.plan.Source.UNIFORM;
 import static org.splaylist.bench.plan.Source.ZIPF;
@@ -27,7 +27,7 @@ import org.splaylist.bench.plan.Subject;
 import org.splaylist.bench.report.Row;
 import org.splaylist.bench.report.Sheet;
 
-/** The jobs beyond the targets: learning, size, many threads, latency and memory. */
+/** The jobs beyond the main loads: learning, size, many threads, latency and memory. */
 final class SurveyJobs {
   private static final List<Peer> PAIR = List.of(Peer.SPLAY, Peer.JDK);
   private static final int CROWD = 16;
@@ -58,7 +58,7 @@ final class SurveyJobs {
     time("new-strings/99-1", cells(load, MAIN_PEERS, 1, mode), 1);
   }
 
-  /** The two targets that ranks would help, with ranks. */
+  /** The two main loads that ranks would help, with ranks. */
   private void addPrefixes() {
     Load churn = new Load(Op.CHURN, Keys.OWN_WITH_DISTINCT_PREFIX, UNIFORM, mode.size());
     time("prefixes/churn", cells(churn, MAIN_PEERS, 1, mode), 1);

@@ -41,6 +41,8 @@ class MainTest {
     assertTrue(printed.toString().contains("no job's name starts with 'scan'"));
     assertEquals(2, Main.run(console, "measure", "--trace", "absent.gz", "--out", out.toString()));
     assertTrue(printed.toString().contains("absent.gz"));
+    assertEquals(2, Main.run(console, "profile", "paper/", "--out", out.toString()));
+    assertTrue(printed.toString().contains("only jobs under targets/"));
     assertFalse(Files.exists(out));
   }
 
@@ -59,9 +61,9 @@ class MainTest {
   }
 
   @Test
-  void everyTargetHasTheMainPeersOnOneAndTwoThreads() {
-    for (Job job : TargetJobs.all(Mode.QUICK, List.of())) {
-      for (Peer peer : TargetJobs.MAIN_PEERS) {
+  void everyMainLoadHasTheMainPeersOnOneAndTwoThreads() {
+    for (Job job : MainJobs.all(Mode.QUICK, List.of())) {
+      for (Peer peer : MainJobs.MAIN_PEERS) {
         assertEquals(
             List.of(1, 2),
             job.cells().stream()

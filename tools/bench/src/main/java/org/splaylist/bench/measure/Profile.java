@@ -19,7 +19,6 @@ import org.splaylist.bench.load.Lineup;
 import org.splaylist.bench.load.Worker;
 import org.splaylist.bench.plan.Cell;
 import org.splaylist.bench.plan.Mode;
-import org.splaylist.bench.report.Row;
 
 /** Finds where a cell's running time goes, with the JDK's Flight Recorder. */
 public final class Profile {
@@ -29,7 +28,8 @@ public final class Profile {
 
   private Profile() {}
 
-  public static List<Row> measure(Cell cell, Mode mode) throws IOException {
+  /** Returns a line for each of the busiest methods. */
+  public static List<String> measure(Cell cell, Mode mode) throws IOException {
     Driver driver = Lineup.of(List.of(cell.subject()), mode.draws(), 1).driver(cell.subject());
     long nanos = TimeUnit.MILLISECONDS.toNanos(15L * mode.turnMillis());
     run(driver, cell.threads(), nanos / 5);
@@ -57,11 +57,11 @@ public final class Profile {
         .limit(METHODS_KEPT)
         .map(
             method ->
-                Row.of(cell.subject())
-                    .with("threads", cell.threads())
-                    .with("samples", total)
-                    .with("method", method.getKey())
-                    .with("share", (double) method.getValue() / total))
+                "%3d%% %s (%d samples)"
+                    .formatted(
+                        Math.round(100.0 * method.getValue() / total),
+                        method.getKey(),
+                        method.getValue()))
         .toList();
   }
 

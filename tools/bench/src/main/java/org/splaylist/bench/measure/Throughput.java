@@ -2,7 +2,6 @@ package org.splaylist.bench.measure;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -15,12 +14,8 @@ import org.splaylist.bench.report.Row;
 public final class Throughput {
   private Throughput() {}
 
-  /**
-   * Returns a row for each cell.
-   *
-   * @param target the least ratio to the JDK's map that the default splay-list should reach
-   */
-  public static List<Row> rows(List<Cell> cells, List<double[]> rounds, OptionalDouble target) {
+  /** Returns a row for each cell. */
+  public static List<Row> rows(List<Cell> cells, List<double[]> rounds) {
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < cells.size(); i++) {
       int own = i;
@@ -32,9 +27,6 @@ public final class Throughput {
           .ifPresent(jdk -> spread(row, "over_jdk", rounds, round -> round[own] / round[jdk]));
       rival(cells, cell, Peer.SNAPTREE)
           .ifPresent(tree -> spread(row, "over_snaptree", rounds, r -> r[own] / r[tree]));
-      if (cell.subject().peer() == Peer.SPLAY) {
-        target.ifPresent(least -> row.with("target", least));
-      }
       rows.add(row);
     }
     return rows;

@@ -10,8 +10,8 @@ package org.splaylist.bench.plan;
  * @param training the operations before timing, for a map that has
  * @param enoughHits training stops early once about this many reads have been counted
  * @param longRun the reads of a long run; a short one has {@code shortRun}
- * @param forks the JVMs that a target is measured in
- * @param fewerForks the JVMs for a job that has no target
+ * @param forks the JVMs that a main load is measured in
+ * @param fewerForks the JVMs for any other job
  * @param rounds the timed turns of each cell in each JVM
  */
 public record Mode(

@@ -4,58 +4,45 @@ import static org.splaylist.bench.report.Table.count;
 import static org.splaylist.bench.report.Table.figure;
 import static org.splaylist.bench.report.Table.load;
 import static org.splaylist.bench.report.Table.pair;
-import static org.splaylist.bench.report.Table.verdict;
 
 import org.splaylist.bench.plan.Peer;
 
 /** The tables of the results page on memory, garbage and the collector. */
 record MemoryTables(Store store) {
-  private static final int MOST_BYTES_FILLED = 24;
-  private static final int MOST_BYTES_READ = 32;
-  private static final int MOST_BYTES_EMPTY = 160;
-  private static final int INSERT_BYTES_LIMIT = 250;
-
   String footprint() {
     Rows rows = store.read(Sheet.FOOTPRINT);
-    Table table = new Table("Bytes", "Splay-list", "JDK", "SnapTree", "At most", "Verdict");
+    Table table = new Table("Bytes held", "Splay-list", "JDK", "SnapTree");
     if (!rows.list().isEmpty()) {
-      add(table, rows, "An entry, after filling", "bytes_filled", MOST_BYTES_FILLED);
-      add(table, rows, "An entry, after uniform reads", "bytes_read", MOST_BYTES_READ);
-      add(table, rows, "An empty map", "bytes_empty", MOST_BYTES_EMPTY);
-      double jdk = rows.where("peer", Peer.JDK).first().number("bytes_ten");
-      add(table, rows, "A map of ten entries", "bytes_ten", jdk);
+      add(table, rows, "An entry, after filling", "bytes_filled");
+      add(table, rows, "An entry, after uniform reads", "bytes_read");
+      add(table, rows, "An empty map", "bytes_empty");
+      add(table, rows, "A map of ten entries", "bytes_ten");
     }
     return table.toString();
   }
 
-  private static void add(Table table, Rows rows, String what, String column, double limit) {
-    double own = rows.where("peer", Peer.SPLAY).first().number(column);
+  private static void add(Table table, Rows rows, String what, String column) {
     table.add(
         what,
-        figure(own),
+        figure(rows.where("peer", Peer.SPLAY).first(), column),
         figure(rows.where("peer", Peer.JDK).first(), column),
-        figure(rows.where("peer", Peer.SNAPTREE).first(), column),
-        Long.toString(Math.round(limit)),
-        verdict(own <= limit));
+        figure(rows.where("peer", Peer.SNAPTREE).first(), column));
   }
 
   String garbage() {
-    Table table =
-        new Table("Keys", "Insert", "Removal", "Update", "Insert under " + INSERT_BYTES_LIMIT);
+    Table table = new Table("Bytes allocated", "Insert", "Removal", "Update");
     for (Rows keys : store.read(Sheet.GARBAGE).by("keys")) {
-      double insert = keys.where("peer", Peer.SPLAY).first().number("bytes_insert");
       table.add(
           keys.first().text("keys"),
           pair(keys, row -> count(row, "bytes_insert")),
           pair(keys, row -> count(row, "bytes_removal")),
-          pair(keys, row -> count(row, "bytes_update")),
-          verdict(insert < INSERT_BYTES_LIMIT));
+          pair(keys, row -> count(row, "bytes_update")));
     }
     return table.toString();
   }
 
   String allocation() {
-    Table table = new Table("Load", "Bytes a read", "Never sampled");
+    Table table = new Table("Bytes allocated", "A read", "Never sampled");
     for (Rows line : store.read(Sheet.ALLOCATION).by("operation", "keys")) {
       table.add(
           load(line.first()),

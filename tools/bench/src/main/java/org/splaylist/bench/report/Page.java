@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.splaylist.bench.plan.Source;
 
 /** A page of results. Its generated parts are rewritten, and its prose is left as it is. */
 public enum Page {
@@ -65,17 +64,14 @@ public enum Page {
   }
 
   private static Map<String, String> resultParts(Store store) {
-    Targets targets = new Targets(store);
     Tables tables = new Tables(store);
     MemoryTables memory = new MemoryTables(store);
     Map<String, String> parts = new LinkedHashMap<>();
-    parts.put("summary", targets.summary());
-    parts.put("targets.svg", chart(store, "targets"));
-    parts.put("targets", targets.table());
-    parts.put("profiles", targets.profiles());
+    parts.put("loads.png", chart(store, "loads"));
+    parts.put("loads", tables.mainLoads());
     parts.put("gains", tables.gains());
     parts.put("other-loads", tables.otherLoads());
-    parts.put("growth.svg", chart(store, "growth"));
+    parts.put("growth.png", chart(store, "growth"));
     parts.put("large", tables.large());
     parts.put("collector", memory.collector());
     parts.put("latency", tables.latency());
@@ -89,18 +85,19 @@ public enum Page {
   private static Map<String, String> paperParts(Store store) {
     PaperTables paper = new PaperTables(store);
     Map<String, String> parts = new LinkedHashMap<>();
-    Source.TABLES.forEach(source -> parts.put("paper-" + source.name(), paper.sequential(source)));
-    parts.put("paper-threads.svg", chart(store, "paper-threads"));
+    parts.put("paper-rates", paper.rates());
+    parts.put("paper-baselines", paper.baselines());
+    parts.put("paper-threads.png", chart(store, "paper-threads"));
     parts.put("paper-read-write", paper.readWrite());
     parts.put("paper-long-runs", paper.longRuns());
-    parts.put("paper-heights.svg", chart(store, "paper-heights"));
+    parts.put("paper-heights.png", chart(store, "paper-heights"));
     parts.put("runs", new Tables(store).runs(true));
     return parts;
   }
 
   private static String chart(Store store, String name) {
-    return Files.exists(store.folder().resolve(name + ".svg"))
-        ? "![Chart: %s](results/%s.svg)\n".formatted(name, name)
+    return Files.exists(store.folder().resolve(name + ".png"))
+        ? "![Chart: %s](results/%s.png)\n".formatted(name, name)
         : Table.NOT_MEASURED;
   }
 }

@@ -62,43 +62,68 @@ public final class PaperTables {
     this.lengths = store.read(Sheet.PATH_LENGTH);
   }
 
-  String sequential(Source source) {
-    Rows speeds = throughput.where("job", "paper/throughput/" + source.name() + "/table");
-    Rows paths = lengths.where("workload", source.name());
-    if (speeds.list().isEmpty() && paths.list().isEmpty()) {
-      return Table.NOT_MEASURED;
+  /** Tables 1 to 3 as one, with a column for each rebalancing probability. */
+  String rates() {
+    Table table = new Table(line("*p*", i -> probability(RATES.get(i))));
+    for (String workload : measuredWorkloads()) {
+      PublishedTable published = Objects.requireNonNull(TABLES.get(workload));
+      add(table, workload, "splay-list", Peer.SPLAY_NO_TABLE, published.splayList());
+      add(table, workload, "CBTree", Peer.CBTREE_FAIR, published.cbTree());
     }
-    PublishedTable published = Objects.requireNonNull(TABLES.get(source.name()));
-    Table table = new Table(line(source.name(), i -> "p = " + probability(RATES.get(i))));
-    add(table, "Splay-list", Peer.SPLAY_NO_TABLE, speeds, paths, published.splayList());
-    String speed = figure(speeds.where("peer", Peer.SPLAY_NEVER_SAMPLED).first(), "over_jdk");
-    String length = figure(paths.where("peer", Peer.SPLAY_NEVER_SAMPLED).first(), "path_length");
-    table.add(line("Never sampled, throughput", unused -> speed));
-    table.add(line("Never sampled, path length", unused -> length));
-    add(table, "CBTree", Peer.CBTREE_FAIR, speeds, paths, published.cbTree());
-    return table
-        + "\nThe skip list: %s million lookups a second (paper: %s), path length %s (paper: %s).\n"
-            .formatted(
-                figure(speeds.where("peer", Peer.JDK).first(), "mops"),
-                figure(published.skipListMops()),
-                figure(paths.where("peer", Peer.JDK).first(), "path_length"),
-                figure(published.skipListLength()));
+    return table.toString();
+  }
+
+  /** The maps of Tables 1 to 3 that do not adapt. */
+  String baselines() {
+    Table table =
+        new Table("Workload", "Skip list, million/s", "Its path", "Never sampled", "Its path");
+    for (String workload : measuredWorkloads()) {
+      PublishedTable published = Objects.requireNonNull(TABLES.get(workload));
+      table.add(
+          workload,
+          beside(speeds(workload, Peer.JDK), "mops", figure(published.skipListMops())),
+          beside(paths(workload, Peer.JDK), "path_length", figure(published.skipListLength())),
+          figure(speeds(workload, Peer.SPLAY_NEVER_SAMPLED).first(), "over_jdk"),
+          figure(paths(workload, Peer.SPLAY_NEVER_SAMPLED).first(), "path_length"));
+    }
+    return table.toString();
+  }
+
+  private List<String> measuredWorkloads() {
+    return Source.TABLES.stream()
+        .map(Source::name)
+        .filter(
+            name ->
+                !speeds(name, Peer.JDK).list().isEmpty() || !paths(name, Peer.JDK).list().isEmpty())
+        .toList();
+  }
+
+  private Rows speeds(String workload, Peer peer) {
+    return throughput.where("job", "paper/throughput/" + workload + "/table").where("peer", peer);
+  }
+
+  private Rows paths(String workload, Peer peer) {
+    return lengths.where("workload", workload).where("peer", peer);
   }
 
   static String probability(int oneIn) {
     return oneIn == 1 ? "1" : "1/" + oneIn;
   }
 
-  private static void add(
-      Table table, String name, Peer peer, Rows speeds, Rows paths, Published published) {
-    table.add(line(name + ", throughput", i -> at(speeds, peer, i, "over_jdk")));
-    table.add(line("*in the paper*", i -> published.ratios().split(" ", -1)[i]));
-    table.add(line(name + ", path length", i -> at(paths, peer, i, "path_length")));
-    table.add(line("*in the paper*", i -> published.lengths().split(" ", -1)[i]));
+  private void add(Table table, String workload, String name, Peer peer, Published published) {
+    String title = workload + ", " + name;
+    table.add(
+        byRate(title + " throughput", speeds(workload, peer), "over_jdk", published.ratios()));
+    table.add(byRate(title + " path", paths(workload, peer), "path_length", published.lengths()));
   }
 
-  private static String at(Rows rows, Peer peer, int rate, String column) {
-    return figure(rows.where("peer", peer).where("one_in", RATES.get(rate)).first(), column);
+  private static List<String> byRate(String title, Rows rows, String column, String published) {
+    String[] figures = published.split(" ", -1);
+    return line(title, i -> beside(rows.where("one_in", RATES.get(i)), column, figures[i]));
+  }
+
+  private static String beside(Rows ours, String column, String published) {
+    return figure(ours.first(), column) + " (" + published + ")";
   }
 
   private static List<String> line(String title, IntFunction<String> cell) {

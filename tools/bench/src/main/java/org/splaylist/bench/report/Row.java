@@ -43,7 +43,7 @@ public final class Row implements Serializable {
     return fields.getOrDefault(column, "");
   }
 
-  /** Returns NaN for an empty column, which meets no target. */
+  /** Returns NaN for an empty column. */
   public double number(String column) {
     return has(column) ? Double.parseDouble(text(column)) : Double.NaN;
   }

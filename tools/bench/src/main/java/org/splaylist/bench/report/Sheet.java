@@ -12,7 +12,6 @@ public enum Sheet {
   COLLECTOR,
   PATH_LENGTH,
   HEIGHTS,
-  PROFILES,
 
   /** When, where and on which commit each job last ran. */
   RUNS;

@@ -3,6 +3,7 @@ package org.splaylist.bench.report;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -64,11 +65,15 @@ public record Store(Path folder) {
     return new Rows(rows);
   }
 
-  /** Replaces a file in one step, so that a run that is stopped leaves the old one whole. */
   static void write(Path file, CharSequence text) throws IOException {
+    write(file, text.toString().getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Replaces a file in one step, so that a run that is stopped leaves the old one whole. */
+  static void write(Path file, byte[] content) throws IOException {
     Files.createDirectories(file.toAbsolutePath().getParent());
     Path draft = file.resolveSibling(file.getFileName() + ".new");
-    Files.writeString(draft, text);
+    Files.write(draft, content);
     Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
   }
 }

@@ -36,13 +36,9 @@ final class Table {
     lines.add(cells.stream().map(cell -> cell.replaceAll("[|<]", "\\\\$0")).toList());
   }
 
-  boolean isEmpty() {
-    return lines.isEmpty();
-  }
-
   @Override
   public String toString() {
-    if (isEmpty()) {
+    if (lines.isEmpty()) {
       return NOT_MEASURED;
     }
     StringBuilder text = new StringBuilder(line(header));
@@ -80,10 +76,6 @@ final class Table {
             .formatted(
                 figure(row, column), figure(row, column + "_q1"), figure(row, column + "_q3"))
         : "";
-  }
-
-  static String verdict(boolean met) {
-    return met ? "met" : "**missed**";
   }
 
   /** Says in words which load a row is about. Its size is named if it is not the usual one. */

@@ -8,10 +8,15 @@ import static org.splaylist.bench.report.Table.spread;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.splaylist.bench.plan.Peer;
 
-/** The tables of the results page, on speed, other than those of the targets. */
-final class Tables {
+/** The tables of the results page on speed. */
+public final class Tables {
+  /** The start of the name of each main load's job. */
+  public static final String MAIN_JOBS = "targets/";
+
   private final Store store;
   private final Rows throughput;
 
@@ -38,6 +43,46 @@ final class Tables {
     return table.toString();
   }
 
+  /** Gives each main load a line, and marks its losses. Their chart has the quartiles. */
+  String mainLoads() {
+    Table table = new Table("Load", "One thread", "Two threads", "Over SnapTree", "JDK, million/s");
+    for (Rows job : throughput.under(MAIN_JOBS).by("job")) {
+      Rows splay = job.where("peer", Peer.SPLAY);
+      table.add(
+          load(job.first()),
+          median(splay.where("threads", 1).first()),
+          median(splay.where("threads", 2).first()),
+          joined(splay, Tables::againstSnapTree),
+          joined(job.where("peer", Peer.JDK), row -> figure(row, "mops")));
+    }
+    return table.toString();
+  }
+
+  private static String median(Row row) {
+    return boldIfSlower(row, figure(row, "over_jdk"));
+  }
+
+  private static String againstJdk(Row row) {
+    return boldIfSlower(row, spread(row, "over_jdk"));
+  }
+
+  private static String boldIfSlower(Row row, String ratio) {
+    return row.number("over_jdk") < 1 ? "**" + ratio + "**" : ratio;
+  }
+
+  /** A win or a loss holds in three rounds of four. Less than that is within the noise. */
+  private static String againstSnapTree(Row row) {
+    String ratio = figure(row, "over_snaptree");
+    if (row.number("over_snaptree_q3") < 1) {
+      return "**" + ratio + "**";
+    }
+    return row.number("over_snaptree_q1") <= 1 ? ratio + " level" : ratio;
+  }
+
+  private static String joined(Rows rows, Function<Row, String> cell) {
+    return rows.list().stream().map(cell).collect(Collectors.joining(", "));
+  }
+
   /** Takes the gain in a read apart: leaves, then adapting, then the hot-key table. */
   String gains() {
     List<Peer> peers =
@@ -55,7 +100,7 @@ final class Tables {
             "Default",
             "TreeMap",
             "ConcurrentHashMap");
-    for (Rows job : throughput.under("targets/").where("threads", 1).by("job")) {
+    for (Rows job : throughput.under(MAIN_JOBS).where("threads", 1).by("job")) {
       if (!job.where("peer", Peer.SPLAY_NEVER_SAMPLED).list().isEmpty()) {
         List<String> cells = new ArrayList<>(List.of(load(job.first())));
         peers.forEach(peer -> cells.add(spread(job.where("peer", peer).first(), "over_jdk")));
@@ -73,7 +118,7 @@ final class Tables {
         table.add(
             load(splay) + (splay.is("training", 0) ? ", newly filled" : ""),
             splay.text("threads"),
-            spread(splay, "over_jdk"),
+            againstJdk(splay),
             spread(job.where("peer", Peer.SNAPTREE).first(), "over_jdk"),
             figure(job.where("peer", Peer.JDK).first(), "mops"));
       }
@@ -94,7 +139,7 @@ final class Tables {
       for (Row column : columns) {
         Rows cell =
             line.where("size", column.text("size")).where("threads", column.text("threads"));
-        cells.add(spread(cell.first(), "over_jdk"));
+        cells.add(againstJdk(cell.first()));
       }
       table.add(cells);
     }

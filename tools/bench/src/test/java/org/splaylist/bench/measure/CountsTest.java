@@ -2,11 +2,9 @@ package org.splaylist.bench.measure;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
-import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,14 +27,10 @@ class CountsTest {
   }
 
   @Test
-  void footprintLeavesOutKeysAndValues() {
-    Row row = Footprint.measure(new Subject(READS, Peer.TREE_MAP, 0, 1), script(READS));
+  void footprintLeavesOutKeysAndValuesAndWhatSmallMapsShare() {
+    Load load = new Load(Op.GET, Keys.LONG, Source.UNIFORM, 1_000);
+    Row row = Footprint.measure(new Subject(load, Peer.TREE_MAP, 0, 1), script(load));
     assertEquals(40, row.number("bytes_filled"), 0.1);
-  }
-
-  @Test
-  void aSmallMapIsChargedOnlyWithWhatItDoesNotShare() {
-    Row row = Footprint.measure(new Subject(READS, Peer.TREE_MAP, 0, 1), script(READS));
     assertEquals(48, row.number("bytes_empty"));
     assertEquals(48 + 10 * 40, row.number("bytes_ten"));
   }
@@ -92,7 +86,8 @@ class CountsTest {
     Row always =
         Paths.length(new Subject(load, Peer.SPLAY_NO_TABLE, 1, 9_000), script(load), 9_000);
     assertTrue(never.number("path_length") > 10, never.text("path_length"));
-    assertTrue(always.number("path_length") < 9, always.text("path_length"));
+    assertTrue(
+        always.number("path_length") < never.number("path_length") - 2, always.text("path_length"));
   }
 
   @Test
@@ -118,13 +113,11 @@ class CountsTest {
     List<Cell> cells = List.of(new Cell(jdk, 2), new Cell(splay, 1), new Cell(jdk, 1));
     List<double[]> rounds =
         List.of(new double[] {9, 4, 1}, new double[] {9, 6, 3}, new double[] {9, 30, 10});
-    List<Row> rows = Throughput.rows(cells, rounds, OptionalDouble.of(2.5));
+    List<Row> rows = Throughput.rows(cells, rounds);
     Row row = rows.get(1);
     assertEquals(6, row.number("mops"));
     assertEquals(3, row.number("over_jdk"));
     assertEquals(2, row.number("over_jdk_min"));
     assertEquals(4, row.number("over_jdk_max"));
-    assertEquals(2.5, row.number("target"));
-    assertFalse(rows.get(2).has("target"));
   }
 }

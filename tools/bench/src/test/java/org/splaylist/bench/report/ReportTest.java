@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
+import org.jfree.data.xy.IntervalXYDataset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,9 +25,11 @@ class ReportTest {
     return new Row()
         .with("peer", Peer.SPLAY)
         .with("threads", threads)
-        .with("target", 2.0)
         .with("over_jdk", overJdk)
+        .with("over_jdk_q1", overJdk - 0.25)
+        .with("over_jdk_q3", overJdk + 0.5)
         .with("over_snaptree", overSnapTree)
+        .with("over_snaptree_q1", overSnapTree - 0.05)
         .with("over_snaptree_q3", overSnapTree + 0.05);
   }
 
@@ -43,20 +45,16 @@ class ReportTest {
   }
 
   @Test
-  void aCellFallsShortOfItsTargetOrOfSnapTree() throws IOException {
+  void lossesAreMarked() throws IOException {
     Store store = new Store(folder);
-    store.replace(Sheet.THROUGHPUT, "met", List.of(cell(1, 2, 0.96), cell(2, 3, 1)));
-    store.replace(Sheet.THROUGHPUT, "slow", List.of(cell(1, 1.999, 1), cell(2, 1.5, 1)));
-    store.replace(Sheet.THROUGHPUT, "behind", List.of(cell(1, 3, 0.9), cell(2, 3, 2)));
-    Targets targets = new Targets(store);
-    assertEquals(Map.of("slow", 2, "behind", 1), targets.shortfalls());
-    assertTrue(
-        targets.summary().startsWith("The target is met in 4 of 6 cells."), targets.summary());
-    assertTrue(targets.summary().contains("the JDK's in 0, and behind SnapTree in 1."));
-    assertEquals(
-        List.of(false, true, false),
-        targets.table().lines().skip(2).map(line -> line.contains("**missed**")).toList());
-    assertTrue(targets.profiles().contains("Not profiled yet."));
+    store.replace(Sheet.THROUGHPUT, "targets/a", List.of(cell(1, 1, 0.96), cell(2, 0.75, 2)));
+    store.replace(Sheet.THROUGHPUT, "targets/b", List.of(cell(1, 3, 0.9), cell(2, 3, 1.04)));
+    store.replace(Sheet.THROUGHPUT, "large/throughput/10", List.of(cell(2, 0.5, 2)));
+    Tables tables = new Tables(store);
+    String main = tables.mainLoads();
+    assertTrue(main.contains("| 1.00 | **0.750** | 0.960 level, 2.00 |"), main);
+    assertTrue(main.contains("| **0.900**, 1.04 level |"), main);
+    assertTrue(tables.large().contains("**0.500 (0.250–1.00)**"), tables.large());
   }
 
   @Test
@@ -99,25 +97,19 @@ class ReportTest {
   }
 
   @Test
-  void aLossAtAnySizeIsOnTheFirstScreen() throws IOException {
-    Store store = new Store(folder);
-    store.replace(Sheet.THROUGHPUT, "targets/a", List.of(cell(1, 3, 2).with("operation", "fast")));
-    Row slow = cell(2, 0.8, 2).with("operation", "slow").with("target", "");
-    store.replace(Sheet.THROUGHPUT, "large/throughput/10", List.of(slow));
-    String summary = new Targets(store).summary();
-    assertTrue(summary.contains("| slow") && !summary.contains("| fast"), summary);
-  }
-
-  @Test
-  void aLogAxisSpacesEqualRatiosEquallyAndHoldsEveryFigure() {
-    Axis axis = Axis.logarithmic(DoubleStream.of(0.7, 13));
-    assertEquals(List.of(0.5, 1.0, 2.0, 5.0, 10.0, 20.0), axis.ticks());
-    assertEquals(axis.share(2) - axis.share(1), axis.share(10) - axis.share(5), 1e-9);
+  void aChartShowsEachMedianAndItsQuartilesWithTheSeriesSetApart() {
+    Rows rows = new Rows(List.of(cell(1, 3, 1), cell(2, 5, 1)));
+    IntervalXYDataset data = Charts.ratios(rows, row -> row.text("threads"), row -> 7, 0.5);
+    assertEquals(List.of(6.75, 7.25), List.of(data.getXValue(0, 0), data.getXValue(1, 0)));
+    assertEquals("2", data.getSeriesKey(1));
+    assertEquals(
+        List.of(4.75, 5.0, 5.5),
+        List.of(data.getStartYValue(1, 0), data.getYValue(1, 0), data.getEndYValue(1, 0)));
   }
 
   @Test
   void aChartWithoutResultsIsDeleted() throws IOException {
-    Path stale = Files.writeString(folder.resolve("targets.svg"), "<svg/>");
+    Path stale = Files.writeString(folder.resolve("loads.png"), "stale");
     Charts.draw(new Store(folder));
     assertFalse(Files.exists(stale));
   }
