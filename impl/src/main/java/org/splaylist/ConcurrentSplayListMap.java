@@ -35,20 +35,27 @@ import org.splaylist.internal.view.Views;
  * A concurrent sorted map that learns which keys are hot. It can stand in for {@link
  * ConcurrentSkipListMap}: it has the same constructors and methods, and throws the same exceptions.
  *
- * <p>Entries live in sorted leaves of up to 31, under a skip list whose heights follow a random
- * sample of the accesses. Only hot keys and the first key of each leaf have a node with a height. A
- * key that takes a share {@code p} of the accesses is found in about {@code log(1/p)} steps. Floor,
- * ceiling and range seeks count as accesses too. Inserts do not.
+ * <p>Entries live in small sorted arrays, called leaves, under a skip list whose heights follow a
+ * random sample of the accesses. Only hot keys and the first key of each leaf have a node with a
+ * height. The aim is to find a key that takes a share {@code p} of the accesses in about {@code
+ * log(1/p)} steps; that is not a guaranteed bound. Floor, ceiling and range seeks count as accesses
+ * too. Inserts and {@code remove} do not.
  *
  * <ul>
  *   <li>Every operation on one entry is linearizable, navigation and polls included.
- *   <li>No operation ever waits for another thread.
- *   <li>Iterators and spliterators are weakly consistent, and bulk operations are not atomic.
- *   <li>Entries are snapshots, which do not support {@code setValue}.
- *   <li>Keys and values cannot be null. {@link #size} takes constant time.
+ *   <li>No operation waits for another thread, though one may have to retry for as long as others
+ *       write near its key.
+ *   <li>Iterators and spliterators are weakly consistent. They never throw {@link
+ *       java.util.ConcurrentModificationException}, and meet once, in order, each entry that is
+ *       present throughout. They may or may not show other changes.
+ *   <li>Bulk operations, such as {@code putAll} and {@code clear}, are not atomic.
+ *   <li>Entries are immutable copies, which do not support {@code setValue}.
+ *   <li>Keys and values cannot be null.
+ *   <li>{@link #size} takes constant time, and is exact when no write is under way. A view of a
+ *       range counts its entries.
  *   <li>A function given to compute or merge runs again only if its key's value changed meanwhile.
- *   <li>The comparator may do anything: throw, use this map, or wait for a thread that does.
- *       Neither it nor a function ever runs under a lock.
+ *   <li>The comparator must be a total order, but it may throw, use this map, or wait for a thread
+ *       that does. Neither it nor a function ever runs under a lock.
  *   <li>A subclass sees the calls that one of {@code ConcurrentSkipListMap} would: each method,
  *       view and iterator goes through the same overridable methods.
  * </ul>
@@ -64,16 +71,16 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
   @SuppressWarnings("UnusedVariable")
   private static final ObjectStreamField[] serialPersistentFields = {};
 
-  /** Final but for cloning and deserialization. */
+  /** It would be final, but that cloning sets it, and deserialization replaces it several times. */
   transient SplayList<K, V> list;
 
-  /** Made on first use. Threads that race make one each. */
+  /** The views, made on first use. Threads that race make one each, which is harmless. */
   private transient volatile WholeViews.@Nullable Cache<K, V> views;
 
   /**
    * Eclipse Serializer skips transient fields and calls no method, so it would store a map without
-   * its entries. It refuses a field that is an iterator, and names its type. The field takes up
-   * what would be padding.
+   * its entries. This field makes it fail instead: it refuses a field that is an iterator, and its
+   * message names the field's type. The field takes up what would be padding.
    */
   @SuppressWarnings("UnusedVariable")
   private final @Nullable NeedsATypeHandler refusal = null;
@@ -127,7 +134,7 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
   }
 
   /**
-   * Starts on a map or a set with settings other than the defaults.
+   * Returns a builder, for a map or a set with settings other than the defaults.
    *
    * @param <K> the type of keys
    * @return a new builder

@@ -28,7 +28,8 @@ import org.splaylist.internal.view.Views;
 /**
  * A concurrent sorted set that learns which elements are hot. It can stand in for {@link
  * ConcurrentSkipListSet}. It is the keys of a {@link ConcurrentSplayListMap}, and makes the same
- * promises.
+ * promises: in particular, its iterators and spliterators are weakly consistent, and its bulk
+ * operations are not atomic.
  *
  * @param <E> the type of elements
  */
@@ -40,7 +41,10 @@ public class ConcurrentSplayListSet<E> extends AbstractSet<E>
   @SuppressWarnings("UnusedVariable")
   private static final ObjectStreamField[] serialPersistentFields = {};
 
-  /** A splay-list or a view of one. Final but for cloning and deserialization. */
+  /**
+   * A splay-list map or a view of one. It would be final, but that cloning and deserialization set
+   * it.
+   */
   private ConcurrentNavigableMap<E, Boolean> map;
 
   /** Makes an empty set whose elements are in their natural order. */

@@ -9,10 +9,10 @@ import org.splaylist.internal.map.Settings;
 import org.splaylist.internal.map.SplayList;
 
 /**
- * A map's list, as a copier that walks fields meets it. Fory's {@code copy} follows even transient
- * ones, and must go no further in: the nodes form cycles, hold locks and point at constants that
- * are known by identity. It honours {@code writeReplace}, and so gets the settings and the entries
- * alone. The serial form never includes this class.
+ * A map's list, as a copier that walks fields meets it. Apache Fory's {@code copy} follows even
+ * transient fields, and must go no further in: the nodes form cycles, hold locks and point at
+ * constants that are known by identity. Fory honours {@code writeReplace}, and so gets the settings
+ * and the entries alone. The serial form never includes this class.
  */
 final class Contents<K, V> extends SplayList<K, V> implements Serializable {
   @Serial private static final long serialVersionUID = 1L;

@@ -27,7 +27,7 @@ import org.splaylist.internal.view.Slice;
 final class SerialForm {
   private static final int VERSION = 1;
 
-  /** Only a map that has a key prefix or a key hash is written so. */
+  /** The version of a map that has a key prefix or a key hash. Other maps keep the first. */
   private static final int VERSION_WITH_FUNCTIONS = 2;
 
   private static final int SCANS_TO_CONFIRM = 8;
@@ -97,7 +97,10 @@ final class SerialForm {
     }
   }
 
-  /** No count comes first: it could change during the write, and a reader could not trust it. */
+  /**
+   * Writes the entries, and a null to end them. No count comes first: it could change during the
+   * write, and a reader could not trust it.
+   */
   static void writeEntries(ObjectOutputStream out, Slice<?, ?> whole) throws IOException {
     for (Map.Entry<?, ?> entry : whole) {
       out.writeObject(entry.getKey());
@@ -108,8 +111,8 @@ final class SerialForm {
 
   /**
    * Reads a map's settings and entries. Its comparator, keys and values may use it from their own
-   * {@code readObject}. They find only what they have written, and that is kept unless the stream
-   * has the same key.
+   * {@code readObject}. Until the entries are loaded, they find the map empty but for their own
+   * writes. Those writes are kept, unless the stream has the same key.
    */
   static <K, V> void readInto(ObjectInputStream in, ConcurrentSplayListMap<K, V> map)
       throws IOException, ClassNotFoundException {
@@ -129,8 +132,8 @@ final class SerialForm {
   }
 
   /**
-   * In a cyclic graph a key may be unfinished, and its prefix wrong or not to be had. The map is
-   * then loaded again once the whole stream is read.
+   * Installs the stored entries. In a cyclic graph a key may not be fully read yet, and its prefix
+   * wrong or not to be had. The map is then loaded again once the whole stream is read.
    */
   private static <K, V> void load(
       ObjectInputStream in,
@@ -192,9 +195,9 @@ final class SerialForm {
   }
 
   /**
-   * Tests the keys that the map holds, and not those that were read: its owner may since have
-   * removed one and changed it. A thread that the owner started can do that in mid-scan, so a fault
-   * counts only if every one of many scans finds it at the same key.
+   * Tests the keys that the map holds, and not those that were read: an object of the graph may
+   * since have removed one and changed it. A thread that such an object started can do that in
+   * mid-scan, so a fault counts only if every one of several scans finds it at the same key.
    */
   private static <K> boolean ascends(Slice<K, ?> whole) {
     K fault = firstOutOfOrder(whole);
@@ -227,7 +230,9 @@ final class SerialForm {
   }
 
   /**
-   * A bound may be unfinished now, or be a key that its owner changes later. Either time will do.
+   * Accepts a view whose bounds are in order either now or once the whole stream is read. In a
+   * cyclic graph a bound may not be fully read yet, which spoils the first test; or it may be a key
+   * that another object changes later, which spoils the second.
    */
   static <K> void checkBounds(ObjectInputStream in, SubMap<K, ?> view) throws IOException {
     BooleanSupplier inOrder = () -> !view.slice().range().isInverted(view.slice().list().order());
@@ -288,7 +293,10 @@ final class SerialForm {
         });
   }
 
-  /** In a cyclic graph, a key may be unfinished till then. A greater priority goes first. */
+  /**
+   * Runs a step once the whole stream is read, since in a cyclic graph a key may be unfinished
+   * until then. A greater priority goes first.
+   */
   private static void afterAllElse(ObjectInputStream in, int priority, ObjectInputValidation step)
       throws IOException {
     in.registerValidation(

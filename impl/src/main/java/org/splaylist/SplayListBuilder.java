@@ -40,12 +40,14 @@ public final class SplayListBuilder<K> {
 
   /**
    * Gives keys a prefix that follows their order, such as their leading field. The map keeps it
-   * beside each key, and calls the comparator only between keys whose prefixes are equal.
+   * beside each key, and a search seldom calls the comparator except between keys whose prefixes
+   * are equal.
    *
    * <p>Equal keys must have equal prefixes, and a later key must not have a smaller one, compared
-   * as signed numbers. An insert checks the new key against both of its neighbours, and throws
-   * {@link IllegalArgumentException}, changing nothing, if prefix and order disagree there. So the
-   * map stays in order, but a search with a key whose prefix is wrong can give a wrong answer.
+   * as signed numbers. An insert checks the new key against the keys on both sides of it, and
+   * throws {@link IllegalArgumentException}, changing nothing, if prefix and order disagree there.
+   * So the map stays in order, but an operation with a key or a bound whose prefix is wrong can
+   * give a wrong answer, or remove the wrong entries.
    *
    * @param prefix the function, which must be {@link java.io.Serializable} if the map is to be; or
    *     null for none, which is the default
@@ -57,9 +59,9 @@ public final class SplayListBuilder<K> {
   }
 
   /**
-   * Gives keys a hash, so that the hot-key table serves them. Without it the map never calls {@code
-   * hashCode} on a class of yours. The order confirms every answer, so a hash that is poor, wrong
-   * or throws an exception costs only time.
+   * Gives keys a hash, so that the hot-key table serves them. The table never calls {@code
+   * hashCode} on a class of yours by itself. The order confirms every answer, so a hash that is
+   * poor, wrong or throws an exception costs only time.
    *
    * @param hash the function, which must be {@link java.io.Serializable} if the map is to be; or
    *     null for none, which is the default
@@ -86,7 +88,7 @@ public final class SplayListBuilder<K> {
 
   /**
    * Sets whether old hits fade, so that the list follows a changing workload. Without ageing they
-   * fade only once a billion have been counted.
+   * fade only when their total nears overflow.
    *
    * @param ageing the default is true
    * @return this builder
@@ -97,10 +99,10 @@ public final class SplayListBuilder<K> {
   }
 
   /**
-   * Sets whether exact lookups of hot keys go through a hash table of at most 262,144 slots. It
-   * serves strings, byte arrays, the JDK's ordered value classes and keys with a {@link #keyHash},
-   * under any order. A lookup that it answers is sampled up to eight times less often, so {@code
-   * snapshot()} shows such keys with fewer hits.
+   * Sets whether exact lookups of hot keys go through a hash table of bounded size. It serves
+   * strings, byte arrays, the JDK's ordered value classes and keys with a {@link #keyHash}, under
+   * any order. A lookup that it answers is sampled less often, so {@code snapshot()} shows such
+   * keys with fewer hits.
    *
    * @param hotKeyTable the default is true
    * @return this builder

@@ -41,7 +41,7 @@ final class SubMap<K, V> extends AbstractMap<K, V>
   @SuppressWarnings("UnusedVariable")
   private static final ObjectStreamField[] serialPersistentFields = {};
 
-  // Final but for deserialization.
+  // These three would be final, but that deserialization sets them.
   private ConcurrentSplayListMap<K, V> map;
   private Range<K> range;
   private boolean descending;

@@ -19,7 +19,10 @@ import org.splaylist.internal.view.ValueView;
  * on first use. Threads that race make one each, which is harmless.
  */
 final class WholeViews<K, V> implements SliceSource<K, V> {
-  /** How a map holds its views. They point back at it, so Fory's copy must leave them behind. */
+  /**
+   * How a map holds its views. They point back at the map, so a copy by the serializer Apache Fory,
+   * which follows transient fields, must get an empty cache.
+   */
   static final class Cache<K, V> implements Serializable {
     @Serial private static final long serialVersionUID = 1L;
 

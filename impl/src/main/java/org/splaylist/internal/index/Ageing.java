@@ -1,10 +1,11 @@
 package org.splaylist.internal.index;
 
 /**
- * Keeps counts small, so that the list follows a new hot set soon.
+ * Keeps counts small, so that the index follows a new hot set soon.
  *
  * <p>It is a pass in reverse. Hits that leave a node's potential become its owner's, and so they
- * climb, hand over hand, until the head drops them. Wherever a lock is taken they stay.
+ * climb, hand over hand, until the head drops them. If a lock is taken, they stay with the last
+ * node that they reached.
  */
 public final class Ageing {
   private Ageing() {}

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One forward pass: it adds a hit to its target, and promotes and demotes on the way there.
  *
- * <p>It locks each node at which it goes right before it releases the last. No pass can overtake
+ * <p>It locks hand over hand, along the nodes at which a search goes right. No pass can overtake
  * another, so passes reach any one node in the order in which they left the head. It gives up at
  * the first lock that is taken.
  *
@@ -116,7 +116,9 @@ public final class ForwardPass {
         }
         Towers.insert(index, owner, node, Index.heightFor(peakHits));
       } else if (!ascendsWithHit(node) && descends(node) && Towers.tryDemote(owner, node)) {
-        pathLength = Math.max(1, pathLength - 1); // It returns if it still owns the next.
+        // The node leaves the path, unless it is the target. If it still owns the next node of the
+        // path, extendPath puts it back.
+        pathLength = Math.max(1, pathLength - 1);
         return true;
       }
       while (ascendsWithHit(node)) {
@@ -124,7 +126,8 @@ public final class ForwardPass {
       }
       node.potential++;
       if (owner == index) {
-        index.potential++; // Not before: a pass that never leaves the head has no node to credit.
+        // The total rises only now, because a pass that stops at the head credits no node.
+        index.potential++;
       }
       released = owner;
       owner = node;
@@ -139,6 +142,10 @@ public final class ForwardPass {
     return node.potential + 1 > Index.ascentThreshold(peakHits, node.depth);
   }
 
+  /**
+   * The paper's descent condition, with this hit counted. The two subtrees are the owner's
+   * potential, less the taller members of its tower and less the node's neighbour.
+   */
   private boolean descends(Tower node) {
     int pair = owner == index ? index.potential + 1 + HEAD_HITS : owner.potential;
     for (Tower member = owner.right; member != null && member != node; member = member.down) {

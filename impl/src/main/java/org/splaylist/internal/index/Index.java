@@ -8,10 +8,11 @@ import org.splaylist.internal.Handles;
  * The head of the splay-list over the nodes, and its totals. The index is only a hint: it leads a
  * search to a node at or before its key.
  *
- * <p>A link to a taller node is implied, because a search has already compared against that node.
- * The other links of a node, its <i>tower</i>, are threaded through their targets: {@code right} is
- * the highest, and each target's {@code down} is the next. A search goes {@code right} past a
- * smaller key and {@code down} at a greater one, and makes the skip list's comparisons.
+ * <p>A skip list has a link on each level. Here a link to a taller node is left out, because a
+ * search has already compared with that node. The targets of a node's other links are its
+ * <i>tower</i>, and form a chain: {@code right} is the tallest, and each member's {@code down} is
+ * the next. A search goes {@code right} past a smaller key and {@code down} at a greater one, and
+ * makes the skip list's comparisons.
  *
  * <pre>
  * height 2   H ------------------- 6        H.right = 6   6.down = 2   2.down = 1
@@ -19,9 +20,9 @@ import org.splaylist.internal.Handles;
  * height 0   H - 1 - 2 - 3 - 4 - 5 6        3.right = 4   4.right = 5
  * </pre>
  *
- * <p>A node stores one count, its ascent potential. Its own hits are that less the potentials in
- * its tower, so whatever stops half way leaves its hits with the last node that it reached. The
- * head has no hits of its own, and its potential is the paper's {@code M}.
+ * <p>A node stores one count, its potential. Its own hits are that less the potentials in its
+ * tower, so a pass or an ageing that stops half way leaves its hits with the last node that it
+ * reached. The head has no hits of its own, and its potential is the paper's {@code M}.
  */
 public final class Index extends Tower {
   private static final VarHandle NODES = Handles.of(MethodHandles.lookup(), "nodes", int.class);
@@ -30,12 +31,13 @@ public final class Index extends Tower {
   final int maxHits;
 
   /**
-   * The paper's {@code m}: the high-water mark of {@code M}, so thresholds never fall. A pass
-   * raises it under the head's lock, so one that is abandoned there can leave it one higher.
+   * The paper's {@code m}: the peak of {@link #liveHits}, so thresholds never fall. A pass raises
+   * it under the head's lock, before it credits a node, so a pass that stops there can leave it one
+   * above the true peak.
    */
   int peakHits;
 
-  /** A node is counted where it joins, far from the head's lock. */
+  /** Changed atomically, because a join or a withdrawal does not hold the head's lock. */
   private volatile int nodes;
 
   public Index(int maxHits) {
@@ -56,7 +58,10 @@ public final class Index extends Tower {
     return potential;
   }
 
-  /** Returns the paper's {@code k}, the height of the head. Expansion is only its growth. */
+  /**
+   * Returns the paper's {@code k}, the height of the head. It is computed from {@code m}, so
+   * expansion writes to no node.
+   */
   public int height() {
     return heightFor(peakHits);
   }

@@ -24,7 +24,7 @@ public abstract class Tower {
 
   volatile boolean locked;
 
-  /** The list's height less this node's, which expansion leaves as it is. */
+  /** The index's height less this node's. Expansion raises both, and so leaves this as it is. */
   volatile byte depth;
 
   /** The nearest node before this one that is at least as tall. Passes steer by it. */

@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
  * middle of one may miss some nodes, which costs it only time.
  *
  * <p>Throughout, {@code node} is in the tower of {@code owner}, and the caller holds the locks of
- * both. The member before it there is {@code above}, or null if it is the top. Each method makes
- * all its calls before its first write, so a stack overflow cannot leave a relink half done.
+ * both. The next taller member of that tower is {@code above}, or null if there is none. Each
+ * method makes all its calls before its first write, so a stack overflow cannot leave a relink half
+ * done.
  */
 final class Towers {
   private Towers() {}
@@ -29,7 +30,10 @@ final class Towers {
     return right != null && right.depth == node.depth ? right : null;
   }
 
-  /** Adds {@code node}, with no hit yet, at the foot of the tower, before any member there. */
+  /**
+   * Adds {@code node}, with no hit yet, at the foot of the tower. A member that is already at that
+   * depth becomes its neighbour.
+   */
   static void insert(Index index, Tower owner, Tower node, int depth) {
     Tower above = lastTaller(owner, depth);
     Tower neighbour = above == null ? owner.right : above.down;
@@ -70,9 +74,9 @@ final class Towers {
   }
 
   /**
-   * Lowers {@code node} one level: its neighbour takes its place, and it joins the end of the run
-   * of nodes on the level below, which all gain its potential. Returns false, with nothing changed,
-   * if a lock of that run is taken.
+   * Lowers {@code node} one level: its neighbour replaces it in the tower, and it goes to the end
+   * of the run of nodes on the level below, which all gain its potential. Returns false, with
+   * nothing changed, if a lock of that run is taken.
    */
   static boolean tryDemote(Tower owner, Tower node) {
     Tower under = node.down;
@@ -131,8 +135,8 @@ final class Towers {
   }
 
   /**
-   * Takes {@code node} out. The lowest member of its tower, {@code heir}, is locked too and takes
-   * its place. The node's hits become the owner's, so no potential at any height rises.
+   * Takes {@code node} out. The lowest member of its tower, {@code heir}, is locked too and
+   * replaces it. The node's hits become the owner's, so no potential at any height rises.
    */
   static void remove(Index index, Tower owner, Tower node, @Nullable Tower heir) {
     Tower above = lastTaller(owner, node.depth);
@@ -148,7 +152,9 @@ final class Towers {
       for (Tower member = tower; member != null && member != heir; member = member.down) {
         member.owner = heir;
       }
-      node.right = null; // First, or it would lead through the heir to nodes before this one.
+      // This is cut first. Otherwise it would lead, through the heir's new down link, to nodes
+      // before this one, and a search could loop.
+      node.right = null;
       if (aboveHeir != null) {
         aboveHeir.down = heir.right;
         heir.right = tower;

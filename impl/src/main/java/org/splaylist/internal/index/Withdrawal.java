@@ -12,7 +12,8 @@ public final class Withdrawal {
    * this index or in none, and must no longer be able to join.
    */
   public static boolean tryWithdraw(Index index, Tower node) {
-    // Even if it is not indexed: a join that was allowed earlier may hold this lock.
+    // The lock is needed even if the node is not indexed: a join that saw it before its freeze may
+    // hold the lock, and be about to add it.
     if (!node.tryLock()) {
       return false;
     }

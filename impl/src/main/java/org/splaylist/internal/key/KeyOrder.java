@@ -59,7 +59,10 @@ public class KeyOrder<K> {
         : Kinds.OPAQUE;
   }
 
-  /** Returns the rank of a key of this kind. A string's, and an opaque key's, says nothing. */
+  /**
+   * Returns the rank of a key of this kind. It is meaningless for an opaque key, and for a string,
+   * which needs {@link #rankBeside}.
+   */
   public long rank(Object key, byte kind) {
     return directed(Values.rank(key, kind));
   }
@@ -69,7 +72,9 @@ public class KeyOrder<K> {
     return directed(Text.rank((String) text, (String) reference));
   }
 
-  /** Returns what ranks need of a string, as a copy, so that the string can be let go. */
+  /**
+   * Makes a reference from the start of a string. It is a copy, so it keeps no removed key alive.
+   */
   public static String referenceFrom(String text) {
     return String.valueOf(text.toCharArray(), 0, Math.min(text.length(), Text.MAX_SHARED));
   }
@@ -86,7 +91,7 @@ public class KeyOrder<K> {
     return Kinds.isExact(kind, rank) ? spread(rank) : hashOfValue(key);
   }
 
-  /** It calls {@code hashCode} on the JDK's own classes alone. */
+  /** Hashes byte arrays and the JDK's value classes. It never calls a user's {@code hashCode}. */
   private static long hashOfValue(Object key) {
     if (key instanceof byte[] bytes) {
       return spread(hashOfBytes(bytes));

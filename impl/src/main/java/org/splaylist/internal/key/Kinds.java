@@ -1,25 +1,30 @@
 package org.splaylist.internal.key;
 
 /**
- * What a key's 64-bit <i>rank</i> says of it. Within a kind, a smaller rank means an earlier key.
- * Keys of different kinds go to the comparator, so mixing classes fails as in any sorted map.
+ * The kinds of key, which say what a key's 64-bit <i>rank</i> means. Within a kind, a smaller rank
+ * means an earlier key. Keys of different kinds go to the comparator, so mixing classes fails as in
+ * any sorted map.
  */
 public final class Kinds {
-  /** It has no rank, and always a stamp. */
+  /** A key with no rank, which only the comparator can order. Its entry always has a stamp. */
   public static final byte OPAQUE = 0;
 
-  /** Its rank is the prefix that the user's function gives. */
+  /** A key whose rank is the prefix that the user's function gives. */
   public static final byte PREFIXED = 1;
 
   /** A string, which has a rank only beside another: see {@link Text}. */
   public static final byte TEXT = 2;
 
-  // The rest are JDK values, which never change. From here on, equal ranks mean equal keys.
+  // The other kinds are the JDK's immutable classes, in Values. From this kind on, equal ranks mean
+  // equal keys.
   static final byte FIRST_EXACT = 8;
 
   private Kinds() {}
 
-  /** Returns whether only one key has this rank. Values out of range share the two extremes. */
+  /**
+   * Returns whether only one key has this rank. The least and greatest ranks are never exact, since
+   * all values too large for 64 bits share them.
+   */
   public static boolean isExact(byte kind, long rank) {
     return kind >= FIRST_EXACT && (rank ^ (rank >> 63)) != Long.MAX_VALUE;
   }

@@ -5,7 +5,10 @@ import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** An order for which the user has given a prefix, a hash or both. Other maps have no room. */
+/**
+ * An order for which the user has given a prefix, a hash or both. It is a subclass so that other
+ * maps do not pay for the two fields.
+ */
 @SuppressWarnings("unchecked") // A key of the wrong class must throw ClassCastException.
 final class OwnKeyOrder<K> extends KeyOrder<K> {
   private final @Nullable ToLongFunction<? super K> prefix;
@@ -48,7 +51,7 @@ final class OwnKeyOrder<K> extends KeyOrder<K> {
     try {
       return spread(hash.applyAsInt((K) key));
     } catch (Exception badHash) {
-      return NO_HASH; // It is also called after a write, which must not seem to have failed.
+      return NO_HASH; // The hash is also called after a write, which must not seem to have failed.
     }
   }
 }

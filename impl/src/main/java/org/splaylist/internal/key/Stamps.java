@@ -6,8 +6,8 @@ package org.splaylist.internal.key;
  *
  * <p>A tracked entry needs a name that tells its insertion from any other. If its key has a prefix
  * that no other key has, that serves. Otherwise the entry gets a random number, its <i>stamp</i>,
- * which the leaf keeps in the place of a rank. A stamp is known by its top byte, so one prefix in
- * 256 looks like a stamp; a key with such a prefix gets a real stamp too.
+ * which the leaf keeps instead of a rank. A stamp is known by its top byte, so one prefix in 256
+ * looks like a stamp; a key with such a prefix gets a real stamp too.
  */
 public final class Stamps {
   private static final long MARK = 0x9aL << 56;

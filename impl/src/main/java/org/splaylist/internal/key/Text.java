@@ -38,7 +38,10 @@ final class Text {
     return side << (Byte.SIZE * CHARACTERS) | window(key, shared);
   }
 
-  /** Packs characters, a byte each. One too wide for a byte is the last. */
+  /**
+   * Packs characters, a byte each. It stops at one too wide for a byte, since those after it would
+   * break the order.
+   */
   private static long window(String key, int from) {
     int count = Math.min(key.length() - from, CHARACTERS);
     long packed = 0;

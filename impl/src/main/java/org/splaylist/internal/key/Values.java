@@ -37,12 +37,12 @@ final class Values {
   private static final long NANOS_PER_SECOND = 1_000_000_000;
   private static final long SECONDS_PER_DAY = 86_400;
 
-  /** About 292 years. */
+  /** The most seconds whose nanoseconds fit in a rank: about 292 years. */
   private static final long MAX_SECONDS = Long.MAX_VALUE / NANOS_PER_SECOND;
 
   private Values() {}
 
-  /** The commonest classes are apart from the rest, so that the compiler inlines them. */
+  /** Tests only the commonest classes itself, so that it is small enough to be inlined. */
   static byte kind(Object key) {
     if (key instanceof Long) {
       return LONG;
@@ -53,7 +53,8 @@ final class Values {
   }
 
   private static byte rarerKind(Object key) {
-    Class<?> type = key.getClass(); // Exactly: a subclass of BigInteger can do anything.
+    // The exact class, since a subclass of BigInteger may be mutable or have another order.
+    Class<?> type = key.getClass();
     if (type == Instant.class) {
       return INSTANT;
     } else if (type == UUID.class) {

@@ -2,12 +2,15 @@ package org.splaylist.internal.list;
 
 /**
  * A leaf that shares the arrays of an earlier one, and keeps up to three recent entries beside
- * them, in order. So three inserts in four allocate 80 bytes, and copy no array.
+ * them, in order. So most inserts allocate only this object, and copy no array.
  */
 final class AmendedLeaf<K, V> extends Leaf<K, V> {
   private static final int ROOM = 3;
 
-  /** In smaller leaves, unused room would take the map over 24 bytes an entry. The last may. */
+  /**
+   * Smaller leaves are not amended, because their unused room would cost too much memory for each
+   * entry. The list's last leaf is exempt, unless it is the head's: appends go there.
+   */
   private static final int MIN_SIZE = 17;
 
   private final K key0;
@@ -28,7 +31,10 @@ final class AmendedLeaf<K, V> extends Leaf<K, V> {
         && size < Integer.SIZE;
   }
 
-  /** Adds an entry at a place. Unused room repeats an entry, with a rank that is below no other. */
+  /**
+   * Copies a leaf, with one more recent entry. Unused fields repeat an entry, with the greatest
+   * rank, so that {@link #recentBelow} never counts them.
+   */
   AmendedLeaf(Leaf<K, V> leaf, int place, K key, V value, long rank) {
     super(
         leaf.entries,
@@ -58,7 +64,7 @@ final class AmendedLeaf<K, V> extends Leaf<K, V> {
     rank2 = own == 2 ? rank : old.rank1;
   }
 
-  /** Sets a bit, and moves those from there on up by one. */
+  /** Inserts a set bit at a place, and moves the bits from there on up by one. */
   private static int withBit(int bits, int place) {
     int above = bits & (-1 << place);
     return (bits - above) | (1 << place) | (above << 1);

@@ -5,11 +5,11 @@ import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.key.Stamps;
 
 /**
- * The last leaf of a merged node whose keys can change: frozen, and with no key or value.
+ * The leaf of a buried node whose entries were tracked: frozen, and with no key or value. It is
+ * part of tracking, which {@code proofs-notes/overview.md} explains.
  *
- * <p>Such a key may be changed once it is removed, so an iterator cannot trust its own last key to
- * find its place again. These {@link Leaf#name names} tell it which entries were behind it, and
- * which ahead.
+ * <p>An iterator may still stand on the node, or just before it. These {@link Leaf#name names} tell
+ * its relocation which entries were behind it, and which ahead.
  */
 public final class Grave<K, V> extends Leaf<K, V> {
   /** The node that took the entries. */
@@ -18,10 +18,10 @@ public final class Grave<K, V> extends Leaf<K, V> {
   /** The names of the entries that the absorber had already. */
   public final long[] namesBefore;
 
-  /** The names of the entries that it took. */
+  /** The names of the entries that the absorber took. */
   public final long[] names;
 
-  /** The node that followed them. */
+  /** The node that followed the buried one. */
   public final @Nullable Node<K, V> follower;
 
   /** Records that {@code absorber}, whose leaf was {@code absorbing}, took these entries. */
@@ -34,10 +34,11 @@ public final class Grave<K, V> extends Leaf<K, V> {
   }
 
   /**
-   * Returns the {@link Leaf#name names} of a leaf's entries, or their prefixes where those will do:
-   * only the nearest one that has no stamp can share its prefix with an entry of the leaf beside.
+   * Returns the {@link Leaf#name names} of one of the two leaves of a merge. Of its entries with no
+   * stamp, only the one nearest to the other leaf can share a prefix with an entry there. So that
+   * one gets its full name, and the bare prefix serves for the rest.
    *
-   * @param step 1 if that leaf is before this one, and -1 if it is after
+   * @param step 1 if the other leaf is before this one, and -1 if it is after
    */
   private static long[] names(Leaf<?, ?> leaf, int step) {
     long[] ranks = Leaves.flat(leaf).ranks;

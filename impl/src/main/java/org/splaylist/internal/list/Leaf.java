@@ -6,8 +6,9 @@ import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.key.Stamps;
 
 /**
- * An immutable run of entries in order, and the node that follows them. An entry's <i>place</i> is
- * its position here. {@link Leaves} makes the changed copies, which share the arrays that they can.
+ * An immutable sequence of entries in order, and the node that follows them. An entry's
+ * <i>place</i> is its position here. {@link Leaves} makes the changed copies, which share the
+ * arrays that they can.
  *
  * <p>The arrays hold all but the few <i>recent</i> entries of an {@link AmendedLeaf}.
  */
@@ -26,13 +27,19 @@ public sealed class Leaf<K, V> permits AmendedLeaf, Grave {
   /** The kind of all the keys, or {@link Kinds#OPAQUE} if they differ. */
   private final byte kind;
 
-  /** Strings are ranked beside their node's own key. The head has none, and uses "". */
+  /**
+   * Whether this is the head's leaf. A leaf's reference for strings is its node's own key; the head
+   * has none, and uses "".
+   */
   final boolean ofHead;
 
   private final @Nullable Node<K, V> next;
   private final boolean frozen;
 
-  /** The kind, or {@link Kinds#OPAQUE} if the leaf is frozen or amended. */
+  /**
+   * The kind, or {@link Kinds#OPAQUE} if the leaf is frozen or amended. So one comparison in {@link
+   * #valueIfAt} tests all three.
+   */
   private final byte plainKind;
 
   Leaf(
@@ -59,7 +66,7 @@ public sealed class Leaf<K, V> permits AmendedLeaf, Grave {
 
   // HotSpot always inlines a method of up to 35 bytes, so the accessors are kept within that.
 
-  @SuppressWarnings("unchecked") // Even slots hold keys.
+  @SuppressWarnings("unchecked") // Even elements are keys.
   public final K key(int place) {
     return isRecent(place) ? amended().recentKey(place) : (K) entries[2 * stored(place)];
   }
@@ -68,15 +75,15 @@ public sealed class Leaf<K, V> permits AmendedLeaf, Grave {
     return isRecent(place) ? amended().recentValue(place) : storedValue(stored(place));
   }
 
-  /** Returns the key's rank here, or its stamp. */
+  /** Returns the rank that this leaf keeps for an entry, or its stamp if it has one. */
   public final long rank(int place) {
     return isRecent(place) ? amended().recentRank(place) : ranks[stored(place)];
   }
 
   /**
-   * Returns what tells an entry whose key can change from any other: its stamp, or else its prefix
-   * with the key's identity. The prefix alone passes to another key once all that share it are
-   * gone.
+   * Returns the name of a tracked entry: its stamp, or else its prefix mixed with the key's
+   * identity hash. The prefix alone is not enough, since a later key can have it once this one is
+   * removed. Names are part of tracking, which {@code proofs-notes/overview.md} explains.
    */
   public final long name(int place) {
     long rank = rank(place);
@@ -93,12 +100,16 @@ public sealed class Leaf<K, V> permits AmendedLeaf, Grave {
     return next;
   }
 
-  /** A frozen leaf gives no answer: its entries may be in its predecessor's leaf already. */
+  /**
+   * A frozen leaf gives no answer: its entries may be in the absorber's leaf already, and have
+   * changed there.
+   */
   public final boolean isFrozen() {
     return frozen;
   }
 
-  // A leaf with recent entries has at most 32 places, so these are right for any below 64.
+  // A leaf with recent entries has at most 32 places, one for each bit. The next two methods shift
+  // a long, so that they are right for any place below 64, which the hot-key table may ask about.
 
   final boolean isRecent(int place) {
     return (Integer.toUnsignedLong(recent) >>> place & 1) != 0;
@@ -113,7 +124,7 @@ public sealed class Leaf<K, V> permits AmendedLeaf, Grave {
     return place - recentBefore(place);
   }
 
-  @SuppressWarnings("unchecked") // Odd slots hold values.
+  @SuppressWarnings("unchecked") // Odd elements are values.
   private V storedValue(int index) {
     return (V) entries[2 * index + 1];
   }
@@ -143,7 +154,7 @@ public sealed class Leaf<K, V> permits AmendedLeaf, Grave {
         : order.compare(key, key(place)) == 0;
   }
 
-  /** Returns whether the key is past the last entry, which there must be. */
+  /** Returns whether the key is past the last entry. The leaf must not be empty. */
   public final boolean endsBefore(KeyOrder<K> order, Object key, byte keyKind, long rank) {
     int last = size() - 1;
     long lastRank = rank(last);
@@ -194,7 +205,10 @@ public sealed class Leaf<K, V> permits AmendedLeaf, Grave {
     return kind == Kinds.TEXT ? order.rankBeside(key, ofHead ? "" : key(0)) : rank;
   }
 
-  /** Each step is a conditional move, not a branch that could be mispredicted. */
+  /**
+   * Counts the entries with a smaller rank. Each step of the binary search is a conditional move,
+   * not a branch that could be mispredicted.
+   */
   private int ranksBelow(long rank) {
     long[] sorted = ranks;
     if (sorted.length == 0) {

@@ -30,14 +30,14 @@ public class LeafList<K, V> {
 
   private volatile long count;
 
-  /** Takes over when two writers first clash at {@code count}. */
+  /** Null until two writers clash at {@code count}. It then takes all further changes of size. */
   private volatile @Nullable LongAdder contendedCount;
 
   protected LeafList(KeyOrder<K> order) {
     this.order = order;
   }
 
-  /** Exact when no write is under way. */
+  /** Returns the number of entries, which is exact when no write is under way. */
   public final long size() {
     LongAdder more = contendedCount;
     return Math.max(0, more == null ? count : count + more.sum());
@@ -65,13 +65,18 @@ public class LeafList<K, V> {
       try {
         addToSize(added);
       } catch (StackOverflowError noRoom) {
-        count += added; // It takes no call. Only a second writer at this instant could spoil it.
+        // The write has happened, so it must be counted, and a field access needs no stack. The
+        // count is lost only if another writer changes it at this instant.
+        count += added;
       }
     }
     return true;
   }
 
-  /** Starts to merge a node, not the head, into its predecessor. Whoever meets it will finish. */
+  /**
+   * Starts to merge a node, not the head, into its predecessor. Any thread that meets the frozen
+   * node finishes the merge.
+   */
   public final boolean tryFreeze(Node<K, V> node, Leaf<K, V> leaf) {
     if (!node.compareAndSetLeaf(leaf, Leaves.frozen(leaf))) {
       return false;
@@ -90,11 +95,14 @@ public class LeafList<K, V> {
       return null; // It is buried already.
     }
     Leaf<K, V> buried = Leaves.buried(frozen, before, leaf);
-    node.markDead(); // Before anyone can remove its key.
+    // Once the absorber has the entries, the own key can be removed and then changed. So searches
+    // must stop comparing with it first.
+    node.markDead();
     if (!before.compareAndSetLeaf(leaf, Leaves.joined(order, leaf, frozen))) {
       return null;
     }
-    node.leaf = buried; // A call could overflow the stack, and nobody else would bury it.
+    // Only this thread will bury the node, so it writes the field: a call could overflow the stack.
+    node.leaf = buried;
     return frozen;
   }
 

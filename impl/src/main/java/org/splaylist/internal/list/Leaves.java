@@ -12,6 +12,7 @@ import org.splaylist.internal.key.Stamps;
 
 /** Makes leaves, and changed copies of them. Nothing here touches shared state. */
 public final class Leaves {
+  /** The leaf of every buried node that needs no grave. */
   private static final Leaf<?, ?> GONE = frozen(Leaf.EMPTY);
 
   private Leaves() {}
@@ -92,6 +93,7 @@ public final class Leaves {
     return left.finish(leaf.kind(), leaf.ofHead, blank.adopt(order, rest));
   }
 
+  /** Returns the absorber's leaf after a merge: its own entries, and then the frozen node's. */
   static <K, V> Leaf<K, V> joined(KeyOrder<K> order, Leaf<K, V> left, Leaf<K, V> right) {
     Draft<K, V> draft = new Draft<>(left.size() + right.size());
     draft.add(left, 0, left.size());
@@ -109,7 +111,7 @@ public final class Leaves {
     return new Leaf<>(flat.entries, flat.ranks, 0, leaf.kind(), false, leaf.next(), true);
   }
 
-  /** Returns the empty leaf that follows a frozen one, once {@code absorber} has its entries. */
+  /** Returns the empty leaf that buries a frozen node, once {@code absorber} has its entries. */
   @SuppressWarnings("unchecked") // It holds nothing.
   static <K, V> Leaf<K, V> buried(Leaf<K, V> frozen, Node<K, V> absorber, Leaf<K, V> absorbing) {
     return Stamps.isTracked(frozen.kind())
@@ -138,7 +140,10 @@ public final class Leaves {
       this.size = size;
     }
 
-    /** Copies one run of entries. Where it can, it spares the clearing of new arrays. */
+    /**
+     * Copies the entries between two places. With no recent entries it uses {@code copyOfRange},
+     * which need not zero the new arrays first.
+     */
     static <K, V> Draft<K, V> of(Leaf<K, V> leaf, int from, int to) {
       if (leaf.recent == 0) {
         return new Draft<>(
@@ -179,7 +184,7 @@ public final class Leaves {
       }
     }
 
-    /** Strings that come to another node are ranked afresh. */
+    /** Ranks strings again from a place on, because in another node they have another reference. */
     Draft<K, V> rankText(KeyOrder<K> order, byte kind, int from, boolean ofHead) {
       for (int place = from; kind == Kinds.TEXT && place < size; place++) {
         ranks[place] = order.rankBeside(entries[2 * place], ofHead ? "" : entries[0]);
@@ -191,7 +196,10 @@ public final class Leaves {
       return new Leaf<>(entries, ranks, 0, kind, ofHead, next, false);
     }
 
-    /** Keys of several kinds, such as dates of two calendars, are opaque. */
+    /**
+     * Finishes a leaf with keys of several kinds, such as dates of two calendars. Their ranks
+     * cannot be compared, so the leaf is opaque and its entries need stamps.
+     */
     Leaf<K, V> finishMixed(boolean ofHead, @Nullable Node<K, V> next) {
       for (int place = 0; place < size; place++) {
         if (!Stamps.isStamp(Kinds.OPAQUE, ranks[place])) {

@@ -20,18 +20,21 @@ public final class Node<K, V> extends Tower {
   private static final int LEAD = (1 << LEAD_BITS) - 1;
 
   /**
-   * The key's {@link KeyOrder#rank}, which spares a search the load of the key. A string's is set
-   * before it joins an index, beside that index's reference, and is read only through that index.
+   * The key's {@link KeyOrder#rank}, which spares a search the load of the key. A string is ranked
+   * beside the index's reference just before its node joins, and that rank is used only by a search
+   * that came through the index.
    */
   private volatile long rank;
 
   /** The key's {@link KeyOrder#kind}. It is set once, before the node is in the list. */
   private volatile byte kind;
 
-  /** The place in the leaf that leads the vote, and by how much. A hint: races lose votes. */
+  /**
+   * The place that leads the vote, and in the low bits its lead. A hint: a race may lose a vote.
+   */
   private byte ballot;
 
-  /** Null in the head, and from just after the leaf is frozen. */
+  /** The own key. It is null in the head, and in a dead node. */
   private volatile @Nullable K key;
 
   /** The one field that answers rest on. Null stands for {@link Leaf#EMPTY}, which saves memory. */
@@ -40,7 +43,9 @@ public final class Node<K, V> extends Tower {
   /** Makes a head, which is before every key and is never frozen; or a blank to {@link #adopt}. */
   public Node() {}
 
-  /** Makes this blank node, which no other thread can see, that of a leaf's first key. */
+  /**
+   * Gives this blank node, which no other thread can see, a leaf whose first key becomes its own.
+   */
   public Node<K, V> adopt(KeyOrder<K> order, Leaf<K, V> first) {
     boolean stamped = Stamps.isStamp(first.kind(), first.rank(0));
     rank = stamped ? order.rank(first.key(0), first.kind()) : first.rank(0);
@@ -74,7 +79,7 @@ public final class Node<K, V> extends Tower {
         : order.compare(other, own);
   }
 
-  /** Returns the key, or null if the node is dead: on its way out of the list, or out. */
+  /** Returns the own key, or null if the node is dead or is the head. */
   public @Nullable K key() {
     return key;
   }
@@ -103,8 +108,9 @@ public final class Node<K, V> extends Tower {
   }
 
   /**
-   * Counts a vote for a place in the leaf, which cancels one for any other. Returns true, and
-   * starts afresh, when the place is {@code needed} votes ahead, which must be from 1 to 4.
+   * Counts a vote for a place in the leaf, or, if another place leads, takes one from that lead.
+   * Returns true, and starts afresh, when the place is {@code needed} votes ahead, which must be
+   * from 1 to 4.
    */
   public boolean vote(int place, int needed) {
     int cast = ballot;

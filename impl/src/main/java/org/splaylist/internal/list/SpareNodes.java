@@ -16,10 +16,13 @@ public final class SpareNodes<K, V> {
 
   private volatile Node<?, ?>[] batch = NONE;
 
-  /** A hint: threads that race on it waste some nodes. */
+  /** How many nodes of the batch are taken. A hint: threads that race on it waste some nodes. */
   private int taken;
 
-  /** Returns a blank node that no other thread has, for a map that has so many. */
+  /**
+   * Returns a blank node that no other thread has. The batch's size follows {@code nodes}, the
+   * number that the map has now.
+   */
   @SuppressWarnings("unchecked") // A blank node holds nothing.
   public Node<K, V> take(int nodes) {
     int size = batchFor(nodes);

@@ -33,7 +33,8 @@ final class BulkLoad {
       }
     }
 
-    // The head counts as the first entry, so each node starts just before a multiple of the fill.
+    // The head counts as one entry of its leaf, so each node starts one before a multiple of fill.
+    // The leaves are built last first, because each names its next node.
     int fill = list.limits().capacity() - list.limits().margin();
     List<Node<K, V>> nodes = new ArrayList<>();
     Node<K, V> next = null;

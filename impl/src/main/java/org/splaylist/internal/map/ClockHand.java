@@ -3,7 +3,10 @@ package org.splaylist.internal.map;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
 
-/** Goes round the nodes, to age them and to merge cold ones. Threads that race skip or repeat. */
+/**
+ * Goes round the nodes, to age them and to merge cold ones. Threads that race on it may skip or
+ * repeat a node, which is harmless.
+ */
 final class ClockHand<K, V> {
   private final SplayList<K, V> list;
 
@@ -23,7 +26,7 @@ final class ClockHand<K, V> {
     return reached;
   }
 
-  /** Moves off a dead node, whose grave can lead to any number of others. */
+  /** Moves the hand off a dead node, whose grave could keep any number of others alive. */
   void onMerge(Node<K, V> absorber) {
     if (hand.leaf().isFrozen()) {
       hand = absorber;
@@ -31,8 +34,9 @@ final class ClockHand<K, V> {
   }
 
   /**
-   * Advances until it meets a node with one hit that fits into its predecessor, or has taken all
-   * its steps. Merges the first of the coldest that fit.
+   * Looks at up to {@link Limits#handSteps} nodes, and merges the one with the fewest hits among
+   * those whose entries fit into the predecessor's leaf. It stops early at such a node with one
+   * hit, since none is colder.
    */
   void mergeColdNode(Limits limits) {
     Node<K, V> coldestBefore = null;

@@ -1,6 +1,6 @@
 package org.splaylist.internal.map;
 
-/** The chance that shapes the map. Checkers script it; users get a {@link RandomCoin}. */
+/** The random choices that shape the map. Checkers script them; users get a {@link RandomCoin}. */
 public interface Coin {
   /** Returns whether this access counts as a hit. */
   boolean samplesHit();
@@ -8,6 +8,6 @@ public interface Coin {
   /** As {@link #samplesHit}, for a lookup that the hot-key table has answered. */
   boolean samplesTableHit();
 
-  /** Returns whether a seek that ends between two keys credits the greater. */
+  /** Returns whether a sample that ends in a gap gives its hit to the key after the gap. */
   boolean picksGreater();
 }

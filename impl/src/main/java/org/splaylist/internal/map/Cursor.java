@@ -39,14 +39,18 @@ public final class Cursor<K, V> extends Place<K, V> {
   }
 
   /**
-   * The cursor stays on its old entry until it has the new one, in case it must look again.
+   * Finds the cursor's entry in the list as it is now, and then the entry to stand on. The cursor
+   * keeps its old entry until it has the new one, in case it must look again.
    *
    * <p>This is one method on purpose. At over 325 bytes HotSpot leaves it out of an iterator's
    * {@code next}, which is then small enough to be inlined, and its entry need not be allocated.
+   *
+   * @param leaves whether to move on even if the old entry is still there
    */
   private void move(boolean leaves) {
     while (true) {
-      // The old entry; or, if it is gone, the last before it, which may be place -1 of the head.
+      // floor is the old entry or, if that is gone, the last entry before it. With none before it,
+      // floor is place -1 of the head.
       Place<K, V> floor = this;
       boolean present = true;
       Leaf<K, V> latest = node.leaf();

@@ -18,13 +18,13 @@ import org.splaylist.internal.list.SpareNodes;
 final class Hints<K, V> {
   final Index index;
 
-  /** The string beside which the index ranks strings: a copy of one of its first keys. */
+  /** The string beside which the index ranks strings: a copy of the start of an early key. */
   final String reference;
 
   final Coin coin;
   final Rebalancer<K, V> rebalancer;
 
-  /** The list's last node, unless a race has left this behind. Appends start from it. */
+  /** The list's last node, at which a write looks first in case it appends. It may be stale. */
   volatile Node<K, V> last;
 
   /** Null until an exact search is sampled. Only {@link HotKeys} writes it. */
@@ -79,15 +79,16 @@ final class Hints<K, V> {
 
   /** A search that was long forces a pass, sampled or not, which demotes the nodes on its way. */
   void passIfTooFar(Node<K, V> node, int steps) {
-    // Most searches stop at the first test, and so never load the count that passes write.
+    // The first test spares most searches a load of the height, which is costly because passes
+    // write it.
     if (steps > limits.searchSlack() && steps > limits.searchSlack() + 2 * index.height()) {
       rebalancer.pass(node);
     }
   }
 
   /**
-   * Credits a hit to the entry that was found. A search for a gap ends once it has met the entries
-   * on both sides, so the coin picks one of those.
+   * Credits a hit to the entry that was found. A search that ended in a gap needed the entries on
+   * both sides of it, so the coin picks one of those.
    */
   private void onSample(Node<K, V> node, Leaf<K, V> leaf, int place, Relation relation) {
     if (place >= 0) {

@@ -15,12 +15,13 @@ import org.splaylist.internal.list.Node;
  *
  * <p>It is a hint, and its writers race freely: a lookup trusts only what it then finds in the
  * leaf, by rank or by the comparator, so any hash is safe with any order. It holds no key. Slots
- * follow their keys through splits and merges, so only a race or a fickle hash leaves a dead node.
+ * follow their keys through splits and merges, so only a race, or a key whose hash varies, leaves a
+ * dead node in one.
  */
 final class HotKeyTable<K, V> {
   static final int MAX_SLOTS = 1 << 18;
 
-  /** A mark can name a place below this. */
+  /** A mark has room for a place below this. */
   private static final int PLACES = 64;
 
   private static final int SWEPT_PER_MERGE = 32;
@@ -31,7 +32,8 @@ final class HotKeyTable<K, V> {
   private final char[] marks;
   private final KeyOrder<K> order;
 
-  // Threads that race on these two skip or repeat some slots.
+  // The slot that was swept last, and which slot of a full pair to take next. Both are hints:
+  // threads that race on them skip or repeat some slots.
   private int swept;
   private int turn;
 
@@ -45,7 +47,10 @@ final class HotKeyTable<K, V> {
     return marks.length;
   }
 
-  /** The rank matters only if it is exact, and then it is the one that the leaf keeps. */
+  /**
+   * Returns an entry's hash, as a lookup of its key would compute it. The leaf may have a stamp
+   * instead of the rank, but the hash uses only an exact rank, and those are never stamped.
+   */
   static <K> long hash(KeyOrder<K> order, Leaf<K, ?> leaf, int place) {
     K key = leaf.key(place);
     byte kind = leaf.kind() == Kinds.OPAQUE ? order.kind(key) : leaf.kind();
@@ -70,7 +75,7 @@ final class HotKeyTable<K, V> {
       if (place < 0) {
         return null;
       }
-      mark(slot, hash, place); // An insert or a removal has shifted it.
+      mark(slot, hash, place); // An insert or a removal has changed the key's place.
     }
     if (out != null) {
       out.set(node, leaf, place);
@@ -89,7 +94,7 @@ final class HotKeyTable<K, V> {
     NODE.setVolatile(nodes, slot, node);
   }
 
-  /** Gives an entry a slot that no other has, which needs no sample. */
+  /** Gives an entry a slot only if one is free. That evicts no key, so it needs no sample. */
   void offerIfRoom(Node<K, V> node, Leaf<K, V> leaf, int place) {
     long hash = hash(order, leaf, place);
     int first = firstSlot(hash);
@@ -100,7 +105,10 @@ final class HotKeyTable<K, V> {
     }
   }
 
-  /** The entries of {@code leaf} from {@code first} on are in another node, at shifted places. */
+  /**
+   * Makes slots follow the entries of {@code leaf} from {@code first} on, which have gone to
+   * another node, with {@code shift} added to their places.
+   */
   void move(Leaf<K, V> leaf, int first, Node<K, V> to, int shift) {
     for (int place = first; place < leaf.size(); place++) {
       long hash = hash(order, leaf, place);
@@ -118,7 +126,7 @@ final class HotKeyTable<K, V> {
     }
   }
 
-  /** Lets go of dead nodes in the next few slots. One grave can lead to any number of others. */
+  /** Clears dead nodes from the next few slots, since one grave can keep many others alive. */
   void sweep() {
     int slot = swept;
     for (int left = SWEPT_PER_MERGE; left > 0; left--) {
@@ -131,7 +139,9 @@ final class HotKeyTable<K, V> {
     swept = slot;
   }
 
-  /** Returns the slot that has this hash's mark, if either does. */
+  /**
+   * Returns the first of the hash's two slots if it has the hash's mark, and otherwise the second.
+   */
   private int slot(long hash) {
     int first = firstSlot(hash);
     return first + ((PLACES - 1 - place(first, hash)) >>> 31); // No branch to mispredict.
@@ -141,7 +151,7 @@ final class HotKeyTable<K, V> {
     return (int) (((hash >>> Integer.SIZE) * marks.length) >>> Integer.SIZE) & -2;
   }
 
-  /** Returns the place that the slot names, or at least {@link #PLACES} if it is another key's. */
+  /** Returns the place in the slot's mark, or at least {@link #PLACES} if it is another key's. */
   private int place(int slot, long hash) {
     return marks[slot] ^ tag(hash);
   }

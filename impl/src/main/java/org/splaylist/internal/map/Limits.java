@@ -3,7 +3,8 @@ package org.splaylist.internal.map;
 /**
  * The thresholds that users cannot set. Checkers shrink them, so that a small test reaches them.
  *
- * @param capacity a write splits a leaf that has more entries than this. The head counts as one
+ * @param capacity a write splits a leaf that has more entries than this. The head's leaf counts as
+ *     having one more
  * @param votes a key gets its own node when it is this many votes ahead in its leaf: from 1 to 4
  * @param entriesPerNode the budget: cold nodes are merged while there are more than one for this
  *     many entries
@@ -27,7 +28,10 @@ public record Limits(
     int tableSlack,
     int spins) {
 
-  /** An entry takes 16 bytes, a node with its leaf about 112, and a slot 6: under 32 in all. */
+  /**
+   * Chosen to stay under 32 bytes an entry: an entry itself takes 16, a node with its leaf about
+   * 112, and a slot 6.
+   */
   public static final Limits DEFAULT = of(31, 3, 13);
 
   /** Every key has a node, so the list is the paper's. */
@@ -37,7 +41,10 @@ public record Limits(
     return new Limits(capacity, votes, entriesPerNode, 16, 8, Integer.MAX_VALUE - 1, 16, 64, 32);
   }
 
-  /** Returns how many entries a leaf at an end of the list keeps, or leaves room for. */
+  /**
+   * Returns the room that a bulk load, or a split under sorted inserts, leaves in a full leaf. The
+   * other leaf of that split starts with about so many entries.
+   */
   int margin() {
     return capacity / 8;
   }

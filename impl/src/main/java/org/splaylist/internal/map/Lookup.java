@@ -6,14 +6,14 @@ import org.splaylist.internal.list.Node;
 
 /**
  * Finds a given key, for a read or for a write. Three shortcuts spare it the {@link Search}: the
- * map has one leaf, the key is past the map's end, or the hot-key table has it. Each only suggests
- * a node, and the answer comes from one read of that node's leaf, as a search's does.
+ * map has one leaf, a write's key is past the map's end, or the hot-key table has it. Each only
+ * suggests a node, and the answer comes from one read of that node's leaf, as a search's does.
  */
 final class Lookup {
   private Lookup() {}
 
   /**
-   * Returns the key's value. It is an access, and tries the hot-key table first.
+   * Returns the key's value, or null. Finding the key may count as a hit.
    *
    * @param out null for a read. A write gets the entry or the gap there
    */
@@ -31,13 +31,14 @@ final class Lookup {
     if (hot == null) {
       return seekValue(list, key, kind, rank, Access.COUNTED, out);
     }
-    // A sample searches after all, which keeps this method small enough to be inlined.
+    // A sample repeats the lookup as a search, which counts the hit. Counting it here would make
+    // this method too large to be inlined.
     return hints.coin.samplesTableHit()
         ? seekValue(list, key, kind, rank, Access.SAMPLED, out)
         : hot;
   }
 
-  /** A map with no index has one leaf, unless a join has yet to happen. */
+  /** Looks in a map with no hints. It has one leaf, unless a new node has yet to join. */
   private static <K, V> @Nullable V findInOnlyLeaf(
       SplayList<K, V> list, Object key, byte kind, long rank, @Nullable Place<K, V> out) {
     Leaf<K, V> leaf = list.head.leaf(); // The linearization point.
@@ -64,7 +65,7 @@ final class Lookup {
     return true;
   }
 
-  /** Returns the key's value. It is no access. */
+  /** Returns the key's value, or null, by a search that is never sampled. */
   static <K, V> @Nullable V findQuietly(SplayList<K, V> list, Object key, Place<K, V> out) {
     byte kind = list.order.kind(key);
     return seekValue(list, key, kind, list.order.rank(key, kind), Access.QUIET, out);

@@ -12,10 +12,10 @@ final class Navigation {
    * Returns the key that stood in {@code relation}, which is not equality, to the given one at one
    * instant of this call. A null key is beyond every other.
    *
-   * @param counts whether this is an access, from which the index may learn
+   * @param counts whether the search may be sampled as a hit
    * @param out receives that entry, with the value that it had at that instant; or else a gap
    */
-  @SuppressWarnings("unchecked") // Any other search returns a key.
+  @SuppressWarnings("unchecked") // A search that is not exact returns a key.
   static <K, V> @Nullable K near(
       SplayList<K, V> list,
       @Nullable Object key,
@@ -48,8 +48,9 @@ final class Navigation {
   }
 
   /**
-   * Returns the key at a place, or the next node's if the place is past the leaf's end. Null means
-   * that there is none if the leaf is the last, and otherwise that the caller must look again.
+   * Returns the key at a place, or the next node's if the place is past the leaf's end. If the leaf
+   * is the list's last, null means that there is no such key. Otherwise null means that the list
+   * has changed, and the caller must look again.
    */
   static <K, V> @Nullable K keyFrom(
       SplayList<K, V> list,

@@ -41,8 +41,11 @@ class Place<K, V> {
   }
 
   /**
-   * Finds the same entry, or the gap between the same two, in the node's present leaf, by stamps.
-   * So a slow comparator need not run again, and lose again, each time a nearby key changes.
+   * Moves to the same entry, or to the gap between the same two entries, in the node's present
+   * leaf. It goes by stamps, so a write with a slow comparator need not compare again, and lose
+   * again, each time a nearby key changes. Returns false if the caller must search instead.
+   *
+   * <p>This is part of tracking, which {@code proofs-notes/overview.md} explains.
    */
   final boolean tryCarryOver() {
     Leaf<K, V> present = node.leaf();

@@ -6,16 +6,20 @@ import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.key.Stamps;
 
 /**
- * Checks a user's prefix against the comparator. A new key is checked against both neighbours, so
- * the map stays in the comparator's order whatever the prefix does.
+ * Checks a user's prefix against the comparator. A new key is checked against the keys on both
+ * sides of its gap, so the map stays in the comparator's order whatever the prefix does.
  */
 final class Prefixes {
   /** A key's prefix is not in the comparator's order. */
   static final int CONTRADICTS = -1;
 
-  /** It is, but cannot be the key's name: see {@link org.splaylist.internal.key.Stamps}. */
+  /**
+   * The prefix is in order, but an adjacent key shares it or it looks like a stamp. So the entry
+   * needs a stamp: see {@link Stamps}.
+   */
   static final int SHARED = 0;
 
+  /** The prefix is in order, and no other key has it. */
   static final int UNIQUE = 1;
 
   private Prefixes() {}

@@ -8,21 +8,23 @@ import java.util.concurrent.ThreadLocalRandom;
  */
 final class RandomCoin implements Coin {
   /**
-   * A lookup that the table answers gains nothing from the index, and a pass would cost it more
-   * than all else, above all when other cores share the index. It counts just enough for a hot key
-   * to get a node and rise.
+   * A lookup that the table answers is sampled less often, down to this share of the usual rate. It
+   * gains nothing from the index, and a pass costs far more than the lookup. The samples that
+   * remain are enough for a hot key to get a node and rise.
    */
   private static final double LEAST_TABLE_SHARE = 0.125;
 
   /** A thread that has had this many samples in a row is taken to have the map to itself. */
   private static final int ALONE = 16;
 
+  /** While threads take turns, one sample in this many is kept. */
   private static final int KEPT_ONE_IN = 4;
 
   private final int hitBound;
   private final int tableHitBound;
 
-  // Hints, written only by a sample that is kept.
+  // The thread of the last kept sample, and how many it has had in a row. Both are hints, and only
+  // a kept sample writes them.
   private long lastThread;
   private int streak = ALONE;
 

@@ -20,7 +20,9 @@ final class Rebalancer<K, V> {
   private final Limits limits;
   private final ClockHand<K, V> hand;
 
-  /** Merged nodes whose withdrawal met a lock, in case no search ever passes them again. */
+  /**
+   * Dead nodes whose withdrawal met a lock. They are queued since no search may meet them again.
+   */
   private final Queue<Node<K, V>> overdue = new ConcurrentLinkedQueue<>();
 
   /** How many more hits cast no vote. Threads race on it freely, and may lose a decrement. */
@@ -37,8 +39,8 @@ final class Rebalancer<K, V> {
   // Hits.
 
   /**
-   * Counts a hit on an entry. If it wins the entry its leaf's vote, the leaf is split there, which
-   * gives the key a node of its own. Otherwise the hit goes to the leaf's node.
+   * Counts a hit on an entry. If the entry thereby wins its leaf's vote, the leaf is split there,
+   * which gives the key a node of its own. Otherwise the hit goes to the leaf's node.
    */
   void hit(Node<K, V> node, Leaf<K, V> leaf, int place) {
     int truce = votesToIgnore;
@@ -57,7 +59,7 @@ final class Rebalancer<K, V> {
     keepToBudget();
   }
 
-  /** Holds off hot splits for so many hits, so that a removal can get through. */
+  /** Lets no vote split a leaf for so many hits, so that a removal can get through. */
   void ignoreVotes(int hits) {
     votesToIgnore = hits;
   }

@@ -9,10 +9,10 @@ import org.splaylist.internal.list.Node;
 
 /**
  * Finds the place of a cursor whose entry has left its leaf, and whose key may have been removed,
- * changed and added again.
+ * changed and added again. It is part of tracking, which {@code proofs-notes/overview.md} explains.
  *
- * <p>{@link Leaf#name Names} say which entries were behind the cursor and which ahead. Its key is
- * compared only with those that have been inserted between the two.
+ * <p>{@link Leaf#name Names} say which entries were behind the cursor and which ahead. The cursor's
+ * key is compared only with the keys that have since been inserted between those two groups.
  */
 final class Relocation<K, V> {
   private final SplayList<K, V> list;
@@ -86,8 +86,9 @@ final class Relocation<K, V> {
   }
 
   /**
-   * A merge is under way, so there is no grave yet. The search finishes it. It looks for the lower
-   * key, because the frozen node's own may have a new node by then.
+   * Finds the absorber of a frozen leaf that has no grave to name it, by a search that finishes the
+   * merge. The search is for the key below the frozen node's own, because that own key may have a
+   * new node by then.
    */
   private Node<K, V> absorberOf(Leaf<K, V> frozen) {
     Place<K, V> found = new Place<>();
@@ -134,6 +135,10 @@ final class Relocation<K, V> {
     return null;
   }
 
+  /**
+   * Sets {@code to} to the entry after {@code from}. Returns false if the relocation must start
+   * again, because a leaf has changed or {@link #stop} is frozen.
+   */
   private boolean tryStep(Place<K, V> from, Place<K, V> to) {
     boolean last = from.leaf.next() == null;
     return (Navigation.keyFrom(list, from.node, from.leaf, from.place + 1, to) != null || last)
@@ -144,13 +149,18 @@ final class Relocation<K, V> {
     return at.node == stop || isAmong(ahead, at);
   }
 
-  /** A grave has only the prefix of an entry that is on its side by prefix alone. */
+  /**
+   * Returns whether an entry is among these names. It tries the bare prefix too, because a grave
+   * keeps only that for most entries.
+   */
   private boolean isAmong(long[] names, Place<K, V> at) {
     return Arrays.binarySearch(names, at.leaf.name(at.place)) >= 0
         || Arrays.binarySearch(names, at.leaf.rank(at.place)) >= 0;
   }
 
-  /** Returns where another leaf has this entry: the same key object, by the same name. Else -1. */
+  /**
+   * Returns the place in {@code other} of the same key object with the same stamp or prefix, or -1.
+   */
   static int placeOfSame(Leaf<?, ?> leaf, int place, Leaf<?, ?> other) {
     int named = other.placeOfStamp(leaf.rank(place));
     return named >= 0 && other.key(named) == leaf.key(place) ? named : -1;

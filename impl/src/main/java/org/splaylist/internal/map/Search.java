@@ -8,8 +8,8 @@ import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
 
 /**
- * The descent through the index to a leaf, which takes no lock and allocates nothing. The index
- * leads to a node at or before the key, and one read of a leaf gives the answer.
+ * The search through the index to a leaf, which itself takes no lock and allocates nothing. The
+ * index leads to a node at or before the key, and one read of a leaf gives the answer.
  *
  * <p>A relink or a dead node can hide part of the index. The search then lands early and walks, but
  * it takes the {@code right} link of every node that it passes, so it climbs back into the hidden
@@ -116,7 +116,8 @@ final class Search {
           continue;
         }
       }
-      Hints<K, V> latest = list.hints; // A join on the way may have made them.
+      // Read again, since a join on the way may have made the hints.
+      Hints<K, V> latest = list.hints;
       if (latest != null) {
         latest.onSearch(before, leaf, place, relation, access, steps, out == null);
       }
@@ -159,7 +160,10 @@ final class Search {
     }
   }
 
-  /** A dead node has no key to steer by, so the search looks before it. */
+  /**
+   * Tries to withdraw a dead node, and returns where the search goes next. The node has no key to
+   * compare, so the search goes down, which cannot take it past its key.
+   */
   private static <K, V> @Nullable Node<K, V> avoid(SplayList<K, V> list, Node<K, V> dead) {
     Node<K, V> down = node(dead.down());
     Hints<K, V> hints = list.hints;
@@ -169,7 +173,10 @@ final class Search {
     return down;
   }
 
-  /** Returns the way back into the index from a node that only the list led to. */
+  /**
+   * Joins a node that the search has walked onto, if it is not indexed. Returns its {@code right}
+   * link, which leads back into the index, or null if the search has arrived at its key.
+   */
   private static <K, V> @Nullable Node<K, V> stepOnto(
       SplayList<K, V> list, Node<K, V> before, Node<K, V> next, boolean arrived) {
     if (!next.isIndexed()) {

@@ -33,7 +33,10 @@ public record Settings<K>(
     return new Settings<>(comparator, DEFAULT_PROBABILITY, true, true);
   }
 
-  /** A prefix holds only for the order that it was given with. */
+  /**
+   * Returns these settings with another order, and then without the prefix, which follows only the
+   * order that it was given with.
+   */
   public Settings<K> orderedBy(@Nullable Comparator<? super K> order) {
     Settings<K> kept = order == comparator ? this : withoutPrefix();
     return new Settings<K>(

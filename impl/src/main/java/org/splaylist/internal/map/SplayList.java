@@ -29,8 +29,9 @@ import org.splaylist.internal.list.SpareNodes;
  * The linearizable operations that the map, the set and their views are built from. Each searches,
  * tries one compare-and-set if it writes, and searches again if that fails. None waits.
  *
- * <p>It is the list itself, and holds its settings inline, to keep an empty map small. Keys and
- * values are not null here; the public classes check. Checkers override the protected methods.
+ * <p>It extends the list, and keeps the settings in its own fields, so that an empty map is few
+ * objects. Keys and values are not null here; the public classes check. Checkers override the
+ * protected methods.
  */
 public class SplayList<K, V> extends LeafList<K, V> {
   private static final VarHandle HINTS = Handles.of(MethodHandles.lookup(), "hints", Hints.class);
@@ -62,7 +63,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
   final boolean hotKeyTable;
   private final double probability;
 
-  /** Null while the index would be empty. */
+  /** Null until the map has a second leaf, and again after retirement. */
   volatile @Nullable Hints<K, V> hints;
 
   public SplayList(Settings<K> settings) {
@@ -80,7 +81,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
     return new RandomCoin(probability);
   }
 
-  /** Returns a number that no other entry of this map has had, but by rare chance. */
+  /** Returns the random bits of a stamp. Two entries get the same only by rare chance. */
   protected long newStamp() {
     return ThreadLocalRandom.current().nextLong();
   }
@@ -144,7 +145,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
     }
   }
 
-  /** Returns a key strictly between two, where null is open: the tallest, or a leaf's middle. */
+  /** Returns a key at which to divide a range: see {@link Midpoint#keyBetween}. */
   public final @Nullable K keyBetween(@Nullable K low, @Nullable K high) {
     return Midpoint.keyBetween(this, low, high);
   }
@@ -154,7 +155,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
     for (Cursor<K, V> at = cursor(null, Relation.CEILING); at.hasEntry(); at.advance()) {
       Hints<K, V> present = hints;
       int height = present == null || at.place > 0 ? -1 : present.index.heightOf(at.node);
-      // The bound matters only while a pass is under way.
+      // An indexed node has at least one hit, but a read that races with a pass can see fewer.
       all.add(stats.of(at.key(), height, height < 0 ? 0 : Math.max(1, at.node.hits())));
     }
     return Collections.unmodifiableList(all);
@@ -258,8 +259,9 @@ public class SplayList<K, V> extends LeafList<K, V> {
   }
 
   /**
-   * Removes {@link #nearEntry}, if its key is accepted. Only an entry that is no node's own is ever
-   * removed, so the gap that makes it the answer is in the same leaf, under one compare-and-set.
+   * Removes {@link #nearEntry}, if its key is accepted. An own key is never removed before its node
+   * is merged. So the gap that makes the entry the answer is in the same leaf, and the one
+   * compare-and-set confirms that nothing has been inserted there.
    */
   public final Map.@Nullable Entry<K, V> poll(
       @Nullable Object key, Relation relation, Predicate<? super K> accepts) {
@@ -299,7 +301,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
     }
   }
 
-  /** Identity, because {@code equals} is user code. */
+  /** Compares values by identity, because {@code equals} is user code. */
   private static boolean isSame(@Nullable Object first, @Nullable Object second) {
     return first == second;
   }

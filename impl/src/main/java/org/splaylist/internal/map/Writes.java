@@ -35,7 +35,8 @@ final class Writes {
       K before = gap == 0 ? null : leaf.key(gap - 1);
       K after = gap < leaf.size() ? leaf.key(gap) : next == null ? null : next.key();
       int fit = Prefixes.fit(list.order, before, key, rank, after);
-      // A neighbour that has been removed meanwhile may have been changed.
+      // If an adjacent key has been removed meanwhile, the user may have changed it. The check then
+      // means nothing, so the write retries.
       if (at.node.leaf() != leaf || (after == null && next != null)) {
         return false;
       } else if (fit == Prefixes.CONTRADICTS) {
@@ -74,8 +75,9 @@ final class Writes {
     if (weight <= limits.capacity()) {
       return list.tryReplace(at.node, at.leaf, changed, added);
     }
-    // Sorted inserts never return to the leaf that they leave, so it is left nearly full. With no
-    // margin, a stack would split and merge at every step.
+    // A leaf is cut in half, unless the insert is at either end of the map. Sorted inserts never
+    // return to the leaf behind them, so that one is left nearly full. The margin keeps a map used
+    // as a stack from splitting and merging at every step.
     int cut = weight / 2 - headWeight;
     if (added > 0 && weight == limits.capacity() + 1) {
       if (changed.next() == null && ~at.place == at.leaf.size()) {
@@ -123,8 +125,9 @@ final class Writes {
   }
 
   /**
-   * Stands aside for a bounded time after a lost race, so that the winner keeps the leaf in its
-   * cache for some more writes. It waits for nothing. Merging a node is no lost race.
+   * Spins for a bounded time after a lost race, so that the winner keeps the leaf in its cache for
+   * some more writes. It waits for no other thread. If the node is frozen it does not spin, since
+   * the retry itself will finish the merge.
    */
   static <K, V> void pause(SplayList<K, V> list, Place<K, V> at, int losses) {
     if (!at.node.leaf().isFrozen()) {
@@ -132,7 +135,8 @@ final class Writes {
         Thread.onSpinWait();
       }
     } else if (losses >= FREEZES_BEFORE_TRUCE) {
-      // Reads, perhaps the comparator's own, keep giving the key a node again.
+      // A removal must merge its key's node, but votes may keep giving the key a new one, even
+      // votes from the comparator's own reads. So votes are ignored for twice as long each time.
       Hints<K, V> hints = list.hints;
       if (hints != null) {
         hints.rebalancer.ignoreVotes(1 << Math.min(losses, Integer.SIZE - 2));

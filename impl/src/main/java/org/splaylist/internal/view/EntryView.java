@@ -11,7 +11,9 @@ import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The entries of a map or of a view of one. Each is a snapshot, without {@code setValue}. */
+/**
+ * The entries of a map or of a view of one. Each is an immutable copy, without {@code setValue}.
+ */
 public final class EntryView<K, V> extends SetView<K, V, Map.Entry<K, V>> {
   public EntryView(ConcurrentNavigableMap<K, V> map, SliceSource<K, V> source) {
     super(map, source);

@@ -17,7 +17,7 @@ abstract class MapView<K, V, T> extends AbstractCollection<T> {
     this.source = source;
   }
 
-  @SuppressWarnings("ReferenceEquality") // A view of a range can equal its map.
+  @SuppressWarnings("ReferenceEquality") // By identity, since a view of a range can equal its map.
   final boolean isOfWholeMap() {
     return map == source.slice().owner();
   }
@@ -47,7 +47,10 @@ abstract class MapView<K, V, T> extends AbstractCollection<T> {
     return copy().toArray(array);
   }
 
-  /** One traversal: to ask for the size first would count a range, and could be out of date. */
+  /**
+   * Copies in one traversal. Asking for the size first would count a range, and could be out of
+   * date.
+   */
   private List<T> copy() {
     List<T> copy = new ArrayList<>();
     forEach(copy::add);

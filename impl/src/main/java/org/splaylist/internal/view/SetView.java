@@ -11,7 +11,10 @@ abstract class SetView<K, V, T> extends MapView<K, V, T> implements Set<T> {
     super(map, source);
   }
 
-  /** Goes through the smaller side, as {@code AbstractSet} does, but never counts the larger. */
+  /**
+   * Iterates over the smaller of the two collections, as {@code AbstractSet} does. A range is
+   * counted only as far as it takes to tell which that is.
+   */
   @Override
   public boolean removeAll(Collection<?> unwanted) {
     int size = unwanted.size();

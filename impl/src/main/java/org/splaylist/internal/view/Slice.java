@@ -46,7 +46,10 @@ public record Slice<K, V>(Map<K, V> owner, SplayList<K, V> list, Range<K> range,
   /** A search of the list that starts no further out than the range's bound. */
   private record Target<K>(@Nullable K key, Relation relation) {}
 
-  /** Returns null if the key is past the range and looks away from it. */
+  /**
+   * Returns the search that answers for this slice, or null if the whole range is on the wrong side
+   * of the key.
+   */
   private @Nullable Target<K> target(@Nullable K key, Relation relation) {
     Relation inList = descending ? relation.reversed() : relation;
     if (key != null && overshoots(key, inList)) {
@@ -75,7 +78,10 @@ public record Slice<K, V>(Map<K, V> owner, SplayList<K, V> list, Range<K> range,
             key -> !range.tooHigh(list.order(), key));
   }
 
-  /** Returns a cursor at the start. It does not know the end: see {@link #isPastEnd}. */
+  /**
+   * Returns a cursor at the start. The cursor does not stop at the range's end, so the caller must
+   * ask {@link #isPastEnd}.
+   */
   Cursor<K, V> cursor() {
     return descending
         ? list.cursor(range.high(), Relation.below(range.highInclusive()))

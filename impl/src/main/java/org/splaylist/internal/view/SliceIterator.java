@@ -8,10 +8,11 @@ import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.map.Cursor;
 
 /**
- * A weakly consistent iterator. It reads one entry ahead, so that it can keep its word.
+ * A weakly consistent iterator. It reads one entry ahead, so that {@code next} has an entry
+ * whenever {@code hasNext} has promised one, even if that has since been removed.
  *
- * <p>Each kind of element has its own {@code next}, so that a caller's loop can inline it and need
- * not allocate the entry.
+ * <p>Each subclass has its own {@code next}, so that a caller's loop can inline it and need not
+ * allocate the entry.
  */
 abstract class SliceIterator<K, V, T> implements Iterator<T> {
   private final Slice<K, V> slice;

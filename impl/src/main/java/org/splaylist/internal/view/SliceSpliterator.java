@@ -27,7 +27,7 @@ final class SliceSpliterator<K, V, T> implements Spliterator<T> {
   /** On the entry to return next. Null before the first use, and once finished. */
   private @Nullable Cursor<K, V> cursor;
 
-  /** The number of splits that led here. Each is taken to halve the map's size. */
+  /** The number of splits that led here. The estimate of size halves with each. */
   private int splits;
 
   SliceSpliterator(
@@ -84,7 +84,9 @@ final class SliceSpliterator<K, V, T> implements Spliterator<T> {
     SliceSpliterator<K, V, T> prefix =
         new SliceSpliterator<>(slice.endingBefore(pivot), element, characteristics, comparator);
     Slice<K, V> rest = slice.startingAt(pivot);
-    cursor = rest.cursor(); // First, so that a comparator that throws leaves this part whole.
+    // The cursor is made before any field changes, so that a comparator that throws leaves this
+    // spliterator whole.
+    cursor = rest.cursor();
     slice = rest;
     splits++;
     prefix.splits = splits;

@@ -13,7 +13,10 @@ import org.splaylist.internal.key.KeyOrder;
 public final class Views {
   private Views() {}
 
-  /** Returns whether each set contains the other. One that cannot hold an element does not. */
+  /**
+   * Returns whether each set contains the other. A set that throws when asked for an element is
+   * taken not to contain it.
+   */
   public static boolean equal(Set<?> set, @Nullable Object other) {
     if (other == set) {
       return true;
