@@ -26,7 +26,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Counts comparisons with the table off. Each figure is printed, for docs/behaviour.md. */
+/** Counts comparisons with the table off. Each figure is printed, for docs/results.md. */
 @ExtendWith(Reproduce.class)
 @Tag("slow")
 class AdaptationTest {

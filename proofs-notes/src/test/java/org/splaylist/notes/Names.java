@@ -76,7 +76,8 @@ final class Names {
   /** Returns the main and test sources of every module. */
   static List<Path> sources(Path repository, String suffix) throws IOException {
     List<Path> sources = new ArrayList<>();
-    try (Stream<Path> modules = Files.list(repository)) {
+    try (Stream<Path> modules =
+        Stream.concat(Files.list(repository), Files.list(repository.resolve("tools")))) {
       for (Path src : modules.map(m -> m.resolve("src")).filter(Files::isDirectory).toList()) {
         try (Stream<Path> files = Files.walk(src)) {
           files.filter(file -> file.toString().endsWith(suffix)).forEach(sources::add);
