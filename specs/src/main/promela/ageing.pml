@@ -1,6 +1,6 @@
-/* Ageing */
+/* Ageing: half of a node's hits climb from owner to owner, until the head drops them. */
 
-/* One turn of the loop, with the owner locked. */
+/* The hits in amount move from the node to its owner. Both are locked. */
 inline climb() {
   addPotential(node, 0 - amount);
   if
@@ -22,8 +22,8 @@ inline climb() {
 /* Ageing.halve. Whether the node has an owner at all is exact under its lock. */
 inline halve() {
   if
-  :: d_step { chore == AGE && !FREE(node) -> node = NIL; endChore() }
-  :: d_step { chore == AGE && FREE(node) -> lock(node); hits(node); amount = sum / 2 }
+  :: d_step { chore == age && !FREE(key) -> finish() }
+  :: d_step { chore == age && FREE(key) -> takeNode(); lock(node); hits(node); amount = sum / 2 }
      do
      :: d_step { !stopped && n[node].owner != NIL -> owner = n[node].owner }
         if
@@ -40,7 +40,7 @@ inline halve() {
           stopped || n[node].owner == NIL ->
           unlock(node);
           node = NIL; amount = 0; stopped = false;
-          endChore()
+          finish()
         }
         break
      od

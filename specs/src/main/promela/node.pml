@@ -1,21 +1,22 @@
 /*
- * Tower, Node and Index: the shared state, and the only ways to change a tower.
+ * Tower and Index: the shared state, and the only ways to change it.
  *
- * A step (one statement or d_step) holds at most one access that another thread can tell from its
- * neighbours. Accesses to fields that a held lock guards ride along with the nearest step. That is
- * sound only if the guards are real, so the setters here assert them.
+ * A step is one statement or d_step. It holds at most one access whose time another thread can
+ * tell. An access to a field that a held lock guards is part of the nearest step. That is sound
+ * only if the guards are real, so each setter here asserts the locks that guard its field.
+ *
+ * A ghost is a variable that the Java does not have. It serves only the assertions.
  */
 
 #include "witness.pml"
 
-#define KEYS 5
 #define NIL 0
-#define START_NODES 4
-#define NODES 7 /* Those of the start shape, and one that each thread may split off. */
-#define HEAD 8 /* Of the list. Each index has a head of its own. */
-#define FIRST_INDEX 9
-#define LAST_INDEX 11
+#define KEYS 5 /* The nodes are 1 to KEYS. */
+#define FIRST_INDEX 6 /* Each index is known by its head. A retired one is never used again. */
+#define LAST_INDEX 9
 #define NO_DEPTH 0
+
+#include "list.pml"
 
 typedef Node {
   unsigned right : 4;
@@ -24,27 +25,24 @@ typedef Node {
   unsigned depth : 3;
   unsigned potential : 5;
   unsigned locked : 2; /* 0, or the _pid of the holder. */
-  unsigned key : 3; /* 0 for HEAD and KEYS + 1 for NIL, so that both compare. */
-  unsigned dead : 1; /* Whether the Java's key is null. */
-  unsigned position : 3 /* Ghost: from 1, in the index's own order, which has dead nodes too. */
+  unsigned position : 3; /* Ghost: from 1, in the index's own order, which has dead nodes too. */
+  unsigned withdrawn : 1 /* Ghost: whether a withdrawal has reported that the node is out. */
 }
 
 typedef Index {
   unsigned peakHits : 5;
-  unsigned nodes : 3;
-  unsigned overdue : 8 /* A set of nodes. */
+  unsigned nodes : 3
 }
 
 Node n[LAST_INDEX + 1];
 Index totals[LAST_INDEX - FIRST_INDEX + 1];
-byte rebalancer; /* The map's index, or NIL. */
+byte current; /* The map's index, or NIL if it has none. */
+byte unused = FIRST_INDEX; /* The head of the next index to be made. */
 
-byte credit[NODES + 1]; /* Ghost: each node's own hits, counted apart from the potentials. */
+byte credit[KEYS + 1]; /* Ghost: each node's own hits, counted apart from the potentials. */
 
 hidden byte i, j, sum; /* Scratch: never carried from one step to the next. */
 
-#define BIT(x) (1 << (x))
-#define KEY(x) n[x].key
 #define POSITION(x) n[x].position
 #define TOTALS(x) totals[x - FIRST_INDEX]
 #define IS_INDEX(x) (x >= FIRST_INDEX)
@@ -53,6 +51,7 @@ hidden byte i, j, sum; /* Scratch: never carried from one step to the next. */
 #define HOLDS(x) (n[x].locked == _pid)
 #define HOLDS_BOTH(x) (HOLDS(x) && (n[x].owner == NIL || HOLDS(n[x].owner)))
 
+/* Index.heightFor, Index.ascentThreshold and Index.descentThreshold. */
 #define HEIGHT(peak) (peak < 4 -> 1 : (peak < 8 -> 2 : (peak < 16 -> 3 : 4)))
 #define ASCENT_THRESHOLD(peak, d) (peak >> (d - 1))
 #define DESCENT_THRESHOLD(peak, d) (peak >> d)
@@ -75,11 +74,10 @@ inline checkLinks() {
   skip
 }
 
-/* The index's order is the list's, for all nodes that still have a key to steer a search by. */
+/* The index has the node in the order of the keys, among all nodes that are not dead. */
 inline checkOrder(x) {
-  for (j : 1 .. NODES) {
-    assert(j == x || POSITION(j) == 0 || n[j].dead || n[x].dead
-        || (KEY(j) != KEY(x) && (KEY(j) < KEY(x)) == (POSITION(j) < POSITION(x))))
+  for (j : 1 .. KEYS) {
+    assert(POSITION(j) == 0 || IS_DEAD(j) || IS_DEAD(x) || (j < x) == (POSITION(j) < POSITION(x)))
   }
   skip
 }
@@ -104,7 +102,7 @@ inline setRight(x, to) { assert(HOLDS(x)); n[x].right = to; checkLinks() }
 
 inline setDown(x, to) { assert(HOLDS(n[x].owner)); n[x].down = to; checkLinks() }
 
-/* It takes the locks of both owners. Where there is only one, the node's stands in. */
+/* It needs the locks of the old and the new owner. If either is NIL, the node's lock stands in. */
 inline setOwner(x, to) {
   assert(HOLDS((n[x].owner == NIL -> x : n[x].owner)) && HOLDS((to == NIL -> x : to)));
   assert(POSITION(to) < POSITION(x));

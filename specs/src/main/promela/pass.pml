@@ -1,19 +1,22 @@
-/* ForwardPass. It counts a hit on the foot of the path, and then adds the joiner, if any. */
+/*
+ * ForwardPass. It counts a hit on its target. A join's target is the predecessor in the list, and
+ * the pass then adds the joiner after it.
+ */
 
-/* The path is a stack of nodes, four bits each. */
+/* The nodes still to visit are a stack of four bits each, with the target at the bottom. */
 #define TOP (path & 15)
 #define UNDER_TOP ((path >> 4) & 15)
-#define ASTRAY (path != 0 && n[TOP].owner != owner)
+#define ASTRAY (path != 0 && n[TOP].owner != owner) /* The top is not in the owner's tower. */
 #define TO_VISIT (path == 0 -> joiner : TOP)
 
 #define ASCENDS_WITH_HIT (n[node].potential + 1 > ASCENT_THRESHOLD(peak, n[node].depth))
 
-/* One turn of ForwardPass.extendPath. If the target is not beneath the owner, nothing is left. */
+/* One turn of ForwardPass.extendPath. If the target is not beneath the owner, the pass gives up. */
 inline extendPath() {
   if
   :: IS_INDEX(TOP) -> path = 0; joiner = NIL; witness(pathWasStale)
   :: !IS_INDEX(TOP) && n[TOP].owner == NIL -> path = 0; joiner = NIL; witness(pathWasWithdrawn)
-  :: else -> assert(path < BIT(24)); path = path << 4 | n[TOP].owner
+  :: else -> assert(path < 1 << 24); path = path << 4 | n[TOP].owner
   fi
 }
 
@@ -31,19 +34,16 @@ inline pairHits() {
 
 #define MAY_JOIN (task == JOIN && !INDEXED(node))
 
-/* Rebalancer.admits reads this first, and the joiner's own leaf after it. */
-#define LEADS_TO_JOINER (!FROZEN(leafOf[left]) && NEXT(leafOf[left]) == node)
-
-/* ForwardPass.visit, once it has the node's lock and has chosen its first task. */
+/*
+ * ForwardPass.visit, once it has the node's lock. The task says what is left to do: to JOIN or to
+ * DEMOTE the node, to CREDIT it with the hit and move on to it, or to STAY with the owner.
+ */
 inline visit() {
   do
   :: d_step { task == JOIN && INDEXED(node) -> task = STAY; witness(joinedByAnother) }
-  :: d_step { MAY_JOIN && !LEADS_TO_JOINER -> task = STAY; witness(joinNotAdjacent) }
-  :: MAY_JOIN && LEADS_TO_JOINER ->
-     if
-     :: d_step { FROZEN(leafOf[node]) -> task = STAY; witness(joinerFrozen) }
-     :: !FROZEN(leafOf[node]) -> insert()
-     fi
+  :: d_step { MAY_JOIN -> task = STAY; witness(joinRefused) }
+  :: d_step { MAY_JOIN && MAY_ADMIT(before, node) -> admit(before, node) }
+     insert()
   :: tryDemote()
   :: promoteIf(task == CREDIT && last == NIL && ASCENDS_WITH_HIT)
   :: d_step {
@@ -89,7 +89,10 @@ inline fromHead() {
        lock(node);
        hits(node);
        if
-       :: path == 0 -> assert(owner == (left == HEAD -> index : left)); task = JOIN; joiner = NIL
+       :: path == 0 ->
+          assert(owner == (before == HEAD -> index : before));
+          task = JOIN;
+          joiner = NIL
        :: else ->
           pairHits();
           if
@@ -107,16 +110,50 @@ inline fromHead() {
   od
 }
 
-/* On to Rebalancer.afterPass. Its ageing is a thread of its own here. */
-inline endPass() {
-  path = 0; joiner = NIL; left = NIL; owner = NIL;
-  chore = SWEEP;
-  mustRetire = true
+inline startPass(target) { owner = index; path = target; key = 0; chore = PASS }
+
+/* A retirement may have met this pass at the head, so every pass ends by trying one. */
+inline endPass() { path = 0; joiner = NIL; before = NIL; owner = NIL; key = 0; chore = RETIRE }
+
+/* ForwardPass.hit. The index may have been retired by the time that the pass starts. */
+inline startHit() {
+  d_step { chore == hit -> index = current }
+  d_step {
+    if
+    :: index != NIL && INDEXED(key) -> startPass(key)
+    :: else -> finish()
+    fi
+  }
 }
 
-inline startPass(target) { owner = index; path = (target == HEAD -> 0 : target); chore = PASS }
+inline makeIndex() {
+  if
+  :: unused == FIRST_INDEX -> witness(firstIndexMade)
+  :: else -> witness(indexMadeAgain)
+  fi;
+  assert(unused <= LAST_INDEX);
+  current = unused;
+  unused++
+}
 
-/* ForwardPass.run */
+/* ForwardPass.join, after any node with a smaller key. A map with no index makes one first. */
+inline startJoin() {
+  if
+  :: d_step { chore == join && INDEXED(key) -> finish() }
+  :: d_step { chore == join && !INDEXED(key) -> chore = FIND_INDEX }
+  :: d_step { chore == FIND_INDEX && current == NIL -> makeIndex() }
+  :: d_step { chore == FIND_INDEX && current != NIL -> index = current }
+     atomic {
+       choose(before, HEAD, key - 1);
+       if
+       :: before == HEAD || INDEXED(before) -> joiner = key; startPass(before)
+       :: else -> endPass(); witness(predecessorNotIndexed)
+       fi
+     }
+  fi
+}
+
+/* ForwardPass.run. It climbs from its target with no lock, and then tries the head's lock. */
 inline forwardPass() {
   if
   :: d_step {
@@ -132,7 +169,7 @@ inline forwardPass() {
      :: d_step {
           !FREE(index) ->
           if
-          :: index != rebalancer -> witness(passMetRetiredIndex)
+          :: index != current -> witness(passMetRetiredIndex)
           :: else -> witness(headBusy)
           fi;
           endPass()

@@ -1,18 +1,18 @@
 /* The state at rest, from the definitions: how a scenario starts, and how it must end. */
 
-hidden byte x_, defined_, end_, tail_, count_;
+hidden byte x_, defined_, end_, count_;
 
 /* Into defined_: the last indexed node that meets a condition on j, or else the default. */
 inline defineLast(condition, default_) {
   defined_ = default_;
-  for (j : 1 .. NODES) {
+  for (j : 1 .. KEYS) {
     defined_ = (INDEXED(j) && condition && POSITION(j) > POSITION(defined_) -> j : defined_)
   }
   skip
 }
 
 inline defineOwner(x) {
-  defineLast(POSITION(j) < POSITION(x) && n[j].depth <= n[x].depth, rebalancer)
+  defineLast(POSITION(j) < POSITION(x) && n[j].depth <= n[x].depth, current)
 }
 
 inline defineRight(x) { defineLast(n[j].owner == x, NIL) }
@@ -21,58 +21,32 @@ inline defineDown(x) { defineLast(n[j].owner == n[x].owner && POSITION(j) < POSI
 
 /* Into sum: the hits of x and of every later node, up to the first that is taller. */
 inline definePotential(x) {
-  end_ = NODES + 1;
-  for (j : 1 .. NODES) {
+  end_ = KEYS + 1;
+  for (j : 1 .. KEYS) {
     end_ = (POSITION(j) > POSITION(x) && POSITION(j) < end_ && n[j].depth < n[x].depth
         -> POSITION(j) : end_)
   }
   sum = 0;
-  for (j : 1 .. NODES) {
+  for (j : 1 .. KEYS) {
     sum = sum + (POSITION(j) >= POSITION(x) && POSITION(j) < end_ -> credit[j] : 0)
   }
   skip
 }
 
-/* A start shape is spelt from left to right with the next five. */
-
-inline startShape() { n[NIL].key = KEYS + 1; tail_ = HEAD; x_ = 0; count_ = 0 }
-
-/* One more key in the last leaf. */
-inline entry(k_) { leafOf[tail_] = leafOf[tail_] | BIT(k_); present = present | BIT(k_) }
-
-inline addNode(k_, atDepth, ownHits) {
-  x_++;
-  count_ = count_ + (atDepth != NO_DEPTH);
-  n[x_].key = k_;
-  n[x_].depth = atDepth;
-  n[x_].position = (atDepth == NO_DEPTH -> 0 : count_);
-  credit[x_] = ownHits
+/* Adds a node to the start shape, after those so far. Depth 1 is the tallest. */
+inline indexed(x, atDepth, ownHits) {
+  totals[0].nodes++;
+  state[x] = LISTED;
+  n[x].depth = atDepth;
+  n[x].position = totals[0].nodes;
+  credit[x] = ownHits
 }
 
-/* A node of the list. Depth 1 is the tallest. */
-inline live(k_, atDepth, ownHits) {
-  addNode(k_, atDepth, ownHits);
-  leafOf[tail_] = leafOf[tail_] | LEAF(0, x_);
-  tail_ = x_;
-  entry(k_)
-}
-
-/* A node that was merged, and whose withdrawal failed. */
-inline merged(k_, atDepth, ownHits) {
-  addNode(k_, atDepth, ownHits);
-  n[x_].dead = true;
-  leafOf[x_] = BURIED;
-  totals[0].overdue = totals[0].overdue | BIT(x_)
-}
-
-/* The last node of the list so far is frozen, and nobody is merging it. */
-inline stranded() { leafOf[tail_] = leafOf[tail_] | BURIED; n[tail_].dead = true }
-
-/* Links the indexed nodes of the start shape, if there are any, and sums their hits. */
+/* Makes an index of the start shape's nodes, if it has any, with their links and potentials. */
 inline build() {
-  rebalancer = (count_ == 0 -> NIL : FIRST_INDEX);
-  totals[0].nodes = count_;
-  for (x_ : 1 .. START_NODES) {
+  current = (totals[0].nodes == 0 -> NIL : FIRST_INDEX);
+  unused = FIRST_INDEX + (current != NIL);
+  for (x_ : 1 .. KEYS) {
     if
     :: INDEXED(x_) ->
        defineOwner(x_);
@@ -81,32 +55,27 @@ inline build() {
        n[x_].potential = sum;
        n[x_].down = n[defined_].right;
        n[defined_].right = x_;
-       n[rebalancer].potential = n[rebalancer].potential + credit[x_]
+       n[current].potential = n[current].potential + credit[x_]
     :: else
     fi
   }
   skip
 }
 
+/* The invariants of invariants.md. They must hold whenever no thread is under way. */
 inline checkAtRest() {
-  checkList();
   checkLinks();
   count_ = 0;
-  for (x_ : 1 .. NODES) {
+  for (x_ : 1 .. KEYS) {
     assert(FREE(x_));
-
-    /* A merged node holds no key, and is out of the index or overdue. */
-    assert(n[x_].dead == FROZEN(leafOf[x_]));
-    assert(KEY(x_) == 0 || (listed & BIT(x_)) || leafOf[x_] == BURIED);
     if
     :: INDEXED(x_) ->
-       assert(rebalancer != NIL);
-       assert((listed & BIT(x_)) || (TOTALS(rebalancer).overdue & BIT(x_)));
+       assert(current != NIL && !n[x_].withdrawn);
        count_++;
 
        /* The links are those of the skip list with these heights. */
        checkOrder(x_);
-       assert(n[x_].depth <= HEIGHT(TOTALS(rebalancer).peakHits));
+       assert(n[x_].depth <= HEIGHT(TOTALS(current).peakHits));
        defineOwner(x_);
        assert(n[x_].owner == defined_);
        defineDown(x_);
@@ -115,7 +84,7 @@ inline checkAtRest() {
        /* The sums are right, every node has a hit, and nothing ascends. */
        definePotential(x_);
        assert(n[x_].potential == sum && credit[x_] >= 1);
-       assert(sum <= ASCENT_THRESHOLD(TOTALS(rebalancer).peakHits, n[x_].depth))
+       assert(sum <= ASCENT_THRESHOLD(TOTALS(current).peakHits, n[x_].depth))
     :: else ->
        assert(n[x_].owner == NIL && n[x_].down == NIL && n[x_].potential == 0 && credit[x_] == 0)
     fi;
@@ -123,13 +92,14 @@ inline checkAtRest() {
     assert(n[x_].right == defined_)
   }
 
+  /* The map's index is unlocked, is not empty, and has the right totals. */
   sum = 0;
-  for (j : 1 .. NODES) { sum = sum + credit[j] }
+  for (j : 1 .. KEYS) { sum = sum + credit[j] }
   for (x_ : FIRST_INDEX .. LAST_INDEX) {
     defineRight(x_);
     assert(n[x_].right == defined_);
     if
-    :: x_ == rebalancer ->
+    :: x_ == current ->
        assert(FREE(x_) && TOTALS(x_).nodes == count_ && count_ > 0);
        assert(n[x_].potential == sum && sum <= TOTALS(x_).peakHits)
     :: else -> assert(n[x_].right == NIL && TOTALS(x_).nodes == 0) /* Retired, or never used. */

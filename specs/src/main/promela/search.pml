@@ -1,90 +1,45 @@
-/* Search.seek, for the key k. It leaves in found the set of the one key that answers, or none. */
+/*
+ * A search's walk through the index, by Tower.right and Tower.down. It takes no lock. It starts at
+ * the head, or at a node that it has reached along the list, and it lands on the node in before.
+ */
 
-#define LOOKS_ABOVE (operation == ceiling || operation == poll)
-#define ANSWER(keys) (LOOKS_ABOVE -> LEAST(keys & ~BELOW(k)) : keys & BIT(k))
+#define AT_OR_BEFORE_KEY (chore == COMPARE && node != NIL && node <= key)
 
-/* The search is over. Its answer must be the abstract map's at its linearization point. */
-inline answer() {
-  assert(found == truth);
-  truth = 0;
-  if
-  :: operation == put -> stage = STORE
-  :: (operation == remove || operation == poll) && found != 0 ->
-     stage = (found == BIT(KEY(before)) -> FREEZE : STORE) /* Writes.tryRemove */
-  :: else -> moveTo(DONE)
-  fi
-}
-
-/* Through the index. The loop on ranks reads the same fields. */
-inline descend() {
-  if
-  :: d_step { AT(START) && SEARCHES -> before = HEAD; index = rebalancer }
-     d_step { at = n[index].right; index = NIL; stage = LAND } /* Search.top */
-  :: AT(LAND) && at != NIL && n[at].dead -> /* Search.avoid */
-     d_step { node = at; at = n[at].down }
-     d_step { startWithdrawal(IN_PASSING); witness(deadNodeAvoided) }
-  :: AT(LAND) && at != NIL && !n[at].dead && KEY(at) > k ->
-     at = n[at].down
-  :: d_step { AT(LAND) && at != NIL && !n[at].dead && KEY(at) <= k -> standOn(at); at = NIL }
-  :: d_step { AT(GO_RIGHT) -> at = n[before].right; stage = LAND }
-  fi
-}
-
-inline standOn(x) { before = x; stage = (KEY(before) == k -> LAND : GO_RIGHT) }
-
-/* The answer is in the leaf, or it is the next node's key. */
-#define ENDS_HERE (KEY(NEXT(leaf)) > k)
-#define BEYOND_LEAF (ENDS_HERE && LOOKS_ABOVE && ANSWER(KEYS_OF(leaf)) == 0 && NEXT(leaf) != NIL)
-
-/* Along the list. */
 inline land() {
-  if
-  :: AT(LAND) && at == NIL && FROZEN(leafOf[before]) ->
-     d_step { n[before].dead = true; moveTo(START); witness(searchRestarted) }
-  :: d_step {
-       AT(LAND) && at == NIL && !FROZEN(leafOf[before]) ->
-       assert(KEY(before) <= k);
-       leaf = leafOf[before];
-       truth = ANSWER(present)
-     }
-     /* A next node that is past the key may be the search's bound, so its key may go unread. */
-     if
-     :: d_step { ENDS_HERE && !BEYOND_LEAF -> found = ANSWER(KEYS_OF(leaf)); answer() }
-     :: keyFrom()
-     :: d_step { KEY(before) != k && n[NEXT(leaf)].dead -> truth = 0; stage = MERGE }
-     :: d_step { !ENDS_HERE && !n[NEXT(leaf)].dead -> at = NEXT(leaf); leaf = 0; truth = 0 }
-        d_step { /* Search.stepOnto */
-          if
-          :: !INDEXED(at) -> left = before; joiner = at; chore = ENLIST; witness(joinHelped)
-          :: else -> witness(searchLandedEarly)
-          fi;
-          standOn(at);
-          at = NIL
-        }
-     fi
-  fi
+  assert(before <= key);
+  for (j : before + 1 .. key) {
+    if
+    :: INDEXED(j) && !IS_DEAD(j) -> witness(searchLandedEarly)
+    :: else
+    fi
+  }
+  before = NIL;
+  finish()
 }
 
-/* Search.keyFrom, past the leaf's end. */
-inline keyFrom() {
+/* The search has read the node's key, which is not past its own. */
+inline standOnNode() {
   if
-  :: d_step { BEYOND_LEAF && FROZEN(leafOf[NEXT(leaf)]) -> truth = 0; stage = MERGE }
+  :: node < before -> witness(searchWentBack)
+  :: else
+  fi;
+  before = node;
+  node = NIL
+}
+
+inline walk() {
+  if
+  :: atomic { chore == search -> choose(before, HEAD, key - 1); chore = GO_RIGHT }
+  :: d_step { chore == GO_RIGHT && before == HEAD -> index = current }
+     d_step { node = n[index].right; index = NIL; chore = COMPARE }
   :: d_step {
-       BEYOND_LEAF && !FROZEN(leafOf[NEXT(leaf)]) ->
-       other = leafOf[NEXT(leaf)];
-       truth = ANSWER(present)
+       chore == GO_RIGHT && before != HEAD ->
+       node = (before == key -> NIL : n[before].right);
+       chore = COMPARE
      }
-     d_step {
-       if
-       :: leafOf[before] == leaf ->
-          before = NEXT(leaf);
-          leaf = other;
-          other = 0;
-          found = LEAST(KEYS_OF(leaf));
-          answer();
-          witness(ceilingBeyondLeaf)
-       :: else -> truth = 0; moveTo(LAND); witness(ceilingRetried)
-       fi
-     }
+  :: d_step { chore == COMPARE && node == NIL -> land() }
+  :: d_step { chore == COMPARE && node > key -> node = n[node].down }
+  :: d_step { AT_OR_BEFORE_KEY && !IS_DEAD(node) -> standOnNode(); chore = GO_RIGHT }
+  :: d_step { AT_OR_BEFORE_KEY -> die(node); node = n[node].down; witness(deadNodeAvoided) }
   fi
 }

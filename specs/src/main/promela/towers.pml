@@ -1,8 +1,12 @@
-/* Towers: the relinks. They work on the thread's owner and node, whose locks it holds. */
+/*
+ * Towers: the relinks, which protocol.md draws. They work on the thread's owner and node, whose
+ * locks it holds. The variable above is the member before the node in the owner's tower, or NIL.
+ */
 
+/* Towers.neighbour */
 #define NEIGHBOUR(x) (n[n[x].right].depth == n[x].depth -> n[x].right : NIL)
 
-/* Towers.lastTaller */
+/* Towers.lastTaller: the last member of the tower of x whose depth is less than the given one. */
 inline lastTaller(x, than, result) {
   assert(HOLDS(x));
   result = NIL;
@@ -14,7 +18,7 @@ inline lastTaller(x, than, result) {
   skip
 }
 
-/* Writes the link of the owner's tower that comes after the member above. */
+/* Writes the link to the node's place: the down of the member above, or else the owner's right. */
 inline setBelowAbove(to) {
   assert(HOLDS(owner) && (above == NIL || n[above].owner == owner));
   if
@@ -34,9 +38,13 @@ inline insert() {
     TOTALS(index).nodes++;
     setDepth(node, sum); /* Seen by Tower.isIndexed. */
 
-    for (i : 1 .. NODES) { POSITION(i) = POSITION(i) + (POSITION(i) > POSITION(owner)) }
+    for (i : 1 .. KEYS) { POSITION(i) = POSITION(i) + (POSITION(i) > POSITION(owner)) }
     POSITION(node) = POSITION(owner) + 1;
-    checkOrder(node)
+    checkOrder(node);
+    if
+    :: IS_DEAD(node) -> witness(joinerDiedAfterAdmission)
+    :: else
+    fi
   }
   d_step { setOwner(node, owner) }
   do
@@ -51,7 +59,7 @@ inline insert() {
   od
 }
 
-/* Towers.promote. It shares its first step with the guard that calls for it. */
+/* Towers.promote, if the guard holds. The guard is a parameter so as to be in the first step. */
 inline promoteIf(guard) {
   d_step {
     guard ->
@@ -74,6 +82,7 @@ inline promoteIf(guard) {
   fi
 }
 
+/* The first node of the level below, once the node has come down to it. */
 #define LOWER_LEVEL (first == NIL -> node : first)
 #define RUN_IS_LOCKED (task == DEMOTE && member == NIL)
 
@@ -120,13 +129,13 @@ inline demote() {
   fi
 }
 
-/* Where Towers.tryDemote starts: it finds the run, and member is the next of it to lock. */
+/* Towers.tryDemote starts here. The run below begins at first, and member is the next to lock. */
 inline findRun() {
   first = (n[n[node].down].depth == n[node].depth + 1 -> n[node].down : NIL);
   member = first
 }
 
-/* Towers.tryDemote. The task becomes CREDIT if it gives up, and otherwise STAY. */
+/* Towers.tryDemote. The task becomes CREDIT if a lock of the run is taken, and otherwise STAY. */
 inline tryDemote() {
   if
   :: d_step {
@@ -144,7 +153,7 @@ inline tryDemote() {
      }
   :: demote();
      task = STAY
-  :: d_step { /* The finally block. */
+  :: d_step { /* The run is unlocked from its start, each member after the next has gained. */
        task != DEMOTE && last != NIL ->
        sum = (first == last -> NIL : n[first].right);
        if
@@ -158,7 +167,7 @@ inline tryDemote() {
   fi
 }
 
-/* Towers.remove, after the step that has tried the heir's lock. */
+/* Towers.remove. The heir, if any, is locked too. The node's own hits become the owner's. */
 inline removeNode() {
   if
   :: d_step {
@@ -202,7 +211,7 @@ inline removeNode() {
        witness(noHeir)
      }
   fi;
-  atomic { /* A break may not lead to a d_step. */
+  atomic { /* Not a d_step, since SPIN does not let the break above lead into one. */
     if
     :: owner == index -> addPotential(index, 0 - amount)
     :: else
@@ -218,7 +227,7 @@ inline removeNode() {
     addPotential(node, 0 - n[node].potential);
     TOTALS(index).nodes--;
 
-    for (i : 1 .. NODES) { POSITION(i) = POSITION(i) - (i != node && POSITION(i) > POSITION(node)) }
+    for (i : 1 .. KEYS) { POSITION(i) = POSITION(i) - (i != node && POSITION(i) > POSITION(node)) }
     POSITION(node) = 0;
     checkLinks()
   }

@@ -1,4 +1,4 @@
-/* Withdrawal, and Index.tryRetire. */
+/* Withdrawal of a dead node, and retirement of an index that has no node left. */
 
 /* Withdrawal.tryUnder, once it has the owner's lock. */
 inline tryUnder() {
@@ -21,70 +21,36 @@ inline tryUnder() {
      removeNode();
      do
      :: d_step { heir != NIL -> unlock(heir); heir = NIL }
-     :: d_step {
-          heir == NIL ->
-          unlock(owner);
-          owner = NIL;
-          out = true;
-          if
-          :: chore == IN_PASSING -> witness(withdrawnInPassing)
-          :: chore == AFTER_MERGE -> witness(withdrawnAfterMerge)
-          :: chore == RETRY -> witness(withdrawnWhenOverdue)
-          fi
-        }
+     :: d_step { heir == NIL -> unlock(owner); owner = NIL; out = true; witness(nodeWithdrawn) }
         break
      od
   fi
 }
 
-/* Rebalancer.retireIfEmpty, with Index.tryRetire. */
-inline retireIfEmpty(guard) {
-  if
-  :: d_step { guard && n[index].right != NIL -> endWithdrawal() }
-  :: guard && n[index].right == NIL ->
-     if
-     :: d_step { !FREE(index) -> endWithdrawal(); witness(retirementMetLock) }
-     :: d_step { FREE(index) -> lock(index) }
-        if
-        :: d_step {
-             n[index].right == NIL ->
-             assert(rebalancer == index && TOTALS(index).nodes == 0);
-             rebalancer = NIL;
-             endWithdrawal();
-             witness(retired)
-           }
-        :: d_step {
-             n[index].right != NIL ->
-             unlock(index);
-             endWithdrawal();
-             witness(retirementRefused)
-           }
-        fi
-     fi
-  fi
-}
+/* The node is reported to be out, so nobody need try again. It must stay out for good. */
+inline reportOut() { assert(!INDEXED(node)); n[node].withdrawn = true; node = NIL; out = false }
 
-/* Back to the caller. Only Rebalancer.onMerge and Rebalancer.withdrawOverdue have more to do. */
-inline endWithdrawal() {
-  if
-  :: chore == AFTER_MERGE && out -> node = NIL; chore = SWEEP
-  :: chore == AFTER_MERGE && !out -> chore = ENQUEUE
-  :: chore == RETRY && out -> chore = DEQUEUE
-  :: else -> node = NIL; endChore()
-  fi;
-  out = false
-}
-
-#define WITHDRAWING (chore == IN_PASSING || chore == AFTER_MERGE || chore == RETRY)
-
-/* Rebalancer.tryWithdraw, with Withdrawal.tryWithdraw. */
+/*
+ * Withdrawal.tryWithdraw. The caller has seen that the node is dead before it reads the map's
+ * index. If a lock is taken the node is overdue, and any later withdrawal may choose it again.
+ */
 inline tryWithdraw() {
   if
-  :: d_step { WITHDRAWING && !FREE(node) -> endWithdrawal(); witness(deadNodeBusy) }
   :: d_step {
-       WITHDRAWING && FREE(node) ->
+       chore == withdraw ->
+       takeNode();
+       die(node);
+       index = current;
+       if
+       :: index == NIL -> reportOut(); finish()
+       :: else -> chore = LOCK_DEAD
+       fi
+     }
+  :: d_step { chore == LOCK_DEAD && !FREE(node) -> node = NIL; finish(); witness(deadNodeBusy) }
+  :: d_step {
+       chore == LOCK_DEAD && FREE(node) ->
        lock(node);
-       assert(FROZEN(leafOf[node]) && (!INDEXED(node) || index == rebalancer))
+       assert(!INDEXED(node) || index == current)
      }
      d_step { owner = n[node].owner; out = owner == NIL }
      do
@@ -92,14 +58,35 @@ inline tryWithdraw() {
      :: d_step {
           owner != NIL && FREE(owner) ->
           lock(owner);
-          lastTaller(node, 8, heir) /* The lowest member. */
+          lastTaller(node, 8, heir) /* No depth reaches 8, so this is the lowest member. */
         }
         tryUnder()
-     :: d_step { owner == NIL && !out -> unlock(node); endWithdrawal() }
+     :: d_step { owner == NIL && !out -> unlock(node); node = NIL; finish(); witness(leftOverdue) }
         break
-     :: d_step { owner == NIL && out -> unlock(node) }
-        retireIfEmpty(true);
+     :: d_step { owner == NIL && out -> unlock(node); reportOut(); chore = RETIRE }
         break
      od
+  fi
+}
+
+/* Index.tryRetire. If it succeeds, the head stays locked and the map drops the index. */
+inline tryRetire() {
+  if
+  :: d_step { chore == RETIRE && n[index].right != NIL -> finish() }
+  :: chore == RETIRE && n[index].right == NIL ->
+     if
+     :: d_step { !FREE(index) -> finish(); witness(retirementMetLock) }
+     :: d_step { FREE(index) -> lock(index) }
+        if
+        :: d_step {
+             n[index].right == NIL ->
+             assert(current == index && TOTALS(index).nodes == 0);
+             current = NIL;
+             finish();
+             witness(retired)
+           }
+        :: d_step { n[index].right != NIL -> unlock(index); finish(); witness(retirementRefused) }
+        fi
+     fi
   fi
 }

@@ -79,7 +79,7 @@ final class SpinTest {
       throws IOException, InterruptedException {
     boolean inTime = System.nanoTime() - deadline < 0;
     if (!inTime) {
-      System.out.printf("SPIN %-28s not run: the budget is spent%n", scenario);
+      System.out.printf("SPIN %-38s not run: the budget is spent%n", scenario);
     }
     assumeTrue(inTime, "the budget is spent");
     search(scenario);
@@ -103,7 +103,7 @@ final class SpinTest {
                   spec == null ? "" : " -Dsplaylist.promela='" + spec + "'"));
     }
     witnessed.addAll(report.witnesses());
-    System.out.printf("SPIN %-28s %,11d states%n", scenario, report.states());
+    System.out.printf("SPIN %-38s %,11d states%n", scenario, report.states());
   }
 
   /** A search that passes says nothing about a step that it never took. */
