@@ -74,7 +74,7 @@ final class Results {
     List<String> stale = new ArrayList<>();
     for (String name : arguments.keySet()) {
       Row row = rows.get(name);
-      if (row == null || row.isCaught()) {
+      if (row == null || (row.isCaught() && !Arguments.POLICY.equals(arguments.get(name)))) {
         stale.add(name + " is argued harmless, but " + (row == null ? "is no bug" : "is caught"));
       }
     }

@@ -10,6 +10,7 @@ import java.util.Locale;
 enum Tool {
   LOCKSTEP("specs", "org.splaylist.specs.lockstep.LockstepTest", 1),
   INDEX("specs", "org.splaylist.specs.lockstep.IndexLockstepTest", 1),
+  SEARCH("impl", "org.splaylist.internal.map.SearchTest", 1),
   SCANS("lincheck", "org.splaylist.lincheck.OvertakenScanTest", 1),
   TABLE("impl", "org.splaylist.internal.map.HotKeyTableTest", 1),
   INTERRUPTIONS("lincheck", "org.splaylist.lincheck.InterruptionsTest", 1),

@@ -99,6 +99,13 @@ class CampaignTest implements Campaign.Bench {
         command("--tools soak a").stream().sorted().toList());
   }
 
+  @Test
+  void aChangeOfPolicyMayBeCaught() throws IOException, InterruptedException {
+    arguments = Map.of("a", Arguments.POLICY);
+    script.put("soak a", Verdict.CAUGHT);
+    assertEquals(List.of(), command("--tools soak a"));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"--tools", "--tools x", "--shard 2/2", "--shard 1", "--what", "nothing"})
   void badArgumentsAreRefused(String line) {
