@@ -79,6 +79,10 @@
         <configuration>
           <!-- Applies to the tests alone, which use modules that the library does not. -->
           <useModulePath>false</useModulePath>
+          <!-- A stack overflow while a call site is linked can break it for good: see LinkageTest. -->
+          <compilerArgs combine.children="append">
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
         </configuration>
       </plugin>
       <plugin>

@@ -8,6 +8,7 @@ import java.io.ObjectOutputStream;
 import java.io.ObjectStreamField;
 import java.io.Serial;
 import java.io.Serializable;
+import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.AbstractMap;
 import java.util.Collection;
@@ -24,6 +25,9 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.Handles;
+import org.splaylist.internal.map.Bound;
+import org.splaylist.internal.map.Ranges;
 import org.splaylist.internal.map.Relation;
 import org.splaylist.internal.map.Settings;
 import org.splaylist.internal.map.SplayList;
@@ -71,8 +75,10 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
   @SuppressWarnings("UnusedVariable")
   private static final ObjectStreamField[] serialPersistentFields = {};
 
-  /** It would be final, but that cloning sets it, and deserialization replaces it several times. */
-  transient SplayList<K, V> list;
+  private static final VarHandle LIST = Handles.of(MethodHandles.lookup(), "list", SplayList.class);
+
+  /** It changes only in cloning, in deserialization, and when {@link #clear} finds no memory. */
+  transient volatile SplayList<K, V> list;
 
   /** The views, made on first use. Threads that race make one each, which is harmless. */
   private transient volatile WholeViews.@Nullable Cache<K, V> views;
@@ -127,10 +133,17 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
     install(list);
   }
 
-  /** The only write of {@link #list}. */
+  /** Gives a map that is being made its list. */
   final void install(SplayList<K, V> contents) {
-    list = contents;
+    replaceList(list, contents);
     VarHandle.releaseFence(); // As a final field would, for a map that is published by a race.
+  }
+
+  /**
+   * The first call allocates, to link the handle. So {@link #install} makes it, and not a clear.
+   */
+  private void replaceList(SplayList<K, V> expected, SplayList<K, V> replacement) {
+    LIST.compareAndSet(this, expected, replacement);
   }
 
   /**
@@ -150,7 +163,7 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
    * @return an unmodifiable list, in the order of the keys
    */
   public List<KeyStats<K>> snapshot() {
-    return list.snapshot(KeyStats::new);
+    return list.snapshot();
   }
 
   /**
@@ -265,7 +278,13 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
       K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
     requireNonNull(function);
     return list.compute(
-        requireNonNull(key), (k, old) -> old == null ? null : function.apply(k, old));
+        requireNonNull(key),
+        new BiFunction<K, @Nullable V, @Nullable V>() {
+          @Override
+          public @Nullable V apply(K same, @Nullable V old) {
+            return old == null ? null : function.apply(same, old);
+          }
+        });
   }
 
   @Override
@@ -280,12 +299,29 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
     requireNonNull(value);
     requireNonNull(function);
     return list.compute(
-        requireNonNull(key), (k, old) -> old == null ? value : function.apply(old, value));
+        requireNonNull(key),
+        new BiFunction<K, @Nullable V, @Nullable V>() {
+          @Override
+          public @Nullable V apply(K same, @Nullable V old) {
+            return old == null ? value : function.apply(old, value);
+          }
+        });
   }
 
   @Override
   public void clear() {
-    list.clear();
+    SplayList<K, V> old = list;
+    try {
+      old.clear();
+    } catch (OutOfMemoryError noRoom) {
+      // Every write copies a leaf, so on a full heap the whole list is dropped. An operation that
+      // has the old list began before this instant, and counts as having come before it.
+      SplayList<K, V> empty = old.reserve();
+      if (empty == null) {
+        throw noRoom;
+      }
+      replaceList(old, empty);
+    }
   }
 
   @Override
@@ -335,12 +371,12 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public Map.@Nullable Entry<K, V> pollFirstEntry() {
-    return list.poll(null, Relation.CEILING, key -> true);
+    return Ranges.poll(list, Bound.NO_LOWER, Bound.NO_UPPER);
   }
 
   @Override
   public Map.@Nullable Entry<K, V> pollLastEntry() {
-    return list.poll(null, Relation.FLOOR, key -> true);
+    return Ranges.poll(list, Bound.NO_UPPER, Bound.NO_LOWER);
   }
 
   @Override

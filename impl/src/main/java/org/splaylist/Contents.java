@@ -21,6 +21,15 @@ final class Contents<K, V> extends SplayList<K, V> implements Serializable {
     super(settings);
   }
 
+  private Contents(Contents<K, V> like) {
+    super(like);
+  }
+
+  @Override
+  protected SplayList<K, V> emptyTwin() {
+    return new Contents<>(this);
+  }
+
   @Serial
   private Object writeReplace() {
     Flat<K, V> flat = new Flat<>(settings(), new ArrayList<>(), new ArrayList<>());

@@ -1,6 +1,7 @@
 package org.splaylist;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -262,5 +264,25 @@ class MemoryTest {
     KEYS.forEach(key -> map.put(key, key));
     long allocated = allocatedBy(() -> read(map, KEYS, 1_000_000, i -> i % 100 * 7));
     assertAtMost(1, allocated / 1e6, "bytes a read");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void anExhaustedIteratorKeepsNoValue(boolean bounded) {
+    ConcurrentSplayListMap<Integer, Object> map = new ConcurrentSplayListMap<>();
+    IntStream.range(0, 100).forEach(key -> map.put(key, new Object()));
+    List<WeakReference<Object>> values = map.values().stream().map(WeakReference::new).toList();
+    Map<Integer, Object> view = bounded ? map.subMap(10, 40).descendingMap() : map;
+    List<Iterator<?>> iterators =
+        List.of(
+            view.keySet().iterator(),
+            view.values().iterator(),
+            view.entrySet().iterator(),
+            map.subMap(50, 50).values().iterator());
+    iterators.forEach(iterator -> iterator.forEachRemaining(element -> {}));
+    map.clear();
+    System.gc();
+    values.forEach(value -> assertNull(value.get()));
+    iterators.forEach(iterator -> assertFalse(iterator.hasNext()));
   }
 }

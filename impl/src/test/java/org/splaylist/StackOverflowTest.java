@@ -2,17 +2,12 @@ package org.splaylist;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.extension.ExtendWith;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -37,29 +32,10 @@ class StackOverflowTest {
     "write, 0.01, -Xmixed",
     "write, 0.5, -XX:TieredStopAtLevel=1"
   })
-  void theMapOutlivesIt(String use, String probability, String compiler, @TempDir Path folder)
-      throws Exception {
-    Path output = folder.resolve("output");
-    Process jvm =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                compiler,
-                "-Xss256k",
-                "-XX:MaxJavaStackTraceDepth=16", // Whole traces would take half of the time.
-                "-cp",
-                System.getProperty("java.class.path"),
-                getClass().getName(),
-                use,
-                probability)
-            .redirectErrorStream(true)
-            .redirectOutput(output.toFile())
-            .start();
-    try {
-      assertTrue(jvm.waitFor(5, TimeUnit.MINUTES), "it hangs");
-      assertEquals(0, jvm.exitValue(), Files.readString(output));
-    } finally {
-      jvm.destroyForcibly();
-    }
+  void theMapOutlivesIt(String use, String probability, String compiler) throws Exception {
+    // Whole stack traces would take half of the time.
+    List<String> flags = List.of(compiler, "-Xss256k", "-XX:MaxJavaStackTraceDepth=16");
+    NewJvm.run(flags, getClass(), use, probability);
   }
 
   public static void main(String[] arguments) {

@@ -43,7 +43,7 @@ public final class ForwardPass {
 
   /** Counts a hit on {@code target}, if it is indexed. */
   public static void hit(Index index, Tower target) {
-    new ForwardPass(index, target).run(null, () -> false);
+    new ForwardPass(index, target).run(null, null);
   }
 
   /**
@@ -56,7 +56,7 @@ public final class ForwardPass {
     new ForwardPass(index, before).run(node, adjacent);
   }
 
-  private void run(@Nullable Tower joiner, BooleanSupplier adjacent) {
+  private void run(@Nullable Tower joiner, @Nullable BooleanSupplier adjacent) {
     if (!extendPath() || !index.tryLock()) {
       return;
     }

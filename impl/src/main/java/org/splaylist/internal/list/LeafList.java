@@ -64,7 +64,7 @@ public class LeafList<K, V> {
     if (added != 0) {
       try {
         addToSize(added);
-      } catch (StackOverflowError noRoom) {
+      } catch (StackOverflowError | OutOfMemoryError noRoom) {
         // The write has happened, so it must be counted, and a field access needs no stack. The
         // count is lost only if another writer changes it at this instant.
         count += added;
@@ -104,6 +104,12 @@ public class LeafList<K, V> {
     // Only this thread will bury the node, so it writes the field: a call could overflow the stack.
     node.leaf = buried;
     return frozen;
+  }
+
+  /** Empties a list of one leaf. It allocates nothing. */
+  @SuppressWarnings("unchecked") // The empty leaf holds nothing.
+  public final boolean tryEmpty(Leaf<K, V> onlyLeaf) {
+    return tryReplace(head, onlyLeaf, (Leaf<K, V>) Leaf.EMPTY, -onlyLeaf.size());
   }
 
   private void addToSize(long added) {

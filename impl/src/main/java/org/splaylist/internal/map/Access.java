@@ -14,5 +14,7 @@ enum Access {
   /**
    * Always a hit: the table had the key, and the coin has already picked this lookup as a sample.
    */
-  SAMPLED
+  SAMPLED,
+  /** No hit: a poll's retry, which goes on from the place where its last search ended. */
+  RESUMED
 }

@@ -1,6 +1,5 @@
 package org.splaylist.internal.map;
 
-import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.key.Stamps;
 import org.splaylist.internal.list.Leaf;
 
@@ -11,13 +10,40 @@ import org.splaylist.internal.list.Leaf;
 public final class Cursor<K, V> extends Place<K, V> {
   private final SplayList<K, V> list;
 
+  /** Where it began, which also says in which direction it goes. */
+  private final Bound start;
+
   /** 1 to go up, and -1 to go down. */
   private final int step;
 
-  Cursor(SplayList<K, V> list, @Nullable Object key, Relation relation) {
+  /** If it {@code counts}, the search for its first entry may be sampled as a hit. */
+  Cursor(SplayList<K, V> list, Bound start, boolean counts) {
     this.list = list;
-    this.step = relation.looksBelow() ? -1 : 1;
-    Navigation.near(list, key, relation, true, this);
+    this.start = start;
+    this.step = start.relation().looksBelow() ? -1 : 1;
+    Navigation.nearByComparator(list, start.key(), start.relation(), counts, this);
+  }
+
+  boolean ascends() {
+    return step > 0;
+  }
+
+  /** Returns false if its key has been changed to one before the start of its range. */
+  boolean hasKeyInRange() {
+    return start.admits(list.order, key());
+  }
+
+  /** Goes to the entry after a later one of its leaf. */
+  void advancePast(int later) {
+    place = later;
+    advance();
+  }
+
+  /** As {@link #refresh}, but a tracked key that was removed and added again is left behind. */
+  void followInsertion() {
+    if (node.leaf() != leaf) {
+      move(false, false);
+    }
   }
 
   /** Goes from an entry, which may have been removed and changed since, to the next. */
@@ -27,14 +53,14 @@ public final class Cursor<K, V> extends Place<K, V> {
     if (following >= 0 && following < current.size() && node.leaf() == current) {
       place = following;
     } else {
-      move(true);
+      move(true, true);
     }
   }
 
   /** Reads the entry again, or advances if it has been removed. */
   public void refresh() {
     if (hasEntry() && node.leaf() != leaf) {
-      move(false);
+      move(false, true);
     }
   }
 
@@ -45,14 +71,16 @@ public final class Cursor<K, V> extends Place<K, V> {
    * <p>This is one method on purpose. At over 325 bytes HotSpot leaves it out of an iterator's
    * {@code next}, which is then small enough to be inlined, and its entry need not be allocated.
    *
-   * @param leaves whether to move on even if the old entry is still there
+   * @param onward whether to move on even if the old entry is still there
+   * @param equalWillDo whether a new entry with an equal key counts as the old one
    */
-  private void move(boolean leaves) {
+  private void move(boolean onward, boolean equalWillDo) {
     while (true) {
       // floor is the old entry or, if that is gone, the last entry before it. With none before it,
       // floor is place -1 of the head.
       Place<K, V> floor = this;
       boolean present = true;
+      boolean stays = !onward;
       Leaf<K, V> latest = node.leaf();
       if (latest != leaf) {
         floor = new Place<>();
@@ -61,33 +89,41 @@ public final class Cursor<K, V> extends Place<K, V> {
         if (!latest.isFrozen()) {
           same =
               named
-                  ? Relocation.placeOfSame(leaf, place, latest)
+                  ? CarryOver.placeOfSame(leaf, place, latest)
                   : latest.search(list.order, key(), leaf.kind(), leaf.rank(place));
         }
         if (same >= 0) {
           floor.set(node, latest, same);
         } else if (named) {
           present = Relocation.floorOf(list, this, floor);
+          stays &= equalWillDo || CarryOver.placeOfSame(leaf, place, floor.leaf) >= 0;
         } else {
           K found = Navigation.near(list, key(), Relation.FLOOR, false, floor);
           present = found != null && list.order.compare(key(), found) == 0;
         }
       }
 
-      if (present ? !leaves : step < 0) {
+      if (present ? stays : step < 0) {
         set(floor.node, floor.leaf, floor.place);
         return;
-      } else if (step < 0 && (floor.place > 0 || floor.node == list.head)) {
-        set(floor.node, floor.leaf, floor.place - 1);
-        return;
       } else if (step < 0) {
-        Navigation.near(list, floor.key(), Relation.LOWER, false, this);
-        return;
-      }
-      boolean last = floor.leaf.next() == null;
-      if (Navigation.keyFrom(list, floor.node, floor.leaf, floor.place + 1, this) != null || last) {
+        if (Predecessors.tryEntryBefore(list, floor, this)) {
+          return;
+        }
+      } else if (tryEntryAfter(floor)) {
         return;
       }
     }
+  }
+
+  /** If the comparisons that found {@code floor} were slow, its leaf may have been replaced since. */
+  private boolean tryEntryAfter(Place<K, V> floor) {
+    do {
+      boolean last = floor.leaf.next() == null;
+      if (Navigation.keyFrom(list, floor.node, floor.leaf, floor.place + 1, this) != null || last) {
+        return true;
+      }
+    } while (floor != this && CarryOver.tryMove(floor, Integer.MAX_VALUE));
+    return false;
   }
 }

@@ -16,6 +16,9 @@ import org.splaylist.internal.list.SpareNodes;
  * {@link HotKeys}, which keeps the table.
  */
 final class Hints<K, V> {
+  /** An allocation that fails has cost a collection of the whole heap, so it is seldom retried. */
+  static final int SAMPLES_AFTER_FAILURE = 1 << 12;
+
   final Index index;
 
   /** The string beside which the index ranks strings: a copy of the start of an early key. */
@@ -30,6 +33,15 @@ final class Hints<K, V> {
   /** Null until an exact search is sampled. Only {@link HotKeys} writes it. */
   volatile @Nullable HotKeyTable<K, V> table;
 
+  /** An empty list that the map can change to, if there is no memory for clearing this one. */
+  final SplayList<K, V> emptyTwin;
+
+  /** How many samples must pass before the table may try again to grow. Threads race on it. */
+  int samplesBeforeTable;
+
+  /** How many samples and forced passes to drop, after one found no memory. Threads race on it. */
+  private int samplesToDrop;
+
   private final SplayList<K, V> list;
   private final Limits limits;
   private final SpareNodes<K, V> spares = new SpareNodes<>();
@@ -41,6 +53,7 @@ final class Hints<K, V> {
     this.limits = list.limits();
     this.coin = list.newCoin();
     this.index = new Index(limits.maxHits());
+    this.emptyTwin = list.emptyTwin();
     this.rebalancer = new Rebalancer<>(list, index, reference);
   }
 
@@ -61,13 +74,9 @@ final class Hints<K, V> {
       int steps,
       boolean done) {
     boolean exact = relation == Relation.EQUAL;
-    if (access != Access.QUIET
-        && (place >= 0 || !exact)
-        && (access == Access.SAMPLED || coin.samplesHit())) {
-      onSample(node, leaf, place, relation);
-      if (done) {
-        Writes.flatten(list, node, leaf);
-      }
+    if ((place >= 0 || !exact)
+        && (access == Access.SAMPLED || (access == Access.COUNTED && coin.samplesHit()))) {
+      trySample(node, leaf, place, relation, done);
       return;
     }
     HotKeyTable<K, V> hot = table;
@@ -81,9 +90,38 @@ final class Hints<K, V> {
   void passIfTooFar(Node<K, V> node, int steps) {
     // The first test spares most searches a load of the height, which is costly because passes
     // write it.
-    if (steps > limits.searchSlack() && steps > limits.searchSlack() + 2 * index.height()) {
-      rebalancer.pass(node);
+    if (steps > limits.searchSlack()
+        && steps > limits.searchSlack() + 2 * index.height()
+        && hasMemory()) {
+      try {
+        rebalancer.pass(node);
+      } catch (OutOfMemoryError noRoom) {
+        samplesToDrop = SAMPLES_AFTER_FAILURE;
+      }
     }
+  }
+
+  /** A read must not fail for want of a hint. */
+  private void trySample(
+      Node<K, V> node, Leaf<K, V> leaf, int place, Relation relation, boolean done) {
+    if (hasMemory()) {
+      try {
+        onSample(node, leaf, place, relation);
+        if (done) {
+          Writes.flatten(list, node, leaf);
+        }
+      } catch (OutOfMemoryError noRoom) {
+        samplesToDrop = SAMPLES_AFTER_FAILURE;
+      }
+    }
+  }
+
+  private boolean hasMemory() {
+    int left = samplesToDrop;
+    if (left > 0) {
+      samplesToDrop = left - 1;
+    }
+    return left <= 0;
   }
 
   /**
@@ -111,7 +149,11 @@ final class Hints<K, V> {
   // Reports of changes to the list.
 
   Node<K, V> blankNode() {
-    return spares.take(index.nodes());
+    try {
+      return spares.take(index.nodes());
+    } catch (OutOfMemoryError noRoomForABatch) {
+      return new Node<>();
+    }
   }
 
   /** The entries of {@code whole} from {@code cut} on have gone to the {@code fresh} node. */
@@ -135,7 +177,11 @@ final class Hints<K, V> {
     if (moved.next() == null) {
       last = absorber;
     }
-    rebalancer.onMerge(absorber, dead);
+    try {
+      rebalancer.onMerge(absorber, dead);
+    } catch (OutOfMemoryError noRoom) {
+      // The node could not be queued. The next search that meets it will withdraw it.
+    }
   }
 
   /** A write has removed {@code count} entries of the node's old {@code leaf}, from a place on. */
@@ -145,7 +191,11 @@ final class Hints<K, V> {
     // are tested only when the removal leaves a small leaf.
     if (leaf.size() - count < (node == list.head ? 1 : limits.entriesPerNode())) {
       HotKeys.keepToBudget(list, this);
-      rebalancer.keepToBudget();
+      try {
+        rebalancer.keepToBudget();
+      } catch (OutOfMemoryError noRoom) {
+        // The removal has happened, and must not seem to have failed.
+      }
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.splaylist.internal.map;
 
+import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.key.KeyOrder;
 import org.splaylist.internal.key.Stamps;
 import org.splaylist.internal.list.Leaf;
@@ -24,11 +25,28 @@ final class HotKeys {
     int wanted = (int) Math.min(HotKeyTable.MAX_SLOTS, allowed - allowed / 16);
     HotKeyTable<K, V> hot = hints.table;
     if (hot == null ? wanted > 1 : hot.slots() < wanted - wanted / 4) {
-      hot = new HotKeyTable<>(list.order, wanted);
-      hints.table = hot;
+      hot = tryGrow(list, hints, hot, wanted);
     }
     if (hot != null) {
       hot.offer(hash, node, place);
+    }
+  }
+
+  /** Returns the new table, or the old one if there is no memory. */
+  private static <K, V> @Nullable HotKeyTable<K, V> tryGrow(
+      SplayList<K, V> list, Hints<K, V> hints, @Nullable HotKeyTable<K, V> old, int slots) {
+    int wait = hints.samplesBeforeTable;
+    if (wait > 0) {
+      hints.samplesBeforeTable = wait - 1;
+      return old;
+    }
+    try {
+      HotKeyTable<K, V> grown = new HotKeyTable<>(list.order, slots);
+      hints.table = grown;
+      return grown;
+    } catch (OutOfMemoryError noRoom) {
+      hints.samplesBeforeTable = Hints.SAMPLES_AFTER_FAILURE;
+      return old;
     }
   }
 

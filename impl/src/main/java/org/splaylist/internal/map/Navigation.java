@@ -1,6 +1,7 @@
 package org.splaylist.internal.map;
 
 import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
 
@@ -35,6 +36,42 @@ final class Navigation {
             relation,
             counts ? Access.COUNTED : Access.QUIET,
             out);
+  }
+
+  /**
+   * As {@link #near}, but the answer is the comparator's even if the user's prefix for the key is
+   * wrong. A view starts here, so that it never shows, changes or removes an entry outside its
+   * range.
+   */
+  @SuppressWarnings("unchecked") // A search that is not exact returns a key.
+  static <K, V> @Nullable K nearByComparator(
+      SplayList<K, V> list,
+      @Nullable Object key,
+      Relation relation,
+      boolean counts,
+      Place<K, V> out) {
+    K found = near(list, key, relation, counts, out);
+    if (key == null || list.order.ownPrefix() == null) {
+      return found;
+    }
+    boolean confirmed =
+        (found == null || relation.accepts(list.order.compare(key, found)))
+            && isNearest(list, key, relation, out);
+    return confirmed
+        ? found
+        : (K) Search.seek(list, key, Kinds.OPAQUE, 0, relation, Access.QUIET, out);
+  }
+
+  /** Returns whether the adjacent entry towards the key is known to be on the unwanted side. */
+  private static <K, V> boolean isNearest(
+      SplayList<K, V> list, Object key, Relation relation, Place<K, V> at) {
+    int nearer = relation.looksBelow() ? at.place + 1 : (at.hasEntry() ? at.place : ~at.place) - 1;
+    if (nearer < 0) {
+      return at.node == list.head;
+    }
+    Node<K, V> next = at.leaf.next();
+    K other = nearer < at.leaf.size() ? at.leaf.key(nearer) : next == null ? null : next.key();
+    return other == null ? next == null : !relation.accepts(list.order.compare(key, other));
   }
 
   private static <K, V> @Nullable K first(SplayList<K, V> list, @Nullable Place<K, V> out) {

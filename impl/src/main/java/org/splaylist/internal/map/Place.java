@@ -1,7 +1,6 @@
 package org.splaylist.internal.map;
 
 import org.jspecify.annotations.Nullable;
-import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
 
@@ -13,6 +12,9 @@ class Place<K, V> {
 
   /** The entry's place. For a gap, the complement of the place that a new entry would take. */
   int place;
+
+  /** How an insert's prefix fits this gap, as {@link Prefixes} has it. A retry may keep it. */
+  byte fit = Prefixes.UNCHECKED;
 
   final void set(Node<K, V> newNode, Leaf<K, V> newLeaf, int newPlace) {
     node = newNode;
@@ -38,39 +40,5 @@ class Place<K, V> {
 
   public final V value() {
     return leaf.value(place);
-  }
-
-  /**
-   * Moves to the same entry, or to the gap between the same two entries, in the node's present
-   * leaf. It goes by stamps, so a write with a slow comparator need not compare again, and lose
-   * again, each time a nearby key changes. Returns false if the caller must search instead.
-   *
-   * <p>This is part of tracking, which {@code proofs-notes/overview.md} explains.
-   */
-  final boolean tryCarryOver() {
-    Leaf<K, V> present = node.leaf();
-    if (present.isFrozen() || leaf.kind() != Kinds.OPAQUE || leaf.size() == 0) {
-      return false;
-    }
-    int carried;
-    if (hasEntry()) {
-      carried = present.placeOfStamp(leaf.rank(place));
-      if (carried < 0) {
-        return false;
-      }
-    } else {
-      int gap = ~place;
-      int same = gap == 0 ? 0 : present.placeOfStamp(leaf.rank(gap - 1)) + 1;
-      boolean sameEnd =
-          gap == leaf.size()
-              ? same == present.size() && present.next() == leaf.next()
-              : same < present.size() && present.rank(same) == leaf.rank(gap);
-      if (!sameEnd || (gap > 0 && same == 0)) {
-        return false;
-      }
-      carried = ~same;
-    }
-    set(node, present, carried);
-    return true;
   }
 }

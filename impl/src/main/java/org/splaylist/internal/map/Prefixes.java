@@ -10,6 +10,8 @@ import org.splaylist.internal.key.Stamps;
  * sides of its gap, so the map stays in the comparator's order whatever the prefix does.
  */
 final class Prefixes {
+  static final byte UNCHECKED = -2;
+
   /** A key's prefix is not in the comparator's order. */
   static final int CONTRADICTS = -1;
 

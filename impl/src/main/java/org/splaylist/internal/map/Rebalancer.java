@@ -2,6 +2,8 @@ package org.splaylist.internal.map;
 
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.index.Ageing;
 import org.splaylist.internal.index.ForwardPass;
 import org.splaylist.internal.index.Index;
@@ -25,8 +27,11 @@ final class Rebalancer<K, V> {
    */
   private final Queue<Node<K, V>> overdue = new ConcurrentLinkedQueue<>();
 
-  /** How many more hits cast no vote. Threads race on it freely, and may lose a decrement. */
-  private int votesToIgnore;
+  /** How many more chances to split a leaf are passed up. Threads race on it freely. */
+  private int truceLeft;
+
+  /** Null unless a stalled thread has kept many nodes out of the index. */
+  private volatile @Nullable Bypass<K, V> bypass;
 
   Rebalancer(SplayList<K, V> list, Index index, String reference) {
     this.list = list;
@@ -43,15 +48,13 @@ final class Rebalancer<K, V> {
    * which gives the key a node of its own. Otherwise the hit goes to the leaf's node.
    */
   void hit(Node<K, V> node, Leaf<K, V> leaf, int place) {
-    int truce = votesToIgnore;
-    if (truce > 0) {
-      votesToIgnore = truce - 1;
-    }
+    boolean truce = spendTruce();
     boolean split =
         (place > 0 || node == list.head)
-            && truce <= 0
+            && !truce
             && node.vote(place, limits.votes())
             && !isOverBudget()
+            && isAmongIndexed(node, leaf)
             && Writes.trySplit(list, node, leaf, leaf, place, 0);
     if (!split) {
       pass(node);
@@ -59,9 +62,26 @@ final class Rebalancer<K, V> {
     keepToBudget();
   }
 
-  /** Lets no vote split a leaf for so many hits, so that a removal can get through. */
-  void ignoreVotes(int hits) {
-    votesToIgnore = hits;
+  /**
+   * The budget counts only indexed nodes, so none is made for a hot key where joins are failing.
+   */
+  private boolean isAmongIndexed(Node<K, V> node, Leaf<K, V> leaf) {
+    Node<K, V> next = leaf.next();
+    return (node == list.head || node.isIndexed()) && (next == null || next.isIndexed());
+  }
+
+  /** Holds off splits, so that a removal that has merged its key's node can get through. */
+  void startTruce(int length) {
+    truceLeft = length;
+  }
+
+  /** Returns whether a truce is on, and if so shortens it by one. */
+  boolean spendTruce() {
+    int left = truceLeft;
+    if (left > 0) {
+      truceLeft = left - 1;
+    }
+    return left > 0;
   }
 
   void pass(Node<K, V> node) {
@@ -79,6 +99,7 @@ final class Rebalancer<K, V> {
       Ageing.halve(hand.advance());
     }
     withdrawOverdue();
+    trimBypass();
     // Another thread may have emptied the index, and failed to retire it while this pass had the
     // head's lock.
     retireIfEmpty();
@@ -91,8 +112,14 @@ final class Rebalancer<K, V> {
     if (before == list.head || before.isIndexed()) {
       // A node joins only beside its predecessor. That keeps the index in the list's order without
       // a comparison of keys.
-      ForwardPass.join(
-          index, before == list.head ? index : before, node, () -> admits(before, node));
+      BooleanSupplier adjacent =
+          new BooleanSupplier() {
+            @Override
+            public boolean getAsBoolean() {
+              return admits(before, node);
+            }
+          };
+      ForwardPass.join(index, before == list.head ? index : before, node, adjacent);
       afterPass();
     } else {
       retireIfEmpty();
@@ -112,6 +139,7 @@ final class Rebalancer<K, V> {
   /** Takes a merged node out of the index, or queues it if a lock is taken. */
   void onMerge(Node<K, V> absorber, Node<K, V> dead) {
     hand.onMerge(absorber);
+    trimBypass();
     if (tryWithdraw(dead)) {
       withdrawOverdue();
     } else {
@@ -143,6 +171,23 @@ final class Rebalancer<K, V> {
   private void retireIfEmpty() {
     if (index.tryRetire()) {
       list.hints = null;
+    }
+  }
+
+  /** Returns the bypass, if there is one or a search has met this many nodes that cannot join. */
+  @Nullable Bypass<K, V> bypass(int refusals) {
+    Bypass<K, V> present = bypass;
+    if (present == null && refusals > limits.searchSlack()) {
+      present = new Bypass<>();
+      bypass = present;
+    }
+    return present;
+  }
+
+  private void trimBypass() {
+    Bypass<K, V> present = bypass;
+    if (present != null && present.trimToEmpty()) {
+      bypass = null;
     }
   }
 

@@ -30,4 +30,11 @@ public enum Relation {
   public boolean looksBelow() {
     return this == LOWER || this == FLOOR;
   }
+
+  /**
+   * Returns whether an entry is on the wanted side, given how the key compares with the entry's.
+   */
+  boolean accepts(int side) {
+    return side == 0 ? acceptsEqual() : (side > 0) == looksBelow();
+  }
 }

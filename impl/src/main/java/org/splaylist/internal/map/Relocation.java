@@ -1,7 +1,5 @@
 package org.splaylist.internal.map;
 
-import java.util.Arrays;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.list.Grave;
 import org.splaylist.internal.list.Leaf;
@@ -11,128 +9,228 @@ import org.splaylist.internal.list.Node;
  * Finds the place of a cursor whose entry has left its leaf, and whose key may have been removed,
  * changed and added again. It is part of tracking, which {@code proofs-notes/overview.md} explains.
  *
- * <p>{@link Leaf#name Names} say which entries were behind the cursor and which ahead. The cursor's
- * key is compared only with the keys that have since been inserted between those two groups.
+ * <p>{@link Leaf#name Names} say which entries were behind the cursor and which ahead. The nearest
+ * survivor on each side brackets the place, with only newer entries between them. The cursor's key
+ * chooses among those, so a changed key can never make it skip or repeat an older entry.
  */
 final class Relocation<K, V> {
-  private final SplayList<K, V> list;
-  private final Place<K, V> old;
-  private final long[] behind;
-  private final long[] ahead;
+  /** A walk of more than this many full leaves gives way to searches. */
+  private static final int LEAVES_TO_WALK = 4;
 
-  /** The first node that was after the old leaf and has not been merged. */
-  private final @Nullable Node<K, V> stop;
+  enum Outcome {
+    ARRIVED,
+    TOO_FAR,
+    DISTURBED
+  }
+
+  private final SplayList<K, V> list;
+  private final Cursor<K, V> old;
+  private final Names behind = new Names();
+  private final Names ahead = new Names();
 
   /** A node whose key is not past the old one, or the head. */
   private final Node<K, V> start;
 
+  /** The first node that was after the old leaf and has not been merged. */
+  private final @Nullable Node<K, V> stop;
+
+  /** The last entry known not to be ahead, or place -1 of the head. */
+  private final Place<K, V> low = new Place<>();
+
+  /** The first entry that is ahead, or a gap if there is none. */
+  private final Place<K, V> high = new Place<>();
+
   /**
-   * Gives {@code floor} the old entry, and returns true; or, if it is gone, the last entry before
-   * it, which is place -1 of the head if there is none.
+   * Gives {@code floor} the old entry or one with an equal key, and returns true; or else the last
+   * entry before it, which is place -1 of the head if there is none.
    */
-  static <K, V> boolean floorOf(SplayList<K, V> list, Place<K, V> old, Place<K, V> floor) {
+  static <K, V> boolean floorOf(SplayList<K, V> list, Cursor<K, V> old, Place<K, V> floor) {
     while (true) {
       Relocation<K, V> relocation = new Relocation<>(list, old);
-      if (relocation.skipBehind(floor)) {
-        Boolean found = relocation.skipInserted(floor);
-        if (found != null) {
-          return found;
-        }
+      Boolean found = relocation.tryBracket() ? relocation.choose(floor) : null;
+      if (found != null) {
+        return found;
       }
     }
   }
 
-  private Relocation(SplayList<K, V> list, Place<K, V> old) {
+  private Relocation(SplayList<K, V> list, Cursor<K, V> old) {
     this.list = list;
     this.old = old;
-
-    LongStream.Builder names = LongStream.builder();
-    addNames(names, old.leaf, 0, old.place + 1);
+    behind.add(old.leaf, 0, old.place + 1);
     Node<K, V> earlier = old.node;
     for (Leaf<K, V> leaf = earlier.leaf(); leaf.isFrozen(); leaf = earlier.leaf()) {
       if (leaf instanceof Grave<K, V> grave) {
-        Arrays.stream(grave.namesBefore).forEach(names);
+        behind.addAll(grave.namesBefore);
         earlier = grave.absorber;
       } else {
-        earlier = absorberOf(leaf);
+        earlier = nodeBefore(list, leaf.size() == 0 ? old.key() : leaf.key(0));
       }
     }
     start = earlier;
-    behind = names.build().sorted().toArray();
 
-    names = LongStream.builder();
-    addNames(names, old.leaf, old.place + 1, old.leaf.size());
+    ahead.add(old.leaf, old.place + 1, old.leaf.size());
     Node<K, V> later = old.leaf.next();
     while (later != null) {
       Leaf<K, V> leaf = later.leaf();
       if (leaf instanceof Grave<K, V> grave) {
-        Arrays.stream(grave.names).forEach(names);
+        ahead.addAll(grave.names);
         later = grave.follower;
       } else if (leaf.isFrozen()) {
-        addNames(names, leaf, 0, leaf.size());
+        ahead.add(leaf, 0, leaf.size());
         later = leaf.next();
       } else {
         break;
       }
     }
     stop = later;
-    ahead = names.build().sorted().toArray();
-  }
-
-  private static void addNames(LongStream.Builder names, Leaf<?, ?> leaf, int from, int to) {
-    for (int place = from; place < to; place++) {
-      names.add(leaf.name(place));
-    }
   }
 
   /**
-   * Finds the absorber of a frozen leaf that has no grave to name it, by a search that finishes the
-   * merge. The search is for the key below the frozen node's own, because that own key may have a
-   * new node by then.
+   * Stands in for the absorber of a frozen node that has no grave to name it. The search is for the
+   * key below the frozen node's own, because that own key may have a new node by then.
    */
-  private Node<K, V> absorberOf(Leaf<K, V> frozen) {
-    Place<K, V> found = new Place<>();
-    Navigation.near(
-        list, frozen.size() == 0 ? old.key() : frozen.key(0), Relation.LOWER, false, found);
-    return found.node;
+  private static <K, V> Node<K, V> nodeBefore(SplayList<K, V> list, K key) {
+    Place<K, V> at = new Place<>();
+    K lower = Navigation.near(list, key, Relation.LOWER, false, at);
+    return lower == null || Predecessors.isBefore(list.order, lower, key)
+        ? at.node
+        : Predecessors.nodeBefore(list, key);
   }
 
-  /** Puts {@code floor} on the last entry known not to be ahead. Returns false to start again. */
-  private boolean skipBehind(Place<K, V> floor) {
+  /** Sets {@link #low} and {@link #high}. Returns false if the relocation must start again. */
+  private boolean tryBracket() {
     Leaf<K, V> first = start.leaf();
     if (first.isFrozen()) {
       return false;
     }
-    floor.set(start, first, start == list.head ? -1 : 0);
+    low.set(start, first, start == list.head ? -1 : 0);
+    Outcome outcome = walk(LEAVES_TO_WALK * list.limits().capacity());
+    return outcome == Outcome.TOO_FAR ? tryBracketBySearches() : outcome == Outcome.ARRIVED;
+  }
+
+  /**
+   * The old leaf still has its keys, so its survivors can be searched for. A grave has only names:
+   * on a side where just those may have survived, there is no way but to walk.
+   */
+  private boolean tryBracketBySearches() {
+    if (list.order.compare(old.key(), old.key()) != 0) {
+      return walk(Long.MAX_VALUE)
+          == Outcome.ARRIVED; // Under this comparator no search finds a key.
+    }
+    boolean hasLow = findSurvivor(old.place, -1, low) || start == old.node;
+    if (isOldEntry(low)) {
+      return true;
+    }
+    boolean hasHigh = findSurvivor(old.place + 1, 1, high) || tryEndAtStop();
+    if (hasLow && hasHigh) {
+      return true;
+    }
+    // With the high end known, the walk can start at the old key's place, and not far before it.
+    return (!hasHigh || choose(low) != null) && walk(Long.MAX_VALUE) == Outcome.ARRIVED;
+  }
+
+  /** With no survivor in the old leaf, and no merge after it, the next node is first ahead. */
+  private boolean tryEndAtStop() {
+    if (stop != old.leaf.next()) {
+      return false;
+    } else if (stop == null) {
+      high.set(low.node, low.leaf, -1);
+    } else {
+      high.set(stop, stop.leaf(), 0);
+    }
+    return !high.leaf.isFrozen();
+  }
+
+  /**
+   * Gives {@code out} the first survivor of the old leaf, from a place on in one direction. A key
+   * that has been changed leads anywhere, but it has been removed, so it is rightly not found.
+   */
+  private boolean findSurvivor(int from, int step, Place<K, V> out) {
     Place<K, V> at = new Place<>();
-    at.set(floor.node, floor.leaf, floor.place);
-    while (tryStep(at, at)) {
-      if (!at.hasEntry() || isAhead(at)) {
+    for (int place = from; place >= 0 && place < old.leaf.size(); place += step) {
+      if (Lookup.findQuietly(list, old.leaf.key(place), at) != null
+          && CarryOver.placeOfSame(old.leaf, place, at.leaf) == at.place) {
+        out.set(at.node, at.leaf, at.place);
         return true;
-      } else if (isAmong(behind, at)) {
-        floor.set(at.node, at.leaf, at.place);
       }
     }
     return false;
   }
 
-  /** Moves on over newer entries that are not past the old key. Returns null to start again. */
-  private @Nullable Boolean skipInserted(Place<K, V> floor) {
-    if (floor.hasEntry() && placeOfSame(old.leaf, old.place, floor.leaf) == floor.place) {
+  /** Walks from {@link #low}, which follows each entry that is behind, to set {@link #high}. */
+  private Outcome walk(long steps) {
+    high.set(low.node, low.leaf, low.place);
+    for (long left = steps; left > 0; left--) {
+      if (!tryStep(high, high)) {
+        return Outcome.DISTURBED;
+      } else if (isAhead(high)) {
+        return Outcome.ARRIVED;
+      } else if (behind.has(high)) {
+        low.set(high.node, high.leaf, high.place);
+      }
+    }
+    return Outcome.TOO_FAR;
+  }
+
+  /**
+   * Gives {@code floor} the entry for the old key, from {@link #low} up to just before {@link
+   * #high}, and returns whether its key is equal. Returns null to start again.
+   */
+  private @Nullable Boolean choose(Place<K, V> floor) {
+    if (isOldEntry(low)) {
+      floor.set(low.node, low.leaf, low.place);
       return true;
     }
     Place<K, V> at = new Place<>();
-    while (tryStep(floor, at)) {
-      int side = !at.hasEntry() || isAhead(at) ? -1 : list.order.compare(old.key(), at.key());
-      if (side < 0) {
-        return false;
+    if (!tryStep(low, at)) {
+      return null;
+    }
+    int side = -1; // Whether the place is at the low end, between the ends, or at the high end.
+    boolean equal = false;
+    if (!isAhead(at)) {
+      boolean trusted = old.hasKeyInRange();
+      if (trusted) {
+        K found = Navigation.nearByComparator(list, old.key(), Relation.FLOOR, false, at);
+        side = found == null ? -1 : sideOf(found);
+        equal = found != null && side == 0 && list.order.compare(old.key(), found) == 0;
+        // A key that has left the map may have been changed while it was compared.
+        if (!isStillThere(low) || !isStillThere(high)) {
+          return null;
+        }
+        trusted = isStillThere(at);
       }
-      floor.set(at.node, at.leaf, at.place);
-      if (side == 0) {
-        return true;
+      if (!trusted) { // The cursor skips all the newer entries, as it may.
+        side = old.ascends() ? 1 : -1;
+        equal = false;
       }
     }
-    return null;
+    if (side <= 0) {
+      Place<K, V> chosen = side < 0 ? low : at;
+      floor.set(chosen.node, chosen.leaf, chosen.place);
+    } else if (!high.hasEntry()) {
+      Search.last(list, floor);
+    } else if (!Predecessors.tryEntryBefore(list, high, floor)) {
+      return null;
+    }
+    return equal;
+  }
+
+  private int sideOf(K found) {
+    if (high.hasEntry() && list.order.compare(found, high.key()) >= 0) {
+      return 1;
+    }
+    return low.hasEntry() && list.order.compare(found, low.key()) <= 0 ? -1 : 0;
+  }
+
+  private boolean isOldEntry(Place<K, V> at) {
+    return at.hasEntry() && CarryOver.placeOfSame(old.leaf, old.place, at.leaf) == at.place;
+  }
+
+  private boolean isStillThere(Place<K, V> at) {
+    Leaf<K, V> present = at.node.leaf();
+    return !at.hasEntry()
+        || (!present.isFrozen() && CarryOver.placeOfSame(at.leaf, at.place, present) >= 0);
   }
 
   /**
@@ -146,23 +244,6 @@ final class Relocation<K, V> {
   }
 
   private boolean isAhead(Place<K, V> at) {
-    return at.node == stop || isAmong(ahead, at);
-  }
-
-  /**
-   * Returns whether an entry is among these names. It tries the bare prefix too, because a grave
-   * keeps only that for most entries.
-   */
-  private boolean isAmong(long[] names, Place<K, V> at) {
-    return Arrays.binarySearch(names, at.leaf.name(at.place)) >= 0
-        || Arrays.binarySearch(names, at.leaf.rank(at.place)) >= 0;
-  }
-
-  /**
-   * Returns the place in {@code other} of the same key object with the same stamp or prefix, or -1.
-   */
-  static int placeOfSame(Leaf<?, ?> leaf, int place, Leaf<?, ?> other) {
-    int named = other.placeOfStamp(leaf.rank(place));
-    return named >= 0 && other.key(named) == leaf.key(place) ? named : -1;
+    return !at.hasEntry() || at.node == stop || ahead.has(at);
   }
 }

@@ -8,8 +8,8 @@ import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
 
 /**
- * The search through the index to a leaf, which itself takes no lock and allocates nothing. The
- * index leads to a node at or before the key, and one read of a leaf gives the answer.
+ * The search through the index to a leaf, which itself takes no lock. The index leads to a node at
+ * or before the key, and one read of a leaf gives the answer.
  *
  * <p>A relink or a dead node can hide part of the index. The search then lands early and walks, but
  * it takes the {@code right} link of every node that it passes, so it climbs back into the hidden
@@ -22,7 +22,8 @@ final class Search {
    * Returns the value of the key if the relation is equality, and otherwise the key that stands in
    * that relation to it; or null if there is none.
    *
-   * @param out null, or else it receives the entry or the gap at which the search ended
+   * @param out null, or else it receives the entry or the gap at which the search ended. For {@link
+   *     Access#RESUMED} it has the entry that the same search found before
    */
   static <K, V> @Nullable Object seek(
       SplayList<K, V> list,
@@ -37,7 +38,17 @@ final class Search {
     Hints<K, V> hints = list.hints;
     Node<K, V> node = hints == null ? null : node(hints.index.right());
     int steps = 0;
-    if (hints != null && kind != Kinds.OPAQUE) {
+    // A leaf that this operation has searched already, and the gap at which the key divides it.
+    Leaf<K, V> known = null;
+    int knownGap = 0;
+    if (access == Access.RESUMED && out != null) {
+      known = out.leaf;
+      knownGap = relation.looksBelow() ? out.place + 1 : out.place;
+      if (out.node == before || out.node.key() != null) {
+        before = out.node;
+        node = null;
+      }
+    } else if (hints != null && kind != Kinds.OPAQUE) {
       long own = kind == Kinds.TEXT ? order.rankBeside(key, hints.reference) : rank;
       // While ranks decide, go without a branch that could be mispredicted. HotSpot makes each
       // choice a conditional move only because their two conditions are spelt differently.
@@ -58,6 +69,8 @@ final class Search {
     int leastSide = relation == Relation.LOWER ? 1 : 0;
     Node<K, V> bound = null; // The last node found to be past the key, which is not compared again.
     boolean atKey = false;
+    Walk<K, V> walk = null;
+    int losses = 0;
     while (true) {
       for (; node != null; steps++) {
         K nodeKey = node.key();
@@ -81,6 +94,7 @@ final class Search {
         before.markDead();
         before = list.head;
         atKey = false;
+        walk = null;
         node = top(list);
         continue;
       }
@@ -91,16 +105,24 @@ final class Search {
           Writes.merge(list, before, leaf, next);
           continue;
         }
-        int side = next.compare(order, key, kind, rank, nextKey);
+        int side =
+            known != null && next == known.next()
+                ? -1
+                : next.compare(order, key, kind, rank, nextKey);
         if (side >= leastSide) {
           atKey = side == 0;
-          node = stepOnto(list, before, next, atKey);
+          if (!next.isIndexed()) {
+            walk = Walk.join(list, walk, before, next, key, leastSide);
+          }
+          node = atKey ? null : onwardFrom(next, walk);
           before = next;
           continue;
         }
       }
 
-      int place = atKey ? 0 : leaf.search(order, key, kind, rank, before == list.head ? 0 : 1);
+      int least = before == list.head ? 0 : 1;
+      int carried = known == null || atKey ? -1 : CarryOver.gap(known, knownGap, leaf, least);
+      int place = atKey ? 0 : carried >= 0 ? ~carried : leaf.search(order, key, kind, rank, least);
       if (place >= 0 && !relation.acceptsEqual()) {
         place = ~(relation == Relation.HIGHER ? place + 1 : place);
       }
@@ -113,6 +135,8 @@ final class Search {
       } else {
         answer = Navigation.keyFrom(list, before, leaf, ~place, out);
         if (answer == null && next != null) {
+          known = CarryOver.appliesTo(leaf, losses++) ? leaf : null;
+          knownGap = ~place;
           continue;
         }
       }
@@ -130,6 +154,7 @@ final class Search {
     Node<K, V> before = list.head;
     Node<K, V> node = top(list);
     int steps = 0;
+    Walk<K, V> walk = null;
     while (true) {
       for (; node != null; steps++) {
         if (node.key() == null) {
@@ -144,6 +169,7 @@ final class Search {
       if (leaf.isFrozen()) {
         before.markDead();
         before = list.head;
+        walk = null;
         node = top(list);
       } else if (next == null) {
         Hints<K, V> hints = list.hints;
@@ -154,7 +180,10 @@ final class Search {
       } else if (next.key() == null) {
         Writes.merge(list, before, leaf, next);
       } else {
-        node = stepOnto(list, before, next, false);
+        if (!next.isIndexed()) {
+          walk = Walk.join(list, walk, before, next, null, 0);
+        }
+        node = onwardFrom(next, walk);
         before = next;
       }
     }
@@ -174,15 +203,12 @@ final class Search {
   }
 
   /**
-   * Joins a node that the search has walked onto, if it is not indexed. Returns its {@code right}
-   * link, which leads back into the index, or null if the search has arrived at its key.
+   * Returns where a search goes from a node that it has walked onto: back into the index by the
+   * node's {@code right} link, or, if the node could not join, over others like it.
    */
-  private static <K, V> @Nullable Node<K, V> stepOnto(
-      SplayList<K, V> list, Node<K, V> before, Node<K, V> next, boolean arrived) {
-    if (!next.isIndexed()) {
-      list.hintsOrNew(next).onNewNode(before, next);
-    }
-    return arrived ? null : node(next.right());
+  private static <K, V> @Nullable Node<K, V> onwardFrom(
+      Node<K, V> node, @Nullable Walk<K, V> walk) {
+    return walk == null || node.isIndexed() ? node(node.right()) : walk.leadOnFrom(node);
   }
 
   static <K, V> @Nullable Node<K, V> top(SplayList<K, V> list) {

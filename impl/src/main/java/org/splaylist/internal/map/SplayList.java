@@ -6,6 +6,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +15,8 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.splaylist.KeyStats;
 import org.splaylist.internal.Handles;
 import org.splaylist.internal.index.Index;
 import org.splaylist.internal.key.KeyOrder;
@@ -39,6 +40,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
   static {
     // A class whose initializer overflows the stack is broken for good, and a thread that finds one
     // running must wait. So all that an operation could be the first to need are initialized here.
+    // The JDK's are named because a class loader's first look-up allocates, which a read must not.
     Handles.initialize(
         Leaves.class,
         KeyOrder.class,
@@ -46,17 +48,18 @@ public class SplayList<K, V> extends LeafList<K, V> {
         Limits.class,
         Relation.class,
         Access.class,
+        Bound.class,
+        Relocation.Outcome.class,
+        Arrays.class,
+        Thread.class,
+        Math.class,
+        Long.class,
+        Integer.class,
         SpareNodes.class,
         HotKeyTable.class,
         LongAdder.class,
         ThreadLocalRandom.class,
         ConcurrentLinkedQueue.class);
-  }
-
-  /** Makes what {@link #snapshot} reports of a key. */
-  public interface Stats<K, T> {
-    /** A key with no node in the index has height -1 and no hits. */
-    T of(K key, int height, long hits);
   }
 
   final boolean ageing;
@@ -71,6 +74,25 @@ public class SplayList<K, V> extends LeafList<K, V> {
     this.probability = settings.rebalancingProbability();
     this.ageing = settings.ageing();
     this.hotKeyTable = settings.hotKeyTable();
+  }
+
+  /** Makes an empty list with the same settings as another. */
+  protected SplayList(SplayList<K, V> like) {
+    super(like.order);
+    this.probability = like.probability;
+    this.ageing = like.ageing;
+    this.hotKeyTable = like.hotKeyTable;
+  }
+
+  /** Returns an empty list of this class, with the same settings. */
+  protected SplayList<K, V> emptyTwin() {
+    return new SplayList<>(this);
+  }
+
+  /** Returns an empty twin that was made earlier, or null if the map has one leaf. */
+  public final @Nullable SplayList<K, V> reserve() {
+    Hints<K, V> present = hints;
+    return present == null ? null : present.emptyTwin;
   }
 
   protected Limits limits() {
@@ -134,13 +156,20 @@ public class SplayList<K, V> extends LeafList<K, V> {
     return found == null ? null : new SimpleImmutableEntry<>(found, at.value());
   }
 
-  /** Returns a cursor on {@link #nearEntry}, which goes on in the direction of the relation. */
-  public final Cursor<K, V> cursor(@Nullable Object key, Relation relation) {
-    return new Cursor<>(this, key, relation);
+  /** Returns the entry nearest to a view's bound. It does not take a prefix's word for that. */
+  public final Map.@Nullable Entry<K, V> nearEntry(Bound start) {
+    Place<K, V> at = new Place<>();
+    K found = Navigation.nearByComparator(this, start.key(), start.relation(), true, at);
+    return found == null ? null : new SimpleImmutableEntry<>(found, at.value());
+  }
+
+  /** Returns a cursor on the entry nearest to a bound, which goes on away from it. */
+  public final Cursor<K, V> cursor(Bound start) {
+    return new Cursor<>(this, start, true);
   }
 
   public final void forEach(BiConsumer<? super K, ? super V> action) {
-    for (Cursor<K, V> at = cursor(null, Relation.CEILING); at.hasEntry(); at.advance()) {
+    for (Cursor<K, V> at = cursor(Bound.NO_LOWER); at.hasEntry(); at.advance()) {
       action.accept(at.key(), at.value());
     }
   }
@@ -150,13 +179,13 @@ public class SplayList<K, V> extends LeafList<K, V> {
     return Midpoint.keyBetween(this, low, high);
   }
 
-  public final <T> List<T> snapshot(Stats<K, T> stats) {
-    List<T> all = new ArrayList<>();
-    for (Cursor<K, V> at = cursor(null, Relation.CEILING); at.hasEntry(); at.advance()) {
+  public final List<KeyStats<K>> snapshot() {
+    List<KeyStats<K>> all = new ArrayList<>();
+    for (Cursor<K, V> at = cursor(Bound.NO_LOWER); at.hasEntry(); at.advance()) {
       Hints<K, V> present = hints;
       int height = present == null || at.place > 0 ? -1 : present.index.heightOf(at.node);
       // An indexed node has at least one hit, but a read that races with a pass can see fewer.
-      all.add(stats.of(at.key(), height, height < 0 ? 0 : Math.max(1, at.node.hits())));
+      all.add(new KeyStats<>(at.key(), height, height < 0 ? 0 : Math.max(1, at.node.hits())));
     }
     return Collections.unmodifiableList(all);
   }
@@ -223,7 +252,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
 
   public final void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
     Place<K, V> at = new Place<>();
-    for (Cursor<K, V> entry = cursor(null, Relation.CEILING); entry.hasEntry(); entry.advance()) {
+    for (Cursor<K, V> entry = cursor(Bound.NO_LOWER); entry.hasEntry(); entry.advance()) {
       K key = entry.key();
       at.set(entry.node, entry.leaf, entry.place);
       for (V seen = entry.value(); seen != null; ) {
@@ -252,53 +281,21 @@ public class SplayList<K, V> extends LeafList<K, V> {
 
   private @Nullable V findAgain(Object key, Place<K, V> at, int losses) {
     Writes.pause(this, at, losses);
-    if (at.tryCarryOver()) {
+    if (CarryOver.tryMove(at, losses)) {
       return at.hasEntry() ? at.value() : null;
     }
+    at.fit = Prefixes.UNCHECKED;
     return Lookup.findQuietly(this, key, at);
   }
 
-  /**
-   * Removes {@link #nearEntry}, if its key is accepted. An own key is never removed before its node
-   * is merged. So the gap that makes the entry the answer is in the same leaf, and the one
-   * compare-and-set confirms that nothing has been inserted there.
-   */
-  public final Map.@Nullable Entry<K, V> poll(
-      @Nullable Object key, Relation relation, Predicate<? super K> accepts) {
-    Place<K, V> at = new Place<>();
-    for (int losses = 0; ; losses++) {
-      K found = Navigation.near(this, key, relation, false, at);
-      if (found == null || !accepts.test(found)) {
-        return null;
-      } else if (Writes.tryRemove(this, at, 1)) {
-        return new SimpleImmutableEntry<>(found, at.value());
-      }
-      Writes.pause(this, at, losses);
-    }
-  }
-
+  /** It allocates nothing if the map has one leaf and no hints. */
   public final void clear() {
-    removeFrom(null, Relation.CEILING, key -> true);
-  }
-
-  /** Removes entries upwards, a leaf at a time, from {@link #nearEntry} while keys are accepted. */
-  public final void removeFrom(
-      @Nullable Object key, Relation relation, Predicate<? super K> accepts) {
-    Place<K, V> at = new Place<>();
-    int losses = 0;
-    for (K first = Navigation.near(this, key, relation, false, at);
-        first != null && accepts.test(first);
-        first = Navigation.near(this, key, relation, false, at)) {
-      int end = at.leaf.size();
-      while (end - 1 > at.place && !accepts.test(at.leaf.key(end - 1))) {
-        end--;
-      }
-      if (Writes.tryRemove(this, at, end - at.place)) {
-        losses = 0;
-      } else {
-        Writes.pause(this, at, losses++);
+    for (Leaf<K, V> leaf = head.leaf(); hints == null && leaf.next() == null; leaf = head.leaf()) {
+      if (leaf.size() == 0 || tryEmpty(leaf)) {
+        return;
       }
     }
+    Ranges.clearAll(this);
   }
 
   /** Compares values by identity, because {@code equals} is user code. */

@@ -15,6 +15,9 @@ final class Writes {
   private static final int MAX_DOUBLINGS = 4;
   private static final int FREEZES_BEFORE_TRUCE = 3;
 
+  /** Even in a truce, a leaf of this many times the capacity is split. */
+  private static final int MOST_OVERSIZE = 4;
+
   private Writes() {}
 
   /** Updates the entry, or inserts one in the gap. */
@@ -30,22 +33,32 @@ final class Writes {
     long rank = list.order.rank(key, kind);
     boolean stamped = kind == Kinds.OPAQUE;
     if (kind == Kinds.PREFIXED) {
-      int gap = ~at.place;
-      Node<K, V> next = leaf.next();
-      K before = gap == 0 ? null : leaf.key(gap - 1);
-      K after = gap < leaf.size() ? leaf.key(gap) : next == null ? null : next.key();
-      int fit = Prefixes.fit(list.order, before, key, rank, after);
+      if (at.fit == Prefixes.UNCHECKED) {
+        at.fit = fit(list, at, key, rank);
+      }
       // If an adjacent key has been removed meanwhile, the user may have changed it. The check then
       // means nothing, so the write retries.
-      if (at.node.leaf() != leaf || (after == null && next != null)) {
+      if (at.node.leaf() != leaf || at.fit == Prefixes.UNCHECKED) {
         return false;
-      } else if (fit == Prefixes.CONTRADICTS) {
+      } else if (at.fit == Prefixes.CONTRADICTS) {
         throw Prefixes.contradiction(rank);
       }
-      stamped = fit == Prefixes.SHARED;
+      stamped = at.fit == Prefixes.SHARED;
     }
     long kept = stamped ? Stamps.of(list.newStamp()) : rank;
     return tryStore(list, at, Leaves.with(list.order, leaf, ~at.place, key, value, kind, kept), 1);
+  }
+
+  /** The gap cannot be checked if it ends at a node that is dead. */
+  private static <K, V> byte fit(SplayList<K, V> list, Place<K, V> at, K key, long rank) {
+    Leaf<K, V> leaf = at.leaf;
+    int gap = ~at.place;
+    Node<K, V> next = leaf.next();
+    K before = gap == 0 ? null : leaf.key(gap - 1);
+    K after = gap < leaf.size() ? leaf.key(gap) : next == null ? null : next.key();
+    return after == null && next != null
+        ? Prefixes.UNCHECKED
+        : (byte) Prefixes.fit(list.order, before, key, rank, after);
   }
 
   /**
@@ -72,7 +85,7 @@ final class Writes {
     Limits limits = list.limits();
     int headWeight = at.node == list.head ? 1 : 0;
     int weight = changed.size() + headWeight;
-    if (weight <= limits.capacity()) {
+    if (weight <= limits.capacity() || isSplitHeldOff(list, weight)) {
       return list.tryReplace(at.node, at.leaf, changed, added);
     }
     // A leaf is cut in half, unless the insert is at either end of the map. Sorted inserts never
@@ -89,6 +102,13 @@ final class Writes {
     return trySplit(list, at.node, at.leaf, changed, cut, added);
   }
 
+  private static boolean isSplitHeldOff(SplayList<?, ?> list, int weight) {
+    Hints<?, ?> hints = list.hints;
+    return hints != null
+        && weight < MOST_OVERSIZE * list.limits().capacity()
+        && hints.rebalancer.spendTruce();
+  }
+
   /** Replaces {@code leaf} by {@code changed}, whose entries from {@code cut} on get a new node. */
   static <K, V> boolean trySplit(
       SplayList<K, V> list,
@@ -102,7 +122,11 @@ final class Writes {
     if (!list.tryReplace(node, leaf, Leaves.splitAt(list.order, changed, cut, fresh), added)) {
       return false;
     }
-    list.hintsOrNew(fresh).onSplit(node, fresh, changed, cut);
+    try {
+      list.hintsOrNew(fresh).onSplit(node, fresh, changed, cut);
+    } catch (OutOfMemoryError noRoom) {
+      // The write has happened. A later search will join the node to the index.
+    }
     return true;
   }
 
@@ -135,11 +159,11 @@ final class Writes {
         Thread.onSpinWait();
       }
     } else if (losses >= FREEZES_BEFORE_TRUCE) {
-      // A removal must merge its key's node, but votes may keep giving the key a new one, even
-      // votes from the comparator's own reads. So votes are ignored for twice as long each time.
+      // A removal must merge its key's node, but a vote or a write to the merged leaf can split it
+      // at that key again. So splits are held off, for twice as long each time.
       Hints<K, V> hints = list.hints;
       if (hints != null) {
-        hints.rebalancer.ignoreVotes(1 << Math.min(losses, Integer.SIZE - 2));
+        hints.rebalancer.startTruce(1 << Math.min(losses, Integer.SIZE - 2));
       }
     }
   }

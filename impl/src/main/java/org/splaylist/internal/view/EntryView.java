@@ -53,11 +53,19 @@ public final class EntryView<K, V> extends SetView<K, V, Map.Entry<K, V>> {
   @Override
   public Spliterator<Map.Entry<K, V>> spliterator() {
     Slice<K, V> slice = source.slice();
-    return new SliceSpliterator<K, V, Map.Entry<K, V>>(
-        slice,
-        AbstractMap.SimpleImmutableEntry::new,
-        SliceSpliterator.OF_SET,
-        () -> byKey(slice.comparator()));
+    SliceSpliterator.Elements<K, V, Map.Entry<K, V>> elements =
+        new SliceSpliterator.Elements<>() {
+          @Override
+          public Map.Entry<K, V> of(K key, V value) {
+            return new AbstractMap.SimpleImmutableEntry<>(key, value);
+          }
+
+          @Override
+          public @Nullable Comparator<? super Map.Entry<K, V>> comparator() {
+            return EntryView.<K, V>byKey(slice.comparator());
+          }
+        };
+    return new SliceSpliterator<>(slice, elements, SliceSpliterator.OF_SET);
   }
 
   /** The result is serializable if {@code order} is, and holds nothing of the map. */

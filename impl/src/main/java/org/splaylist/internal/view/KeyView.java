@@ -31,11 +31,19 @@ public final class KeyView<K, V> extends SetView<K, V, K> implements NavigableSe
   @Override
   public Spliterator<K> spliterator() {
     Slice<K, V> slice = source.slice();
-    return new SliceSpliterator<K, V, K>(
-        slice,
-        (key, value) -> key,
-        SliceSpliterator.OF_SET,
-        isOfWholeMap() ? slice::comparator : map::comparator);
+    SliceSpliterator.Elements<K, V, K> elements =
+        new SliceSpliterator.Elements<>() {
+          @Override
+          public K of(K key, V value) {
+            return key;
+          }
+
+          @Override
+          public @Nullable Comparator<? super K> comparator() {
+            return isOfWholeMap() ? slice.comparator() : map.comparator();
+          }
+        };
+    return new SliceSpliterator<>(slice, elements, SliceSpliterator.OF_SET);
   }
 
   @Override

@@ -53,7 +53,9 @@ abstract class MapView<K, V, T> extends AbstractCollection<T> {
    */
   private List<T> copy() {
     List<T> copy = new ArrayList<>();
-    forEach(copy::add);
+    for (T element : this) {
+      copy.add(element);
+    }
     return copy;
   }
 }

@@ -2,12 +2,22 @@ package org.splaylist.internal.view;
 
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.key.KeyOrder;
+import org.splaylist.internal.map.Bound;
+import org.splaylist.internal.map.Relation;
 
 /** The keys that a view shows. A null bound leaves that end open. */
 public record Range<K>(
     @Nullable K low, boolean lowInclusive, @Nullable K high, boolean highInclusive) {
   public static <K> Range<K> all() {
     return new Range<>(null, true, null, true);
+  }
+
+  Bound lowBound() {
+    return new Bound(low, Relation.above(lowInclusive));
+  }
+
+  Bound highBound() {
+    return new Bound(high, Relation.below(highInclusive));
   }
 
   public boolean isAll() {
@@ -34,11 +44,11 @@ public record Range<K>(
     return low != null && high != null && order.compare(low, high) > 0;
   }
 
-  Range<K> from(K key, boolean inclusive) {
+  private Range<K> from(K key, boolean inclusive) {
     return new Range<>(key, inclusive, high, highInclusive);
   }
 
-  Range<K> upTo(K key, boolean inclusive) {
+  private Range<K> upTo(K key, boolean inclusive) {
     return new Range<>(low, lowInclusive, key, inclusive);
   }
 

@@ -16,40 +16,46 @@ import org.splaylist.internal.map.Cursor;
  */
 abstract class SliceIterator<K, V, T> implements Iterator<T> {
   private final Slice<K, V> slice;
-  private final Cursor<K, V> cursor;
   private final boolean hasEnd;
-  private boolean hasNext;
+
+  /** On the entry to return next. It is null at the end, so that its leaf can be collected. */
+  private @Nullable Cursor<K, V> cursor;
+
   private @Nullable K lastKey;
 
   private SliceIterator(Slice<K, V> slice) {
     this.slice = slice;
-    this.cursor = slice.cursor();
     this.hasEnd = slice.hasEnd();
-    this.hasNext = isInside();
+    Cursor<K, V> first = slice.cursor();
+    this.cursor = isInside(first) ? first : null;
   }
 
-  private boolean isInside() {
-    return cursor.hasEntry() && !(hasEnd && slice.isPastEnd(cursor.key()));
+  private boolean isInside(Cursor<K, V> at) {
+    return at.hasEntry() && !(hasEnd && slice.isPastEnd(at.key()));
   }
 
   @Override
   public final boolean hasNext() {
-    return hasNext;
+    return cursor != null;
   }
 
   /** Returns the cursor, which is on the entry to return next. */
   final Cursor<K, V> ahead() {
-    if (!hasNext) {
+    Cursor<K, V> at = cursor;
+    if (at == null) {
       throw new NoSuchElementException();
     }
-    return cursor;
+    return at;
   }
 
   /** Moves past the entry ahead, and returns its key. */
   final K step() {
-    K key = ahead().key();
-    cursor.advance();
-    hasNext = isInside();
+    Cursor<K, V> at = ahead();
+    K key = at.key();
+    at.advance();
+    if (!isInside(at)) {
+      cursor = null;
+    }
     lastKey = key;
     return key;
   }

@@ -2,11 +2,13 @@ package org.splaylist.internal.view;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Spliterator;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The values of a map or of a view of one, in the order of their keys. */
 public final class ValueView<K, V> extends MapView<K, V, V> {
@@ -37,7 +39,18 @@ public final class ValueView<K, V> extends MapView<K, V, V> {
 
   @Override
   public Spliterator<V> spliterator() {
-    return new SliceSpliterator<K, V, V>(
-        source.slice(), (key, value) -> value, SliceSpliterator.OF_VALUES, () -> null);
+    SliceSpliterator.Elements<K, V, V> elements =
+        new SliceSpliterator.Elements<>() {
+          @Override
+          public V of(K key, V value) {
+            return value;
+          }
+
+          @Override
+          public @Nullable Comparator<? super V> comparator() {
+            return null;
+          }
+        };
+    return new SliceSpliterator<>(source.slice(), elements, SliceSpliterator.OF_VALUES);
   }
 }

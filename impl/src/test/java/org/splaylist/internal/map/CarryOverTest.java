@@ -53,7 +53,7 @@ class CarryOverTest {
 
     Place<Integer, Integer> searched = placeOf(list, key);
     boolean spared = searched.node == old.node && boundsOf(searched).equals(bounds);
-    assertEquals(spared, old.tryCarryOver(), where);
+    assertEquals(spared, CarryOver.tryMove(old, 0), where);
     if (spared) {
       assertEquals(List.of(searched.leaf, searched.place), List.of(old.leaf, old.place), where);
     }

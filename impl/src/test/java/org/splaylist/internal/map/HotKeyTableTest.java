@@ -136,7 +136,7 @@ class HotKeyTableTest {
     SplayList<Integer, Integer> list = read(filled(settings, i -> i), i -> i);
     for (int i = KEYS; i < 50 * KEYS; i++) {
       list.put(2 * i, i, false);
-      list.poll(null, Relation.CEILING, key -> true);
+      Ranges.poll(list, Bound.NO_LOWER, Bound.NO_UPPER);
     }
     assertTrue(list.hints.table.slots() > KEYS / 2);
     long nodes = GraphLayout.parseInstance(list).getClassCounts().count(Node.class);

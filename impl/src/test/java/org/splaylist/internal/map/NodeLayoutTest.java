@@ -34,7 +34,7 @@ class NodeLayoutTest {
     int withSpares = 0;
     for (int i = 1_000; i < 1_020; i++) {
       list.put(i, i, false);
-      list.poll(null, Relation.CEILING, key -> true); // A merge must not cost the batch.
+      Ranges.poll(list, Bound.NO_LOWER, Bound.NO_UPPER); // A merge must not cost the batch.
       long held = GraphLayout.parseInstance(list).getClassCounts().count(Node.class);
       withSpares += held > nodesOf(list).size() + 1 ? 1 : 0;
     }

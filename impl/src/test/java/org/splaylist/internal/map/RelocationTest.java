@@ -63,7 +63,7 @@ class RelocationTest {
           Scene scene = new Scene(setup);
           Cursor<Key, Integer> cursor =
               scene.list.cursor(
-                  new Key(start), setup.descending ? Relation.FLOOR : Relation.CEILING);
+                  new Bound(new Key(start), setup.descending ? Relation.FLOOR : Relation.CEILING));
           scene.remove(gone);
           change.accept(scene);
 

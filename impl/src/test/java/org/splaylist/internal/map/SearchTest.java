@@ -56,7 +56,8 @@ class SearchTest {
         entries.add(Map.entry(leaf.key(place), leaf.value(place)));
       }
       boolean ofHead = node == list.head;
-      list.tryReplace(node, leaf, Leaves.of(null, entries, list.order, list::newStamp, null, ofHead), 0);
+      list.tryReplace(
+          node, leaf, Leaves.of(null, entries, list.order, list::newStamp, null, ofHead), 0);
       node = leaf.next();
     }
     return nodes;

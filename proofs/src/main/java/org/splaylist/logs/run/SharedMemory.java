@@ -33,7 +33,9 @@ final class SharedMemory {
           for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
             boolean library = InstrumentingLoader.isLibrary(owner.getName());
             for (Field field : library ? owner.getDeclaredFields() : new Field[0]) {
-              if (!Modifier.isStatic(field.getModifiers())) {
+              // The empty twin is another list, which the map takes up only when memory runs out.
+              if (!Modifier.isStatic(field.getModifiers())
+                  && !field.getName().equals("emptyTwin")) {
                 field.setAccessible(true);
                 slots.add(new Slot(field, owner.getSimpleName() + "." + field.getName()));
               }

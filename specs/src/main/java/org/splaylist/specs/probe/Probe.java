@@ -13,6 +13,8 @@ import org.splaylist.ConcurrentSplayListMap;
 import org.splaylist.internal.index.Index;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
+import org.splaylist.internal.map.Bound;
+import org.splaylist.internal.map.Ranges;
 import org.splaylist.internal.map.Relation;
 import org.splaylist.internal.map.SplayList;
 import org.splaylist.specs.invariants.Invariants;
@@ -166,10 +168,13 @@ public final class Probe<K, V> {
   public Probe<K, V> settle() {
     Set<Leftover> left = inspect().leftovers;
     for (int rounds = SPARE_ROUNDS + indexedNodes(); !left.isEmpty() && rounds > 0; rounds--) {
+      K last = null;
       for (K key : shape().keys()) {
-        list.poll(key, Relation.LOWER, refused -> false);
+        // These polls refuse whatever they find, so they are only searches that count no hit.
+        Ranges.poll(list, new Bound(key, Relation.LOWER), new Bound(key, Relation.HIGHER));
+        last = key;
       }
-      list.poll(null, Relation.FLOOR, refused -> false);
+      Ranges.poll(list, Bound.NO_UPPER, new Bound(last, Relation.HIGHER));
       splitOversizeLeaves();
       Internals.withdrawOverdue(list);
       if (left.contains(Leftover.STALE_SLOT)) {

@@ -1,0 +1,87 @@
+package org.splaylist;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.splaylist.Fixtures.assertAtMost;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.splaylist.internal.index.Tower;
+
+/** Single calls that could easily take a comparison for each entry. */
+@ExtendWith(Reproduce.class)
+class LongStepTest {
+  private final Fixtures.Counting order = new Fixtures.Counting();
+  private final ConcurrentSplayListMap<Integer, Integer> map = Fixtures.withoutTable(order);
+
+  /** The iterator stands on key 0, between the old keys -GAP and GAP and their multiples. */
+  @ParameterizedTest
+  @CsvSource({
+    "false, 0, 100", "false, 1, 250", "false, 3, 450", "false, 99, 700",
+    "true, 0, 100", "true, 1, 250", "true, 3, 450", "true, 99, 700"
+  })
+  void anIteratorFindsItsPlaceAfterAFloodOfInserts(boolean descending, int gone, int limit) {
+    int flood = Fixtures.scaled(50_000, 500_000);
+    int gap = 1_000_000;
+    int sign = descending ? -1 : 1;
+    IntStream.rangeClosed(-4, 4).forEach(n -> map.put(n * gap, 0));
+    NavigableMap<Integer, Integer> view = descending ? map.descendingMap() : map;
+    Iterator<Integer> keys = view.tailMap(0, true).keySet().iterator();
+    IntStream.rangeClosed(-gone / 2, gone / 2).limit(gone).forEach(n -> map.remove(n * gap));
+    Fixtures.shuffled(flood).forEach(n -> map.put(sign * (-1 - n), 0));
+    map.put(sign * 7, 0);
+    order.calls = 0;
+    assertEquals(0, keys.next());
+    assertAtMost(limit, order.calls, "comparisons of one step");
+    List<Integer> rest = new ArrayList<>();
+    keys.forEachRemaining(rest::add);
+    assertEquals(new ArrayList<>(view.tailMap(0, false).keySet()), rest);
+  }
+
+  @Test
+  void aRangeIsCountedByLeaves() {
+    Fixtures.fill(map, 100_000);
+    order.calls = 0;
+    assertEquals(99_000, map.headMap(99_000).size());
+    assertAtMost(8_000, order.calls, "comparisons");
+  }
+
+  /** The index's own lock is the first, and stops every join. */
+  @ParameterizedTest
+  @ValueSource(strings = {"append", "prepend", "random"})
+  void searchesStayShortWhileAThreadIsStalledWithALock(String pattern) {
+    int keys = Fixtures.scaled(60_000, 300_000);
+    Fixtures.fill(map, 1_000);
+    List<Tower> stalled = Internals.towers(map).subList(0, 1);
+    Internals.setLocks(stalled, true);
+    List<Integer> added = new ArrayList<>();
+    for (int n : Fixtures.shuffled(keys)) {
+      int count = added.size();
+      added.add(
+          pattern.equals("append")
+              ? 1_000 + count
+              : pattern.equals("prepend") ? -1 - count : 1_000 + n);
+    }
+    for (int block = 0; block < keys; block += 1_000) {
+      order.calls = 0;
+      added.subList(block, block + 1_000).forEach(key -> map.put(key, key));
+      assertAtMost(60, order.calls / 1_000.0, "comparisons of a put, from key " + block);
+    }
+    Random random = new Random(1);
+    assertAtMost(60, order.perGet(map, 10_000, () -> added.get(random.nextInt(keys))), "of a get");
+
+    Internals.setLocks(stalled, false);
+    assertAtMost(45, order.perGet(map, 10_000, () -> added.get(random.nextInt(keys))), "after");
+    map.clear();
+    assertNull(Internals.index(map));
+  }
+}
