@@ -36,6 +36,25 @@ class SearchTest {
     check(Integer::compare, n -> n);
   }
 
+  /** Here every search is too long, and none is sampled. */
+  @Test
+  void aLongSearchOfAnyKindForcesAPass() {
+    Limits limits = new Limits(1, 1, 1, 1, 1, 1 << 20, -100, 0, 0);
+    SplayList<Integer, Integer> list =
+        new SplayList<>(new Settings<Integer>(null, 1e-9, false, false)) {
+          @Override
+          protected Limits limits() {
+            return limits;
+          }
+        };
+    IntStream.range(0, 8).forEach(n -> list.put(n, n, false));
+    int hits = list.hints.index.liveHits();
+    assertEquals(7, list.nearKey(null, Relation.FLOOR));
+    assertEquals(3, list.nearKey(4, Relation.LOWER));
+    assertEquals(5, list.get(5));
+    assertEquals(hits + 3, list.hints.index.liveHits());
+  }
+
   private static <K> void check(Comparator<K> order, IntFunction<K> key) {
     SplayList<K, Integer> list =
         new SplayList<K, Integer>(new Settings<>(order, 1e-9, true, false))
@@ -56,7 +75,8 @@ class SearchTest {
         entries.add(Map.entry(leaf.key(place), leaf.value(place)));
       }
       boolean ofHead = node == list.head;
-      list.tryReplace(node, leaf, Leaves.of(null, entries, list.order, list::newStamp, null, ofHead), 0);
+      list.tryReplace(
+          node, leaf, Leaves.of(null, entries, list.order, list::newStamp, null, ofHead), 0);
       node = leaf.next();
     }
     return nodes;

@@ -13,7 +13,6 @@ import java.util.regex.Pattern;
 final class Arguments {
   static final String PAGE = "tools/planted-bugs/harmless.md";
 
-
   /** The bugs under this heading change speed or size, so a test that counts may catch them. */
   static final String POLICY = "only-policy-changes";
 
