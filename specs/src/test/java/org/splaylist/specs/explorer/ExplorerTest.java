@@ -75,15 +75,15 @@ class ExplorerTest {
           new Exploration(new LeafSpace(5, Thresholds.TINY, false), 4, 1_000, OF_LEAVES),
           new Exploration(new LeafSpace(4, NODE_EACH, false), 8, 1_000, OF_REMOVAL),
           new Exploration(new IndexSpace(4), 10, 28_490, OF_INDEX),
-          new Exploration(new ProbabilityOneSpace(4), 20, 1, OF_HITS),
-          new Exploration(new PaperSpace(BACKWARD, 4, false), 20, 2, OF_HITS),
+          new Exploration(new ProbabilityOneSpace(4), 20, 123_691, OF_HITS),
+          new Exploration(new PaperSpace(BACKWARD, 4, false), 20, 121_458, OF_HITS),
           new Exploration(new PaperSpace(BACKWARD, 4, true), 10, 14_536, OF_DELETES),
           new Exploration(new PaperSpace(FORWARD, 4, true), 10, 14_758, OF_DELETES));
 
   private static final List<Exploration> AT_NIGHT =
       List.of(
           new Exploration(new LeafSpace(4, NODE_EACH, true), 2, 1_000, OF_STALLS),
-          new Exploration(new IndexSpace(5), 8, 3, OF_INDEX),
+          new Exploration(new IndexSpace(5), 8, 33_404, OF_INDEX),
           new Exploration(new LeafSpace(5, NODE_EACH, false), 6, 1_000, OF_REMOVAL));
 
   @TestFactory
