@@ -42,7 +42,6 @@
         <configuration>
           <!-- Lincheck rewrites loaded classes, which would slow the suite that follows. -->
           <reuseForks>false</reuseForks>
-          <forkCount>2</forkCount>
         </configuration>
         <executions>
           <execution>

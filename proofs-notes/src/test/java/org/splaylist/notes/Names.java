@@ -76,8 +76,9 @@ final class Names {
   /** Returns the main and test sources of every module. */
   static List<Path> sources(Path repository, String suffix) throws IOException {
     List<Path> sources = new ArrayList<>();
-    try (Stream<Path> modules =
-        Stream.concat(Files.list(repository), Files.list(repository.resolve("tools")))) {
+    try (Stream<Path> top = Files.list(repository);
+        Stream<Path> tools = Files.list(repository.resolve("tools"))) {
+      Stream<Path> modules = Stream.concat(top, tools);
       for (Path src : modules.map(m -> m.resolve("src")).filter(Files::isDirectory).toList()) {
         try (Stream<Path> files = Files.walk(src)) {
           files.filter(file -> file.toString().endsWith(suffix)).forEach(sources::add);

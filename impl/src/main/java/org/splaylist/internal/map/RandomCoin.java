@@ -14,19 +14,10 @@ final class RandomCoin implements Coin {
    */
   private static final double LEAST_TABLE_SHARE = 0.125;
 
-  /** A thread that has had this many samples in a row is taken to have the map to itself. */
-  private static final int ALONE = 16;
-
-  /** While threads take turns, one sample in this many is kept. */
-  private static final int KEPT_ONE_IN = 4;
-
   private final int hitBound;
   private final int tableHitBound;
 
   // The thread of the last kept sample, and how many it has had in a row. Both are hints, and only
-  // a kept sample writes them.
-  private long lastThread;
-  private int streak = ALONE;
 
   /** At probability 1 every flip wins, which gives the paper's list. */
   RandomCoin(double hitProbability) {
@@ -41,30 +32,12 @@ final class RandomCoin implements Coin {
 
   @Override
   public boolean samplesHit() {
-    return ThreadLocalRandom.current().nextInt() <= hitBound && isKept();
+    return ThreadLocalRandom.current().nextInt() <= hitBound;
   }
 
   @Override
   public boolean samplesTableHit() {
-    return ThreadLocalRandom.current().nextInt() <= tableHitBound && isKept();
-  }
-
-  /**
-   * A pass writes the nodes that every search reads, and other cores must then fetch them again. So
-   * while threads take turns, only some of their samples are kept.
-   */
-  private boolean isKept() {
-    if (hitBound == Integer.MAX_VALUE) {
-      return true;
-    }
-    long thread = Thread.currentThread().getId();
-    boolean same = thread == lastThread || lastThread == 0;
-    if (!(same && streak >= ALONE) && ThreadLocalRandom.current().nextInt(KEPT_ONE_IN) != 0) {
-      return false;
-    }
-    lastThread = thread;
-    streak = same ? Math.min(ALONE, streak + 1) : 0;
-    return true;
+    return ThreadLocalRandom.current().nextInt() <= tableHitBound;
   }
 
   @Override

@@ -1,11 +1,7 @@
 package org.splaylist.internal.map;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.List;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,22 +27,5 @@ class RandomCoinTest {
     assertRate(hit, wins(FLIPS, coin::samplesHit), FLIPS);
     assertRate(tableHit, wins(FLIPS, coin::samplesTableHit), FLIPS);
     assertRate(0.5, wins(FLIPS, coin::picksGreater), FLIPS);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"0.5, 0.125", "1, 1"})
-  void threadsThatTakeTurnsKeepFewerSamplesUntilOneIsAlone(double hit, double kept)
-      throws Exception {
-    Coin coin = new RandomCoin(hit);
-    List<ExecutorService> threads =
-        List.of(Executors.newSingleThreadExecutor(), Executors.newSingleThreadExecutor());
-    long wins = 0;
-    for (int turn = 0; turn < 2_000; turn++) {
-      wins += threads.get(turn % 2).submit(() -> wins(16, coin::samplesHit)).get();
-    }
-    threads.forEach(ExecutorService::shutdown);
-    assertRate(kept, wins, 2_000 * 16);
-    assertTrue(wins(1_000, coin::samplesHit) > 16);
-    assertRate(hit, wins(FLIPS, coin::samplesHit), FLIPS);
   }
 }

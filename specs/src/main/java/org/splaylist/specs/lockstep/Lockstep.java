@@ -105,8 +105,8 @@ public final class Lockstep<K> {
   /** Iterates over up to {@code count} entries of both maps, from a key on. */
   public void scan(K from, int count) {
     List<Map.Entry<K, Long>> scanned = scanned(map, from, count);
-    endStep();
     compareEntries("SAME_RESULT", "a scan", scanned, scanned(oracle, from, count));
+    endStep();
   }
 
   private List<Map.Entry<K, Long>> scanned(NavigableMap<K, Long> source, K from, int count) {
@@ -215,7 +215,8 @@ public final class Lockstep<K> {
           && entries.get(same).equals(expected.get(same))) {
         same++;
       }
-      throw violation(name, what + " is wrong at its entry " + (same + 1), same);
+      throw violation(
+          name, what + " differs from what it should be at its entry " + (same + 1), same);
     }
   }
 
