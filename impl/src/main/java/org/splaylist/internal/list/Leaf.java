@@ -24,7 +24,7 @@ public sealed class Leaf<K, V> permits AmendedLeaf, Grave {
   /** A bit for the place of each recent entry. */
   final int recent;
 
-  /** The kind of all the keys, or {@link Kinds#OPAQUE} if they differ. */
+  /** The kind of all the keys, or {@link Kinds#OPAQUE} if kinds have mixed: see {@link Leaves}. */
   private final byte kind;
 
   /**

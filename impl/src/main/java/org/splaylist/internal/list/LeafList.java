@@ -19,7 +19,7 @@ import org.splaylist.internal.key.KeyOrder;
  * that leaf has every entry from the node's key up to the next node's. So one read of it answers
  * for that whole range.
  */
-public class LeafList<K, V> {
+public abstract class LeafList<K, V> {
   private static final VarHandle COUNT = Handles.of(MethodHandles.lookup(), "count", long.class);
   private static final VarHandle CONTENDED_COUNT =
       Handles.of(MethodHandles.lookup(), "contendedCount", LongAdder.class);
@@ -36,6 +36,9 @@ public class LeafList<K, V> {
   protected LeafList(KeyOrder<K> order) {
     this.order = order;
   }
+
+  /** Returns the random bits of a stamp. Two entries get the same only by rare chance. */
+  protected abstract long newStamp();
 
   /** Returns the number of entries, which is exact when no write is under way. */
   public final long size() {
@@ -94,11 +97,15 @@ public class LeafList<K, V> {
     if (frozen.size() == 0) {
       return null; // It is buried already.
     }
-    Leaf<K, V> buried = Leaves.buried(frozen, before, leaf);
+    // Leaves of two kinds turn opaque first, so that the grave has the names that the entries keep.
+    boolean mixed = leaf.kind() != frozen.kind();
+    Leaf<K, V> left = mixed ? Leaves.opaque(this, leaf) : leaf;
+    Leaf<K, V> right = mixed ? Leaves.opaque(this, frozen) : frozen;
+    Leaf<K, V> buried = Leaves.buried(right, before, left);
     // Once the absorber has the entries, the own key can be removed and then changed. So searches
     // must stop comparing with it first.
     node.markDead();
-    if (!before.compareAndSetLeaf(leaf, Leaves.joined(order, leaf, frozen))) {
+    if (!before.compareAndSetLeaf(leaf, Leaves.joined(order, left, right))) {
       return null;
     }
     // Only this thread will bury the node, so it writes the field: a call could overflow the stack.

@@ -3,14 +3,20 @@ package org.splaylist.internal.list;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.key.KeyOrder;
 import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.key.Stamps;
 
-/** Makes leaves, and changed copies of them. Nothing here touches shared state. */
+/**
+ * Makes leaves, and changed copies of them. Nothing here touches shared state.
+ *
+ * <p>Keys of several kinds, such as dates of two calendars, have ranks that cannot be compared. A
+ * leaf in which they meet turns {@link #opaque}. Its copies stay so, even if they are emptied, until
+ * the whole map is empty. So an entry that has a stamp keeps it, and whatever merges with its leaf
+ * gets a name.
+ */
 public final class Leaves {
   /** The leaf of every buried node that needs no grave. */
   private static final Leaf<?, ?> GONE = frozen(Leaf.EMPTY);
@@ -21,6 +27,7 @@ public final class Leaves {
    * Makes a leaf of entries whose keys ascend.
    *
    * @param before the map's key before them, if there is one
+   * @param next if there are no entries, it must have its leaf already, whose kind this one takes
    */
   public static <K, V> Leaf<K, V> of(
       @Nullable K before,
@@ -30,7 +37,10 @@ public final class Leaves {
       @Nullable Node<K, V> next,
       boolean ofHead) {
     Draft<K, V> draft = new Draft<>(sorted.size());
-    byte common = sorted.isEmpty() ? Kinds.OPAQUE : order.kind(sorted.get(0).getKey());
+    if (sorted.isEmpty()) {
+      return draft.finish(next == null ? Kinds.OPAQUE : next.kind(), ofHead, next);
+    }
+    byte common = order.kind(sorted.get(0).getKey());
     for (Map.Entry<K, V> entry : sorted) {
       common = order.kind(entry.getKey()) == common ? common : Kinds.OPAQUE;
     }
@@ -54,22 +64,49 @@ public final class Leaves {
     return new Leaf<>(changed, flat.ranks, 0, leaf.kind(), leaf.ofHead, leaf.next(), false);
   }
 
-  /** Inserts an entry, with its {@link KeyOrder#rank} or a stamp. */
+  /** Inserts an entry, with its {@link KeyOrder#rank} or a stamp. An opaque key has a stamp. */
   public static <K, V> Leaf<K, V> with(
-      KeyOrder<K> order, Leaf<K, V> leaf, int place, K key, V value, byte kind, long rank) {
-    if (leaf.kind() == kind && AmendedLeaf.canAmend(leaf)) {
-      return new AmendedLeaf<>(leaf, place, key, value, leaf.rankHere(order, key, rank));
+      LeafList<K, V> list, Leaf<K, V> leaf, int place, K key, V value, byte kind, long rank) {
+    if (leaf.kind() != kind) {
+      return withOtherKind(list, leaf, place, key, value, kind, rank);
+    }
+    long kept = leaf.rankHere(list.order, key, rank);
+    if (AmendedLeaf.canAmend(leaf)) {
+      return new AmendedLeaf<>(leaf, place, key, value, kept);
     }
     Draft<K, V> draft = new Draft<>(leaf.size() + 1);
     draft.add(leaf, 0, place);
-    draft.add(key, value, leaf.kind() == kind ? leaf.rankHere(order, key, rank) : rank);
+    draft.add(key, value, kept);
     draft.add(leaf, place, leaf.size());
-    if (leaf.kind() == kind) {
-      return draft.finish(kind, leaf.ofHead, leaf.next());
+    return draft.finish(kind, leaf.ofHead, leaf.next());
+  }
+
+  /** An empty map takes the kind of its first key. Any other leaf turns opaque. */
+  private static <K, V> Leaf<K, V> withOtherKind(
+      LeafList<K, V> list, Leaf<K, V> leaf, int place, K key, V value, byte kind, long rank) {
+    if (leaf.size() == 0 && leaf.next() == null) {
+      Draft<K, V> draft = new Draft<>(1);
+      draft.add(key, value, rank);
+      return draft.rankText(list.order, kind, 0, true).finish(kind, true, null);
     }
-    return leaf.size() == 0
-        ? draft.rankText(order, kind, 0, true).finish(kind, true, leaf.next())
-        : draft.finishMixed(leaf.ofHead, leaf.next());
+    long stamp = kind == Kinds.OPAQUE ? rank : Stamps.of(list.newStamp());
+    return with(list, opaque(list, leaf), place, key, value, Kinds.OPAQUE, stamp);
+  }
+
+  /**
+   * Returns the same entries in an opaque leaf, which may be the same leaf. Every rank gives way to
+   * a new stamp, even one that looks like a stamp, because other keys may have that rank too.
+   */
+  static <K, V> Leaf<K, V> opaque(LeafList<K, V> list, Leaf<K, V> leaf) {
+    if (leaf.kind() == Kinds.OPAQUE) {
+      return leaf;
+    }
+    long[] stamps = new long[leaf.size()];
+    for (int place = 0; place < stamps.length; place++) {
+      stamps[place] = Stamps.of(list.newStamp());
+    }
+    return new Leaf<>(
+        flat(leaf).entries, stamps, 0, Kinds.OPAQUE, leaf.ofHead, leaf.next(), leaf.isFrozen());
   }
 
   /** Removes the entries from one place up to another. */
@@ -93,14 +130,14 @@ public final class Leaves {
     return left.finish(leaf.kind(), leaf.ofHead, blank.adopt(order, rest));
   }
 
-  /** Returns the absorber's leaf after a merge: its own entries, and then the frozen node's. */
+  /**
+   * Returns the absorber's leaf after a merge: its own entries, and then the frozen node's. The two
+   * leaves must be of one kind.
+   */
   static <K, V> Leaf<K, V> joined(KeyOrder<K> order, Leaf<K, V> left, Leaf<K, V> right) {
     Draft<K, V> draft = new Draft<>(left.size() + right.size());
     draft.add(left, 0, left.size());
     draft.add(right, 0, right.size());
-    if (left.size() > 0 && left.kind() != right.kind()) {
-      return draft.finishMixed(left.ofHead, right.next());
-    }
     return draft
         .rankText(order, right.kind(), left.size(), left.ofHead)
         .finish(right.kind(), left.ofHead, right.next());
@@ -194,19 +231,6 @@ public final class Leaves {
 
     Leaf<K, V> finish(byte kind, boolean ofHead, @Nullable Node<K, V> next) {
       return new Leaf<>(entries, ranks, 0, kind, ofHead, next, false);
-    }
-
-    /**
-     * Finishes a leaf with keys of several kinds, such as dates of two calendars. Their ranks
-     * cannot be compared, so the leaf is opaque and its entries need stamps.
-     */
-    Leaf<K, V> finishMixed(boolean ofHead, @Nullable Node<K, V> next) {
-      for (int place = 0; place < size; place++) {
-        if (!Stamps.isStamp(Kinds.OPAQUE, ranks[place])) {
-          ranks[place] = Stamps.of(ThreadLocalRandom.current().nextLong());
-        }
-      }
-      return finish(Kinds.OPAQUE, ofHead, next);
     }
   }
 }

@@ -81,7 +81,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
     return new RandomCoin(probability);
   }
 
-  /** Returns the random bits of a stamp. Two entries get the same only by rare chance. */
+  @Override
   protected long newStamp() {
     return ThreadLocalRandom.current().nextLong();
   }

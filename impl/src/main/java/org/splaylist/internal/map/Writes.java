@@ -45,7 +45,7 @@ final class Writes {
       stamped = fit == Prefixes.SHARED;
     }
     long kept = stamped ? Stamps.of(list.newStamp()) : rank;
-    return tryStore(list, at, Leaves.with(list.order, leaf, ~at.place, key, value, kind, kept), 1);
+    return tryStore(list, at, Leaves.with(list, leaf, ~at.place, key, value, kind, kept), 1);
   }
 
   /**
