@@ -462,6 +462,6 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
   @Serial
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.readFields();
-    SerialForm.readInto(in, this);
+    MapReader.read(in, this);
   }
 }

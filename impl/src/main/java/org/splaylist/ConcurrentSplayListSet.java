@@ -9,18 +9,17 @@ import java.io.Serial;
 import java.io.Serializable;
 import java.lang.invoke.VarHandle;
 import java.util.AbstractSet;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableSet;
 import java.util.SortedSet;
 import java.util.Spliterator;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.map.BulkLoad;
 import org.splaylist.internal.map.Settings;
 import org.splaylist.internal.map.SplayList;
 import org.splaylist.internal.view.Views;
@@ -97,11 +96,11 @@ public class ConcurrentSplayListSet<E> extends AbstractSet<E>
 
   private static <E> ConcurrentNavigableMap<E, Boolean> mapOf(
       Iterable<E> sorted, Settings<E> settings) {
-    List<Map.Entry<E, Boolean>> entries = new ArrayList<>();
+    BulkLoad<E, Boolean> load = new BulkLoad<>(new Contents<>(settings));
     for (E element : sorted) {
-      entries.add(Map.entry(element, true));
+      load.add(element, true);
     }
-    return new ConcurrentSplayListMap<>(new Contents<E, Boolean>(settings).load(entries));
+    return new ConcurrentSplayListMap<>(load.finish());
   }
 
   /**

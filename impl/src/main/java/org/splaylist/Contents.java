@@ -4,7 +4,9 @@ import java.io.Serial;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import org.splaylist.internal.map.BulkLoad;
+import org.splaylist.internal.map.Cursor;
+import org.splaylist.internal.map.Relation;
 import org.splaylist.internal.map.Settings;
 import org.splaylist.internal.map.SplayList;
 
@@ -24,11 +26,10 @@ final class Contents<K, V> extends SplayList<K, V> implements Serializable {
   @Serial
   private Object writeReplace() {
     Flat<K, V> flat = new Flat<>(settings(), new ArrayList<>(), new ArrayList<>());
-    forEach(
-        (key, value) -> {
-          flat.keys.add(key);
-          flat.values.add(value);
-        });
+    for (Cursor<K, V> at = cursor(null, Relation.CEILING); at.hasEntry(); at.advance()) {
+      flat.keys.add(at.key());
+      flat.values.add(at.value());
+    }
     return flat;
   }
 
@@ -36,11 +37,11 @@ final class Contents<K, V> extends SplayList<K, V> implements Serializable {
       implements Serializable {
     @Serial
     private Object readResolve() {
-      List<Map.Entry<K, V>> entries = new ArrayList<>();
+      BulkLoad<K, V> load = new BulkLoad<>(new Contents<>(settings));
       for (int i = 0; i < keys.size(); i++) {
-        entries.add(Map.entry(keys.get(i), values.get(i)));
+        load.add(keys.get(i), values.get(i));
       }
-      return new Contents<K, V>(settings).load(entries);
+      return load.finish();
     }
   }
 }

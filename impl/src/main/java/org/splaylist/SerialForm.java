@@ -3,34 +3,26 @@ package org.splaylist;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
-import java.io.ObjectInputValidation;
 import java.io.ObjectOutputStream;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
-import org.splaylist.internal.key.KeyOrder;
 import org.splaylist.internal.map.Settings;
 import org.splaylist.internal.view.Range;
 import org.splaylist.internal.view.Slice;
 
 /**
  * The pieces of the serial form, which every later release must still read. It never holds heights,
- * hits or anything else about the layout. docs/serial-form.md lays it out.
+ * hits or anything else about the layout. docs/serial-form.md lays it out, and {@link MapReader}
+ * reads a map from it.
  */
 final class SerialForm {
   private static final int VERSION = 1;
 
   /** The version of a map that has a key prefix or a key hash. Other maps keep the first. */
   private static final int VERSION_WITH_FUNCTIONS = 2;
-
-  private static final int SCANS_TO_CONFIRM = 8;
 
   private SerialForm() {}
 
@@ -79,7 +71,7 @@ final class SerialForm {
   }
 
   @SuppressWarnings("unchecked") // A stream does not record type arguments.
-  private static <K> Settings<K> readSettings(ObjectInputStream in)
+  static <K> Settings<K> readSettings(ObjectInputStream in)
       throws IOException, ClassNotFoundException {
     boolean functions = readVersion(in, VERSION_WITH_FUNCTIONS) == VERSION_WITH_FUNCTIONS;
     Comparator<? super K> comparator = readOrNull(in, Comparator.class, "the comparator");
@@ -93,7 +85,7 @@ final class SerialForm {
     try {
       return new Settings<K>(comparator, probability, ageing, hotKeyTable, prefix, hash);
     } catch (IllegalArgumentException e) {
-      throw invalid(String.valueOf(e.getMessage()), e);
+      throw invalid(e);
     }
   }
 
@@ -107,147 +99,6 @@ final class SerialForm {
       out.writeObject(entry.getValue());
     }
     out.writeObject(null);
-  }
-
-  /**
-   * Reads a map's settings and entries. Its comparator, keys and values may use it from their own
-   * {@code readObject}. Until the entries are loaded, they find the map empty but for their own
-   * writes. Those writes are kept, unless the stream has the same key.
-   */
-  static <K, V> void readInto(ObjectInputStream in, ConcurrentSplayListMap<K, V> map)
-      throws IOException, ClassNotFoundException {
-    List<Map.Entry<K, V>> early = new ArrayList<>();
-    map.install(new Contents<>(Settings.<K>defaults(null)));
-    Settings<K> settings = readSettings(in);
-    map.whole().forEach(early::add);
-    map.install(new Contents<>(settings.withoutPrefix()));
-    List<Map.Entry<K, V>> stored = readEntries(in);
-    map.whole().forEach(early::add);
-    load(in, map, settings, stored);
-
-    if (!early.isEmpty()) {
-      holdsAlready(() -> addIfInOrder(map, early));
-    }
-    validate(in, () -> addIfInOrder(map, early), "the keys do not strictly ascend");
-  }
-
-  /**
-   * Installs the stored entries. In a cyclic graph a key may not be fully read yet, and its prefix
-   * wrong or not to be had. The map is then loaded again once the whole stream is read.
-   */
-  private static <K, V> void load(
-      ObjectInputStream in,
-      ConcurrentSplayListMap<K, V> map,
-      Settings<K> settings,
-      List<Map.Entry<K, V>> stored)
-      throws IOException {
-    ToLongFunction<? super K> prefix = settings.keyPrefix();
-    if (prefix == null) {
-      map.install(new Contents<K, V>(settings).load(stored));
-      return;
-    }
-    long[] used = new long[stored.size()];
-    boolean loaded =
-        holdsAlready(
-            () -> {
-              Arrays.setAll(used, i -> prefix.applyAsLong(stored.get(i).getKey()));
-              map.install(new Contents<K, V>(settings).load(stored));
-              return true;
-            });
-    if (!loaded) {
-      map.install(new Contents<K, V>(settings.withoutPrefix()).load(stored));
-    }
-    afterAllElse(
-        in,
-        Integer.MIN_VALUE + 1,
-        () -> {
-          boolean current = loaded;
-          for (int i = 0; current && i < used.length; i++) {
-            current = used[i] == prefix.applyAsLong(stored.get(i).getKey());
-          }
-          if (!current) {
-            map.install(new Contents<K, V>(settings).load(map.whole()));
-          }
-        });
-  }
-
-  @SuppressWarnings("unchecked") // A stream does not record type arguments.
-  private static <K, V> List<Map.Entry<K, V>> readEntries(ObjectInputStream in)
-      throws IOException, ClassNotFoundException {
-    List<Map.Entry<K, V>> entries = new ArrayList<>();
-    for (Object key = in.readObject(); key != null; key = in.readObject()) {
-      entries.add(Map.entry((K) key, (V) read(in, Object.class, "a value")));
-    }
-    return entries;
-  }
-
-  /** Returns whether the map's keys ascend, and if so moves the pending entries into it. */
-  private static <K, V> boolean addIfInOrder(
-      ConcurrentSplayListMap<K, V> map, List<Map.Entry<K, V>> pending) {
-    if (!ascends(map.whole())) {
-      return false;
-    }
-    for (int last = pending.size() - 1; last >= 0; last--) {
-      map.list.put(pending.get(last).getKey(), pending.get(last).getValue(), true);
-      pending.remove(last);
-    }
-    return true;
-  }
-
-  /**
-   * Tests the keys that the map holds, and not those that were read: an object of the graph may
-   * since have removed one and changed it. A thread that such an object started can do that in
-   * mid-scan, so a fault counts only if every one of several scans finds it at the same key.
-   */
-  private static <K> boolean ascends(Slice<K, ?> whole) {
-    K fault = firstOutOfOrder(whole);
-    for (int scan = 1; fault != null && scan < SCANS_TO_CONFIRM; scan++) {
-      if (firstOutOfOrder(whole) != fault) {
-        return true;
-      }
-    }
-    return fault == null;
-  }
-
-  private static <K, V> @Nullable K firstOutOfOrder(Slice<K, V> whole) {
-    KeyOrder<K> order = whole.list().order();
-    Iterator<Map.Entry<K, V>> entries = whole.iterator();
-    if (!entries.hasNext()) {
-      return null;
-    }
-    K previous = entries.next().getKey();
-    if (!entries.hasNext()) {
-      order.compare(previous, previous); // Nothing else checks that a lone key can be compared.
-    }
-    while (entries.hasNext()) {
-      K key = entries.next().getKey();
-      if (order.compare(previous, key) >= 0) {
-        return key;
-      }
-      previous = key;
-    }
-    return null;
-  }
-
-  /**
-   * Accepts a view whose bounds are in order either now or once the whole stream is read. In a
-   * cyclic graph a bound may not be fully read yet, which spoils the first test; or it may be a key
-   * that another object changes later, which spoils the second.
-   */
-  static <K> void checkBounds(ObjectInputStream in, SubMap<K, ?> view) throws IOException {
-    BooleanSupplier inOrder = () -> !view.slice().range().isInverted(view.slice().list().order());
-    if (!holdsAlready(inOrder)) {
-      validate(in, inOrder, "the view's bounds are out of order");
-    }
-  }
-
-  /** Tries a check early, when an unfinished key or comparator may throw anything. */
-  private static boolean holdsAlready(BooleanSupplier check) {
-    try {
-      return check.getAsBoolean();
-    } catch (RuntimeException unfinished) {
-      return false;
-    }
   }
 
   static void writeRange(ObjectOutputStream out, Range<?> range) throws IOException {
@@ -281,35 +132,12 @@ final class SerialForm {
     return type.cast(object);
   }
 
-  private static void validate(ObjectInputStream in, BooleanSupplier check, String failure)
-      throws IOException {
-    afterAllElse(
-        in,
-        Integer.MIN_VALUE,
-        () -> {
-          if (!check.getAsBoolean()) {
-            throw new InvalidObjectException(failure);
-          }
-        });
+  static InvalidObjectException incomparable(ClassCastException cause) {
+    return invalid("the keys cannot be compared", cause);
   }
 
-  /**
-   * Runs a step once the whole stream is read, since in a cyclic graph a key may be unfinished
-   * until then. A greater priority goes first.
-   */
-  private static void afterAllElse(ObjectInputStream in, int priority, ObjectInputValidation step)
-      throws IOException {
-    in.registerValidation(
-        () -> {
-          try {
-            step.validateObject();
-          } catch (ClassCastException e) {
-            throw invalid("the keys cannot be compared", e);
-          } catch (IllegalArgumentException e) {
-            throw invalid(String.valueOf(e.getMessage()), e);
-          }
-        },
-        priority);
+  static InvalidObjectException invalid(IllegalArgumentException cause) {
+    return invalid(String.valueOf(cause.getMessage()), cause);
   }
 
   private static InvalidObjectException invalid(String message, Exception cause) {

@@ -322,7 +322,7 @@ final class SubMap<K, V> extends AbstractMap<K, V>
     map = SerialForm.read(in, ConcurrentSplayListMap.class, "the view's map");
     range = SerialForm.readRange(in);
     descending = in.readBoolean();
-    SerialForm.checkBounds(in, this);
+    StoredOrder.checkBounds(in, this);
     VarHandle.releaseFence();
   }
 }

@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -30,9 +31,12 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.splaylist.internal.map.Settings;
 
 class SerialFormTest {
@@ -161,6 +165,55 @@ class SerialFormTest {
       byte[] cut = Arrays.copyOf(whole, length);
       assertThrows(IOException.class, () -> read(cut));
     }
+  }
+
+  /** The stream is cut in half, so a reader that went on past the fault would meet its end. */
+  @Test
+  void keysOfTheJdksClassesAreRefusedAsSoonAsTheyAreOutOfOrder() throws IOException {
+    ToLongFunction<Integer> prefix = (ToLongFunction<Integer> & Serializable) key -> key;
+    for (Map<Integer, Integer> map :
+        List.<Map<Integer, Integer>>of(
+            new ConcurrentSplayListMap<>(),
+            new ConcurrentSplayListMap<>(Comparator.reverseOrder()),
+            ConcurrentSplayListMap.<Integer>builder().keyPrefix(prefix).build())) {
+      fill(map, 1_000);
+      int early = List.copyOf(map.keySet()).get(100);
+      assertRefused("do not strictly ascend", firstHalf(swapping(map, early, 500)));
+      assertRefused("cannot be compared", firstHalf(swapping(map, early, "text")));
+    }
+  }
+
+  private static byte[] firstHalf(byte[] bytes) {
+    return Arrays.copyOf(bytes, bytes.length / 2);
+  }
+
+  /** Comparators that keep duplicates, because they never return 0. */
+  enum NeverEqual implements Comparator<Integer> {
+    LESS,
+    LESS_OR_EQUAL;
+
+    @Override
+    public int compare(Integer first, Integer second) {
+      return first < second || (this == LESS_OR_EQUAL && first.equals(second)) ? -1 : 1;
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"LESS, 1", "LESS, 3", "LESS_OR_EQUAL, 1", "LESS_OR_EQUAL, 3"})
+  void aComparatorMayNeverReturnZero(NeverEqual order, int copies) throws Exception {
+    NavigableMap<Integer, Integer> jdk = new ConcurrentSkipListMap<>(order);
+    NavigableMap<Integer, Integer> map = new ConcurrentSplayListMap<>(order);
+    NavigableSet<Integer> set = new ConcurrentSplayListSet<>(order);
+    for (int number : Fixtures.shuffled(300)) {
+      jdk.put(number / copies, number);
+      map.put(number / copies, number);
+      set.add(number / copies);
+    }
+    assertEquals(jdk.toString(), copyOf(map).toString());
+    assertEquals(jdk.keySet().toString(), copyOf(set).toString());
+    assertEquals(map.subMap(10, 20).toString(), copyOf(map.subMap(10, 20)).toString());
+    assertEquals(set.headSet(20).toString(), copyOf(set.headSet(20)).toString());
+    assertRefused("do not strictly ascend", swapping(set, 50, 5));
   }
 
   @Test
@@ -305,6 +358,49 @@ class SerialFormTest {
         worker.join();
       }
       assertEquals(3, ((Set<?>) copy.held).size());
+    }
+  }
+
+  @Test
+  void anOwnerThatReschedulesAKeyWithAPrefixKeepsItsIterator() throws Exception {
+    ToLongFunction<Job> prefix = (ToLongFunction<Job> & Serializable) job -> job.due;
+    NavigableSet<Job> jobs = ConcurrentSplayListMap.<Job>builder().keyPrefix(prefix).buildSet();
+    jobs.addAll(jobs(3));
+    List<Object> held = new ArrayList<>(List.of(jobs));
+    Hook<List<Object>> postpone =
+        list -> {
+          @SuppressWarnings("unchecked")
+          NavigableSet<Job> set = (NavigableSet<Job>) list.get(0);
+          postponeFirst(set);
+          list.add(set.iterator());
+        };
+    List<Object> copy = copyOf(new Owner<>(held, postpone)).held;
+    ((Set<?>) copy.get(0)).remove(new Job(2));
+    List<Job> met = new ArrayList<>();
+    ((Iterator<?>) copy.get(1)).forEachRemaining(job -> met.add((Job) job));
+    assertEquals(List.of(1, 3), dues(met));
+  }
+
+  /** Returns a map with a prefix, whose last value gives one of its keys the number it lacks. */
+  private static NavigableMap<Job, Object> finishedByItsLastValue(int unfinished, int meanwhile)
+      throws IOException, ClassNotFoundException {
+    ToLongFunction<Job> prefix = (ToLongFunction<Job> & Serializable) job -> job.due;
+    NavigableMap<Job, Object> map = ConcurrentSplayListMap.<Job>builder().keyPrefix(prefix).build();
+    IntStream.range(0, 100).forEach(i -> map.put(new Job(2 * i), "value"));
+    Job late = map.ceilingKey(new Job(2 * unfinished));
+    map.put(map.lastKey(), new Owner<>(late, job -> job.due = 2 * unfinished));
+    late.due = meanwhile;
+    Hook<NavigableMap<Job, Object>> use =
+        held -> held.keySet().forEach(job -> assertTrue(held.containsKey(new Job(job.due))));
+    return copyOf(new Owner<>(map, use)).held;
+  }
+
+  @Test
+  void theOwnerFindsAKeyThatALaterValueFinished() throws Exception {
+    for (int unfinished = 0; unfinished < 100; unfinished++) {
+      for (int meanwhile : new int[] {-1, 2 * unfinished - 2, 2 * unfinished - 1}) {
+        assertEquals(100, finishedByItsLastValue(unfinished, meanwhile).size());
+      }
     }
   }
 

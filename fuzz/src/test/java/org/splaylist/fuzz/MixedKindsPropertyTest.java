@@ -159,7 +159,8 @@ class MixedKindsPropertyTest {
     NavigableMap<ChronoLocalDate, Integer> map =
         newMap(Config.<ChronoLocalDate>defaults(), capacity).load(sorted).map();
     NavigableMap<ChronoLocalDate, Integer> view = descending ? map.descendingMap() : map;
-    Iterator<Integer> values = view.tailMap(LocalDate.ofEpochDay(stranger), true).values().iterator();
+    Iterator<Integer> values =
+        view.tailMap(LocalDate.ofEpochDay(stranger), true).values().iterator();
 
     map.remove(changeable);
     changeable.date = LocalDate.ofEpochDay(changedTo);
@@ -217,7 +218,8 @@ class MixedKindsPropertyTest {
 
   @Provide
   Arbitrary<Integer> capacities() {
-    return Arbitraries.oneOf(Arbitraries.of(2, 3, 4), Arbitraries.just(Thresholds.DEFAULT.capacity()));
+    return Arbitraries.oneOf(
+        Arbitraries.of(2, 3, 4), Arbitraries.just(Thresholds.DEFAULT.capacity()));
   }
 
   @Provide

@@ -34,7 +34,11 @@ record SortedKeys(String name, Config<Object> config, List<Object> keys) {
       all.add(of(kind.name(), kind.keys().config(), kind.keys().key()));
     }
     Config<Long> natural = Config.defaults();
-    all.add(of("extreme ranks", natural, n -> n % 2 == 0 ? Long.MIN_VALUE + n : Long.MAX_VALUE - n / 2));
+    all.add(
+        of(
+            "extreme ranks",
+            natural,
+            n -> n % 2 == 0 ? Long.MIN_VALUE + n : Long.MAX_VALUE - n / 2));
     all.add(of("ranks like stamps", natural, n -> STAMP_LIKE + n));
     all.add(
         of(
@@ -61,8 +65,11 @@ record SortedKeys(String name, Config<Object> config, List<Object> keys) {
           of(
               "zoned times" + direction,
               config,
-              n -> calendar(n).zonedDateTime(instant.plusSeconds(n / 5), ZoneOffset.ofHours(n % 5))));
-      all.add(of("local times" + direction, config, n -> calendar(n).localDateTime(time.plusDays(n))));
+              n ->
+                  calendar(n)
+                      .zonedDateTime(instant.plusSeconds(n / 5), ZoneOffset.ofHours(n % 5))));
+      all.add(
+          of("local times" + direction, config, n -> calendar(n).localDateTime(time.plusDays(n))));
       all.add(of("dates" + direction, config, n -> calendar(n).date(LocalDate.ofEpochDay(n))));
       all.add(
           of(
@@ -96,7 +103,9 @@ record SortedKeys(String name, Config<Object> config, List<Object> keys) {
   private static SortedKeys of(String name, Config<?> config, IntFunction<?> key) {
     Config<Object> untyped = (Config<Object>) config;
     return new SortedKeys(
-        name, untyped, IntStream.range(0, COUNT).<Object>mapToObj(key).sorted(untyped.order()).toList());
+        name,
+        untyped,
+        IntStream.range(0, COUNT).<Object>mapToObj(key).sorted(untyped.order()).toList());
   }
 
   Object get(int number) {

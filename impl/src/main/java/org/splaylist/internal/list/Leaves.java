@@ -13,9 +13,9 @@ import org.splaylist.internal.key.Stamps;
  * Makes leaves, and changed copies of them. Nothing here touches shared state.
  *
  * <p>Keys of several kinds, such as dates of two calendars, have ranks that cannot be compared. A
- * leaf in which they meet turns {@link #opaque}. Its copies stay so, even if they are emptied, until
- * the whole map is empty. So an entry that has a stamp keeps it, and whatever merges with its leaf
- * gets a name.
+ * leaf in which they meet turns {@link #opaque}. Its copies stay so, even if they are emptied,
+ * until the whole map is empty. So an entry that has a stamp keeps it, and whatever merges with its
+ * leaf gets a name.
  */
 public final class Leaves {
   /** The leaf of every buried node that needs no grave. */

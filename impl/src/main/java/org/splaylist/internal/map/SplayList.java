@@ -107,8 +107,9 @@ public class SplayList<K, V> extends LeafList<K, V> {
   /** Fills and returns this new list, which no other thread can see. The keys must ascend. */
   public final SplayList<K, V> load(
       Iterable<? extends Map.Entry<? extends K, ? extends V>> sorted) {
-    BulkLoad.fill(this, sorted);
-    return this;
+    BulkLoad<K, V> load = new BulkLoad<>(this);
+    load.addAll(sorted);
+    return load.finish();
   }
 
   // Reads.

@@ -1,0 +1,121 @@
+package org.splaylist.fuzz;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.Provide;
+import net.jqwik.api.RandomDistribution;
+import net.jqwik.api.Tuple;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
+import net.jqwik.api.lifecycle.PerProperty;
+import org.splaylist.fuzz.CheckedLeaves.Case;
+
+/** Packing: whatever is done to leaves of the real capacity, each is a correct sorted list. */
+@AddLifecycleHook(Tiered.class)
+@PropertyDefaults(edgeCases = EdgeCasesMode.NONE)
+class LeavesPropertyTest {
+  enum Action {
+    PUT,
+    REMOVE,
+    EMPTY,
+    SPLIT,
+    MERGE,
+    FLATTEN
+  }
+
+  /** It acts at the key of this number, and a put or a removal takes {@code count} keys. */
+  record Step(Action action, int number, int count) {}
+
+  private final Set<Case> met = EnumSet.noneOf(Case.class);
+
+  class MeetsAllButMixing implements PerProperty.Lifecycle {
+    @Override
+    public void onSuccess() {
+      assertEquals(EnumSet.range(Case.RECENT_ENTRY, Case.EMPTY_HEAD), met);
+    }
+  }
+
+  class MeetsEveryCase implements PerProperty.Lifecycle {
+    @Override
+    public void onSuccess() {
+      assertEquals(EnumSet.allOf(Case.class), met);
+    }
+  }
+
+  @Property(tries = 200)
+  @PerProperty(MeetsAllButMixing.class)
+  void leavesOfOneKindAreSortedLists(
+      @ForAll("keysOfOneKind") SortedKeys keys,
+      @ForAll("strides") int stride,
+      @ForAll("steps") List<Step> steps) {
+    run(keys, stride, steps);
+  }
+
+  @Property(tries = 150)
+  @PerProperty(MeetsEveryCase.class)
+  void leavesOfMixedKindsAreSortedLists(
+      @ForAll("mixedKeys") SortedKeys keys,
+      @ForAll("strides") int stride,
+      @ForAll("steps") List<Step> steps) {
+    run(keys, stride, steps);
+  }
+
+  private void run(SortedKeys keys, int stride, List<Step> steps) {
+    CheckedLeaves leaves = new CheckedLeaves(keys, stride, met);
+    for (Step step : steps) {
+      switch (step.action) {
+        case PUT -> {
+          // Five apart and going round, so that recent entries arrive in every order.
+          for (int i = 0; i < step.count; i++) {
+            leaves.put((step.number + i * 5 % 12) % SortedKeys.COUNT);
+          }
+        }
+        case REMOVE -> leaves.remove(step.number, step.count);
+        case EMPTY -> leaves.remove(0, SortedKeys.COUNT);
+        case SPLIT -> leaves.split(step.number);
+        case MERGE -> leaves.mergeNext(step.number);
+        case FLATTEN -> leaves.flatten(step.number);
+      }
+    }
+  }
+
+  @Provide
+  Arbitrary<SortedKeys> keysOfOneKind() {
+    return Arbitraries.of(SortedKeys.ofOneKind());
+  }
+
+  @Provide
+  Arbitrary<SortedKeys> mixedKeys() {
+    return Arbitraries.of(SortedKeys.ofMixedKinds());
+  }
+
+  @Provide
+  Arbitrary<Integer> strides() {
+    return Arbitraries.of(1, 2, 3, 5, SortedKeys.COUNT);
+  }
+
+  @Provide
+  Arbitrary<List<Step>> steps() {
+    Arbitrary<Action> actions =
+        Arbitraries.frequencyOf(
+            Tuple.of(2, Arbitraries.of(Action.class)), Tuple.of(1, Arbitraries.just(Action.PUT)));
+    Arbitrary<Integer> numbers =
+        Arbitraries.integers()
+            .between(0, SortedKeys.COUNT - 1)
+            .withDistribution(RandomDistribution.uniform());
+    return Combinators.combine(actions, numbers, Arbitraries.of(1, 2, 4, 8))
+        .as(Step::new)
+        .list()
+        .ofMaxSize(30)
+        .withSizeDistribution(RandomDistribution.uniform());
+  }
+}
