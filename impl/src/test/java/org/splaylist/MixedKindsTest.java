@@ -14,8 +14,9 @@ import org.junit.jupiter.api.Test;
 import org.splaylist.internal.key.KeyOrder;
 import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.key.Stamps;
+import org.splaylist.internal.list.Leaf;
 
-/** Two keys share a rank that looks like a stamp, and a key of another kind joins their leaf. */
+/** Leaves in which keys of several kinds meet. */
 class MixedKindsTest {
   private static final ZonedDateTime FIRST =
       ZonedDateTime.of(1738, 6, 1, 0, 0, 0, 0, ZoneOffset.UTC);
@@ -26,6 +27,7 @@ class MixedKindsTest {
   private final Map<ChronoZonedDateTime<?>, String> map = new ConcurrentSplayListMap<>();
   private int calls;
 
+  /** Two keys share a rank that looks like a stamp, and a key of another kind joins their leaf. */
   @BeforeEach
   void mixTheKinds() {
     KeyOrder<Object> order = new KeyOrder<>(null);
@@ -55,6 +57,15 @@ class MixedKindsTest {
   void aFunctionThatWritesToItsLeafRemovesItsOwnKey() {
     map.compute(FIRST, (key, value) -> afterAWrite(null));
     assertEquals(Map.of(SECOND, "second", THAI, "written"), map);
+  }
+
+  /** An opaque head would make every leaf opaque that merges into it, and so slow a queue down. */
+  @Test
+  void anEmptyHeadFromABulkLoadMixesNoKinds() {
+    Leaf<?, ?> head =
+        Fixtures.fill(Fixtures.<Integer, Integer>eager(null), 2).clone().list.head.leaf();
+    assertEquals(0, head.size());
+    assertEquals(head.next().kind(), head.kind());
   }
 
   private String afterAWrite(String result) {

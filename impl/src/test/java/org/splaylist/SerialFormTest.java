@@ -405,6 +405,15 @@ class SerialFormTest {
   }
 
   @Test
+  void aKeyThatIsFinishedWithAPrefixOutOfOrderIsRefused() throws IOException {
+    ToLongFunction<Job> isOdd = (ToLongFunction<Job> & Serializable) job -> job.due % 2;
+    NavigableSet<Job> jobs = ConcurrentSplayListMap.<Job>builder().keyPrefix(isOdd).buildSet();
+    jobs.addAll(List.of(new Job(0), new Job(2), new Job(4)));
+    Hook<NavigableSet<Job>> finish = held -> held.higher(held.first()).due = 3;
+    assertRefused("key prefix contradicts", write(new Owner<>(jobs, finish)));
+  }
+
+  @Test
   void anOwnerThatUsesABadMapDoesNotHideIt() throws IOException {
     NavigableSet<Job> jobs = jobs(100);
     Job middle = jobs.ceiling(new Job(50));

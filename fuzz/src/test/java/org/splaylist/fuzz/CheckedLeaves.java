@@ -32,7 +32,7 @@ import org.splaylist.specs.probe.Config;
  * against a sorted map of the keys' numbers.
  */
 final class CheckedLeaves {
-  /** What a run must meet to be worth anything. The last two need keys of mixed kinds. */
+  /** What a run must meet to be worth anything. The last three need keys of mixed kinds. */
   enum Case {
     RECENT_ENTRY,
     NO_ROOM_FOR_RECENT_ENTRY,
@@ -41,11 +41,14 @@ final class CheckedLeaves {
     TWO_FULL_LEAVES_IN_ONE,
     EMPTY_HEAD,
     MIXED_BY_INSERT,
-    MIXED_BY_MERGE
+    MIXED_BY_MERGE,
+    MIXED_BY_MERGE_INTO_EMPTY_HEAD
   }
 
+  /** A number before every key's, which so belongs in the head's leaf. */
+  static final int HEAD = -1;
+
   private static final int CAPACITY = Limits.DEFAULT.capacity();
-  private static final int HEAD = -1;
 
   private final SortedKeys keys;
   private final Set<Case> met;
@@ -112,8 +115,10 @@ final class CheckedLeaves {
   void put(int number) {
     Leaf<Object, Integer> leaf = leafOf(number);
     int place = placeOf(number);
-    if (values.put(number, ++writes) != null) {
+    Integer old = values.put(number, ++writes);
+    if (old != null) {
       replace(number, Leaves.withValue(leaf, place, writes));
+      assertEquals(old, leaf.value(place), "the old leaf has changed");
       return;
     }
     Object key = keys.get(number);
@@ -148,6 +153,10 @@ final class CheckedLeaves {
     removed.forEach(values::remove);
     removed.forEach(stamps::remove);
     replace(number, Leaves.without(leaf, from, to));
+  }
+
+  void emptyHead() {
+    remove(HEAD, SortedKeys.COUNT);
   }
 
   void flatten(int number) {
@@ -188,7 +197,9 @@ final class CheckedLeaves {
     assertSame(frozen, list.tryMerge(nodes.floorEntry(number).getValue(), left, node));
     checkNode(number);
     Leaf<Object, Integer> joined = leafOf(number);
-    note(Case.MIXED_BY_MERGE, left.kind() != frozen.kind());
+    note(
+        left.size() == 0 ? Case.MIXED_BY_MERGE_INTO_EMPTY_HEAD : Case.MIXED_BY_MERGE,
+        left.kind() != frozen.kind() && frozen.kind() != Kinds.OPAQUE);
     assertEquals(left.kind() == frozen.kind() ? left.kind() : Kinds.OPAQUE, joined.kind());
     assertTrue(node.leaf().isFrozen() && node.leaf().size() == 0);
     assertEquals(Stamps.isTracked(joined.kind()), node.leaf() instanceof Grave);
@@ -213,6 +224,9 @@ final class CheckedLeaves {
     Leaf<Object, Integer> leaf = node.leaf();
     assertFalse(leaf.isFrozen());
     checkLeaf(leaf, own);
+    if (own != HEAD && node.kind() != Kinds.OPAQUE && node.kind() != Kinds.TEXT) {
+      assertEquals(rank(own), node.rank());
+    }
     for (int other = Math.max(0, own - 2); own != HEAD && other <= own + 2; other++) {
       Object key = keys.get(Math.min(other, SortedKeys.COUNT - 1));
       byte kind = order.kind(key);
@@ -248,6 +262,10 @@ final class CheckedLeaves {
     if (!Stamps.isStamp(leaf.kind(), kept)) {
       assertNull(stamps.get(number), "a stamp is lost");
       assertTrue(leaf.kind() != Kinds.OPAQUE, "an opaque leaf has a rank");
+      Integer before = values.lowerKey(number);
+      if (leaf.kind() == Kinds.PREFIXED && before != null && rank(before) == kept) {
+        assertTrue(stamps.containsKey(before), "one prefix names two entries");
+      }
     } else if (stamps.putIfAbsent(number, kept) == null) {
       assertTrue(unused.remove(kept), "a stamp is not new, or not the list's");
     } else {

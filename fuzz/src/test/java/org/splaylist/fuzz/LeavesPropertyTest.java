@@ -26,7 +26,8 @@ class LeavesPropertyTest {
   enum Action {
     PUT,
     REMOVE,
-    EMPTY,
+    EMPTY_HEAD,
+    POLL_LEAF,
     SPLIT,
     MERGE,
     FLATTEN
@@ -69,6 +70,20 @@ class LeavesPropertyTest {
     run(keys, stride, steps);
   }
 
+  /** An append sets the highest bit of those that mark recent entries. */
+  @Property(tries = 3)
+  void aLeafOfAnySizeTakesAnAppend(@ForAll("keysOfOneKind") SortedKeys keys) {
+    CheckedLeaves leaves = new CheckedLeaves(keys, 1, met);
+    for (int number = 0; number < SortedKeys.COUNT; number++) {
+      leaves.mergeNext(CheckedLeaves.HEAD);
+    }
+    for (int size = SortedKeys.COUNT - 1; size >= 0; size--) {
+      leaves.mergeNext(CheckedLeaves.HEAD); // The last append may have split the leaf.
+      leaves.remove(size, SortedKeys.COUNT);
+      leaves.put(size);
+    }
+  }
+
   private void run(SortedKeys keys, int stride, List<Step> steps) {
     CheckedLeaves leaves = new CheckedLeaves(keys, stride, met);
     for (Step step : steps) {
@@ -80,7 +95,11 @@ class LeavesPropertyTest {
           }
         }
         case REMOVE -> leaves.remove(step.number, step.count);
-        case EMPTY -> leaves.remove(0, SortedKeys.COUNT);
+        case EMPTY_HEAD -> leaves.emptyHead();
+        case POLL_LEAF -> {
+          leaves.emptyHead();
+          leaves.mergeNext(CheckedLeaves.HEAD);
+        }
         case SPLIT -> leaves.split(step.number);
         case MERGE -> leaves.mergeNext(step.number);
         case FLATTEN -> leaves.flatten(step.number);
