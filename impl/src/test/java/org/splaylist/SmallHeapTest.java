@@ -4,9 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.BufferedInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -63,10 +65,13 @@ class SmallHeapTest {
   }
 
   private List<String> runInSmallHeap(String... files) throws Exception {
+    // The test's own class path would not do, since the index of each jar takes room in the heap.
+    String classPath =
+        placeOf(Child.class) + File.pathSeparator + placeOf(ConcurrentSplayListMap.class);
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of(HEAP, "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Child.class.getName()));
+    command.addAll(List.of("-cp", classPath, Child.class.getName()));
     command.addAll(List.of(files));
     Path output = folder.resolve("output");
     Path errors = folder.resolve("errors");
@@ -82,6 +87,10 @@ class SmallHeapTest {
     } finally {
       jvm.destroyForcibly();
     }
+  }
+
+  private static Path placeOf(Class<?> type) throws URISyntaxException {
+    return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
   }
 
   /** Reads each file, or makes copies if it is given none. It names each result that is whole. */
