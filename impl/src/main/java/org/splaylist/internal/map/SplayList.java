@@ -103,7 +103,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
     return new RandomCoin(probability);
   }
 
-  /** Returns the random bits of a stamp. Two entries get the same only by rare chance. */
+  @Override
   protected long newStamp() {
     return ThreadLocalRandom.current().nextLong();
   }
@@ -129,8 +129,9 @@ public class SplayList<K, V> extends LeafList<K, V> {
   /** Fills and returns this new list, which no other thread can see. The keys must ascend. */
   public final SplayList<K, V> load(
       Iterable<? extends Map.Entry<? extends K, ? extends V>> sorted) {
-    BulkLoad.fill(this, sorted);
-    return this;
+    BulkLoad<K, V> load = new BulkLoad<>(this);
+    load.addAll(sorted);
+    return load.finish();
   }
 
   // Reads.

@@ -46,7 +46,7 @@ final class Writes {
       stamped = at.fit == Prefixes.SHARED;
     }
     long kept = stamped ? Stamps.of(list.newStamp()) : rank;
-    return tryStore(list, at, Leaves.with(list.order, leaf, ~at.place, key, value, kind, kept), 1);
+    return tryStore(list, at, Leaves.with(list, leaf, ~at.place, key, value, kind, kept), 1);
   }
 
   /** The gap cannot be checked if it ends at a node that is dead. */
