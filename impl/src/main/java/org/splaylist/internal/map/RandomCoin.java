@@ -17,8 +17,6 @@ final class RandomCoin implements Coin {
   private final int hitBound;
   private final int tableHitBound;
 
-  // The thread of the last kept sample, and how many it has had in a row. Both are hints, and only
-
   /** At probability 1 every flip wins, which gives the paper's list. */
   RandomCoin(double hitProbability) {
     hitBound = bound(hitProbability);
