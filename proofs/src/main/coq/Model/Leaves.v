@@ -94,7 +94,7 @@ Definition probe (o : operation) (n : node) (bound : option node) (m : node) : c
   | Some x => if past (query_of o) x then Seek o n (Some m) else Seek o m bound
   end).
 
-(** HotKeyTable.find, Lookup.isAppend, Lookup.findInOnlyLeaf and Place.tryCarryOver each accept
+(** HotKeyTable.find, Lookup.isAppend, Lookup.findInOnlyLeaf and CarryOver.tryMove each accept
     some of the leaves that this does. [gap_end] followed the leaf at which a write last failed. *)
 Definition shortcut (o : operation) (k : Z) (gap_end : option node) (n : node) : code :=
   ReadLeaf n (λ l, let has s := is_Some (nearest (Near s k) (entries l)) in

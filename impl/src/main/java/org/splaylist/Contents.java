@@ -4,9 +4,9 @@ import java.io.Serial;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import org.splaylist.internal.map.Bound;
 import org.splaylist.internal.map.BulkLoad;
 import org.splaylist.internal.map.Cursor;
-import org.splaylist.internal.map.Relation;
 import org.splaylist.internal.map.Settings;
 import org.splaylist.internal.map.SplayList;
 
@@ -35,7 +35,7 @@ final class Contents<K, V> extends SplayList<K, V> implements Serializable {
   @Serial
   private Object writeReplace() {
     Flat<K, V> flat = new Flat<>(settings(), new ArrayList<>(), new ArrayList<>());
-    for (Cursor<K, V> at = cursor(null, Relation.CEILING); at.hasEntry(); at.advance()) {
+    for (Cursor<K, V> at = cursor(Bound.NO_LOWER); at.hasEntry(); at.advance()) {
       flat.keys.add(at.key());
       flat.values.add(at.value());
     }

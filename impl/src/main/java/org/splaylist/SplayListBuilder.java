@@ -46,8 +46,9 @@ public final class SplayListBuilder<K> {
    * <p>Equal keys must have equal prefixes, and a later key must not have a smaller one, compared
    * as signed numbers. An insert checks the new key against the keys on both sides of it, and
    * throws {@link IllegalArgumentException}, changing nothing, if prefix and order disagree there.
-   * So the map stays in order, but an operation with a key or a bound whose prefix is wrong can
-   * give a wrong answer, or remove the wrong entries.
+   * So the map stays in order, and views go by the comparator. With a wrong prefix a lookup can
+   * miss, and the map's own {@code floorKey} and its like can answer wrongly, but no entry is
+   * wrongly changed.
    *
    * @param prefix the function, which must be {@link java.io.Serializable} if the map is to be; or
    *     null for none, which is the default

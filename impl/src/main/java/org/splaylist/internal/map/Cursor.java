@@ -116,7 +116,9 @@ public final class Cursor<K, V> extends Place<K, V> {
     }
   }
 
-  /** If the comparisons that found {@code floor} were slow, its leaf may have been replaced since. */
+  /**
+   * If the comparisons that found {@code floor} were slow, its leaf may have been replaced since.
+   */
   private boolean tryEntryAfter(Place<K, V> floor) {
     do {
       boolean last = floor.leaf.next() == null;
