@@ -24,6 +24,16 @@ class InterruptionsTest {
     run(OverflowingRun.class, 500);
   }
 
+  @Test
+  void runningOutOfMemoryAtAnyAllocationLeavesASoundMap() throws ReflectiveOperationException {
+    run(OutOfMemoryRun.class, 400);
+  }
+
+  @Test
+  void aThreadSuspendedAtAnyAccessStopsNoOther() throws ReflectiveOperationException {
+    run(SuspendedRun.class, 400);
+  }
+
   private void run(Class<? extends Runnable> kind, int runs) throws ReflectiveOperationException {
     Constructor<? extends Runnable> hooked =
         new InstrumentingLoader(getClass().getClassLoader())

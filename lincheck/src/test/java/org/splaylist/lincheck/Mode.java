@@ -32,21 +32,27 @@ enum Mode {
       Class<? extends Operations> subject,
       int runs,
       Consumer<Options<?, ?>> more) {
-    Options<?, ?> options = this == STRESS ? new StressOptions() : modelChecking();
-    options.iterations(0);
-    options.invocationsPerIteration(runs);
-    options.minimizeFailedScenario(false);
+    Options<?, ?> options = options(runs, SPINNING);
     options.sequentialSpecification(Subjects.Tree.class);
     trials.forEach(trial -> options.addCustomScenario(trial.execution()));
     more.accept(options);
     options.check(subject);
   }
 
-  private static ModelCheckingOptions modelChecking() {
+  /** Returns options with no scenario yet. A loop that goes round {@code spinning} times waits. */
+  Options<?, ?> options(int runs, int spinning) {
+    Options<?, ?> options = this == STRESS ? new StressOptions() : modelChecking(spinning);
+    options.iterations(0);
+    options.invocationsPerIteration(runs);
+    options.minimizeFailedScenario(false);
+    return options;
+  }
+
+  private static ModelCheckingOptions modelChecking(int spinning) {
     return new ModelCheckingOptions()
         .checkObstructionFreedom(true)
-        .loopIterationsBeforeThreadSwitch(SPINNING)
-        .loopBound(10 * SPINNING)
+        .loopIterationsBeforeThreadSwitch(spinning)
+        .loopBound(10 * spinning)
         .addGuarantee(forClasses(Mode::isScaffolding).allMethods().ignore())
         .addGuarantee(forClasses(Mode::isPure).allMethods().ignore())
         .addGuarantee(forClasses(Sections.class.getName()).methods("unseen").ignore())
@@ -55,7 +61,10 @@ enum Mode {
 
   /** No answer depends on when these run, so a switch inside them would only repeat a run. */
   private static boolean isScaffolding(String className) {
-    return className.equals(Keys.class.getName()) || className.equals(WatchedCoin.class.getName());
+    return className.equals(Keys.class.getName()) 
+        || className.equals(WatchedCoin.class.getName())
+        || className.equals(Reached.class.getName())
+        || className.startsWith(Account.class.getName());
   }
 
   /** These read only what never changes, and make most of an operation's calls. */

@@ -102,10 +102,17 @@ final class Soak {
 
   private void runThreads(int each, Consumer<SoakWorker> work)
       throws InterruptedException, ExecutionException {
-    CompletionService<SoakWorker> running = new ExecutorCompletionService<>(threads);
+    runTogether(threads, workers, each, work);
+    operations += (long) each * THREADS;
+  }
+
+  /** Has each of the {@link #THREADS} workers do the work so many times, and waits for them all. */
+  static <W> void runTogether(Executor threads, List<W> workers, int each, Consumer<W> work)
+      throws InterruptedException, ExecutionException {
+    CompletionService<W> running = new ExecutorCompletionService<>(threads);
     CountDownLatch ready = new CountDownLatch(THREADS);
-    for (SoakWorker worker : workers) {
-      Future<SoakWorker> unused =
+    for (W worker : workers) {
+      Future<W> unused =
           running.submit(
               () -> {
                 ready.countDown();
@@ -120,7 +127,6 @@ final class Soak {
     for (int left = THREADS; left > 0; left--) {
       running.take().get();
     }
-    operations += (long) each * THREADS;
   }
 
   /** Iterates, because lookups would count as hits. */

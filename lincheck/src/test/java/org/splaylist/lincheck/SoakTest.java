@@ -30,16 +30,46 @@ class SoakTest {
   }
 
   @Test
+  void sweepsOnPlatformThreads() {
+    ExecutorService threads = Executors.newFixedThreadPool(Soak.THREADS, SoakTest::daemon);
+    String origin = origin("sweepsOnPlatformThreads");
+    try {
+      Watchdog.call(() -> soakSweeps(threads, origin), origin);
+    } finally {
+      threads.shutdownNow();
+    }
+  }
+
+  @Test
   @EnabledForJreRange(min = JRE.JAVA_21, disabledReason = "this JDK has no virtual threads")
   void virtualThreads() throws ReflectiveOperationException {
     Object threads = Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
     soak("virtualThreads", (ExecutorService) threads);
   }
 
+  private String origin(String name) {
+    return "The seed repeats the operations, not the schedule. Reproduce: "
+        + tier.reproduce("lincheck", "SoakTest#" + name);
+  }
+
+  /** Returns the number of maps. */
+  private int soakSweeps(Executor threads, String origin) throws InterruptedException {
+    SplittableRandom random = new SplittableRandom(tier.seed());
+    Instant end = Instant.now().plus(tier.nightly() ? tier.budget().dividedBy(8) : Duration.ZERO);
+    int maps = 0;
+    for (; maps < SweepSoak.KINDS_OF_MAP || Instant.now().isBefore(end); maps++) {
+      SweepSoak soak = new SweepSoak(threads, maps % SweepSoak.KINDS_OF_MAP, random.split());
+      try {
+        soak.run();
+      } catch (AssertionError | ExecutionException e) {
+        throw new AssertionError(soak + ". " + origin, e);
+      }
+    }
+    return maps;
+  }
+
   private void soak(String name, ExecutorService threads) {
-    String origin =
-        "The seed repeats the operations, not the schedule. Reproduce: "
-            + tier.reproduce("lincheck", "SoakTest#" + name);
+    String origin = origin(name);
     try {
       long operations = Watchdog.call(() -> soakMaps(threads, origin), origin);
       System.out.printf("soak, %s: %,d operations, every step seen%n", name, operations);

@@ -8,6 +8,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jetbrains.lincheck.LincheckAssertionError;
 import org.splaylist.specs.probe.Step;
@@ -16,7 +17,7 @@ import org.splaylist.support.Tier;
 /** Runs scenarios on the production map, as deep as the tier allows, and reports on them. */
 final class Suite {
   /** A regular expression for the names of the scenarios to run. */
-  private static final String FILTER = System.getProperty("splaylist.scenario", ".*");
+  static final String FILTER = System.getProperty("splaylist.scenario", ".*");
 
   /** At night a shard takes so many scenarios of its share for each second of the budget. */
   private static final int SCENARIOS_PER_BUDGET_SECOND = 4;
@@ -65,18 +66,26 @@ final class Suite {
             .toList();
     assumeFalse(trials.isEmpty(), "splaylist.scenario matches no scenario here: " + FILTER);
     long each = Math.max(runs, seconds * runsPerBudgetSecond / all.size());
+    report(
+        test,
+        () -> running,
+        () -> mode.check(trials, Subjects.Splay.class, Math.toIntExact(each), options -> {}));
+    trials.forEach(t -> System.out.printf("%s %-60s %6d runs  %s%n", mode, t, t.runs, t.steps));
+    return trials;
+  }
+
+  /** Runs Lincheck, and adds to a failure the scenario that was running, and its command. */
+  static void report(Class<?> test, Supplier<Object> running, Runnable lincheck) {
     try {
-      mode.check(trials, Subjects.Splay.class, Math.toIntExact(each), options -> {});
+      lincheck.run();
     } catch (LincheckAssertionError e) {
-      throw failure(e);
+      throw failure(test, running.get(), e);
     } catch (IllegalArgumentException e) {
       if (isFromReport(e)) {
-        throw failure(e);
+        throw failure(test, running.get(), e);
       }
       throw e;
     }
-    trials.forEach(t -> System.out.printf("%s %-60s %6d runs  %s%n", mode, t, t.runs, t.steps));
-    return trials;
   }
 
   /** Lincheck 3.7 can throw while it draws the trace of a failure that it has found. */
@@ -85,8 +94,8 @@ final class Suite {
         .anyMatch(frame -> frame.getClassName().equals(LincheckAssertionError.class.getName()));
   }
 
-  private AssertionError failure(Throwable report) {
-    String command = tier.reproduce("lincheck", test.getSimpleName());
+  private static AssertionError failure(Class<?> test, Object running, Throwable report) {
+    String command = Tier.current().reproduce("lincheck", test.getSimpleName());
     return new AssertionError(
         "%s%nReproduce: %s -Dsplaylist.scenario=%s".formatted(running, command, running), report);
   }

@@ -18,6 +18,9 @@ public final class Hooks {
 
     /** A loop goes round. */
     void loop();
+
+    /** The library asks for memory, which it does not get if this throws. */
+    default void allocation(Line line) {}
   }
 
   public record Call(Line line, String callee) {}
@@ -28,7 +31,7 @@ public final class Hooks {
 
   private Hooks() {}
 
-  /** Returns the number by which instrumented code names a site or a call. */
+  /** Returns the number by which instrumented code names a site, a call or a line. */
   static synchronized int register(Object constant) {
     CONSTANTS.add(constant);
     return CONSTANTS.size() - 1;
@@ -54,6 +57,12 @@ public final class Hooks {
   public static void call(int call) {
     if (listener != null) {
       listener.call((Call) CONSTANTS.get(call));
+    }
+  }
+
+  public static void allocation(int line) {
+    if (listener != null) {
+      listener.allocation((Line) CONSTANTS.get(line));
     }
   }
 

@@ -16,6 +16,7 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LdcInsnNode;
@@ -30,7 +31,8 @@ import org.splaylist.logs.bytecode.Site.Form;
 /**
  * Puts {@link Hooks} round every instruction that could touch mutable memory: a field that is not
  * final, an array's element, a variable handle, or an object of {@code java.util}. It knows no
- * class of the library. Whether the memory is shared is decided when the instruction runs.
+ * class of the library. Whether the memory is shared is decided when the instruction runs. It
+ * also hooks calls, loops and allocations.
  */
 final class Instrumenter {
   private static final String HOOKS = Type.getInternalName(Hooks.class);
@@ -51,6 +53,10 @@ final class Instrumenter {
   /** In the order of {@link Type#getSort}, from 1. */
   private static final List<String> BOXES =
       List.of("Boolean", "Character", "Byte", "Short", "Integer", "Float", "Long", "Double");
+
+  /** The names of the JDK's methods that are taken to allocate. */
+  private static final Set<String> ALLOCATING =
+      Set.of("add", "clone", "copyOf", "copyOfRange", "entry", "toArray", "toCharArray", "valueOf");
 
   private record Access(Site site, List<Type> operands, Type result) {}
 
@@ -94,11 +100,37 @@ final class Instrumenter {
       } else if (instruction instanceof JumpInsnNode jump && passed.contains(jump.label)) {
         method.instructions.insertBefore(jump, hook("loop", "()V"));
       }
+      if (allocates(instruction)) {
+        hookAllocation(method.instructions, instruction, line);
+      }
       Access access = accessOf(instruction, line);
       if (access != null) {
         method.instructions.insertBefore(instruction, before(access, method.maxLocals));
         method.instructions.insert(instruction, after(access.result));
       }
+    }
+  }
+
+  private static boolean allocates(AbstractInsnNode instruction) {
+    if (instruction instanceof MethodInsnNode call) {
+      return !call.owner.startsWith("org/splaylist/")
+          && !call.owner.equals("java/lang/Boolean")
+          && ALLOCATING.contains(call.name);
+    } else if (instruction instanceof InvokeDynamicInsnNode dynamic) {
+      return !dynamic.desc.startsWith("()"); // A lambda that captures nothing is made only once.
+    }
+    int opcode = instruction.getOpcode();
+    return opcode == Opcodes.NEW || opcode == Opcodes.NEWARRAY || opcode == Opcodes.ANEWARRAY;
+  }
+
+  private static void hookAllocation(InsnList code, AbstractInsnNode instruction, Line line) {
+    InsnList hook = new InsnList();
+    hook.add(new LdcInsnNode(Hooks.register(line)));
+    hook.add(hook("allocation", "(I)V"));
+    if (instruction.getOpcode() == Opcodes.NEW) {
+      code.insert(instruction, hook); // Frames name a new object by the label just before it.
+    } else {
+      code.insertBefore(instruction, hook);
     }
   }
 
