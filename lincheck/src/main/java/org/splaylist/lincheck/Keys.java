@@ -62,12 +62,16 @@ public enum Keys {
   }
 
   public <V> Probe<Object, V> emptyMap(Thresholds limits, Flips flips) {
+    return Probe.create(config(limits), flips);
+  }
+
+  Config<Object> config(Thresholds limits) {
     Config<Object> config = Config.defaults().withThresholds(limits);
     if (this == PREFIXED) {
       config = config.withPrefixAndHash(key -> number(key) / RUN, key -> number(key) % (2 * RUN));
     } else if (this == COMPARATOR) {
       config = config.withComparator(order());
     }
-    return Probe.create(config, flips);
+    return config;
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.lincheck.Claim.Times;
@@ -56,7 +57,9 @@ final class Account {
   void changed(int key, @Nullable Integer old, @Nullable Integer value) {
     int found = old == null ? ABSENT : old;
     int left = value == null ? ABSENT : value;
-    claims.get(key).add(new Claim(found + " to " + left, Times.ONCE, now -> now == found, now -> left));
+    claims
+        .get(key)
+        .add(new Claim(found + " to " + left, Times.ONCE, now -> now == found, now -> left));
   }
 
   /** Claims the task's effect on some keys, whose values the call did not return. */
@@ -130,7 +133,9 @@ final class Account {
   static void check(int[] before, List<Account> threads, int[] after) {
     for (int key = 0; key < before.length; key++) {
       List<List<Claim>> claimed = claimsOn(key, threads);
-      if (claimed.isEmpty() ? before[key] != after[key] : !Claim.explain(before[key], claimed, after[key])) {
+      if (claimed.isEmpty()
+          ? before[key] != after[key]
+          : !Claim.explain(before[key], claimed, after[key])) {
         throw new AssertionError(
             "key %d went from %d to %d (0 is absent), which these calls do not explain: %s"
                 .formatted(key, before[key], after[key], claimed));
@@ -141,8 +146,8 @@ final class Account {
 
   /** A size counts each key that was there throughout, and none that never was. */
   private static void check(Count count, int[] before, List<Account> threads) {
-    IntPredicate stayed = key -> before[key] != ABSENT && !mayFlip(key, 1, threads);
-    IntPredicate came = key -> before[key] != ABSENT || mayFlip(key, ABSENT, threads);
+    IntPredicate stayed = key -> before[key] != ABSENT && !anyClaim(key, threads, Claim::mayRemove);
+    IntPredicate came = key -> before[key] != ABSENT || anyClaim(key, threads, Claim::mayInsert);
     long least = IntStream.rangeClosed(count.low, count.high).filter(stayed).count();
     long most = IntStream.rangeClosed(count.low, count.high).filter(came).count();
     if (count.size < least || count.size > most) {
@@ -150,12 +155,8 @@ final class Account {
     }
   }
 
-  /** Returns whether a claim may insert the key, if {@code value} is absent, or else remove it. */
-  private static boolean mayFlip(int key, int value, List<Account> threads) {
-    return claimsOn(key, threads).stream()
-        .flatMap(List::stream)
-        .filter(claim -> value != ABSENT || claim.finds().test(ABSENT))
-        .anyMatch(claim -> (claim.leaves().applyAsInt(value) == ABSENT) != (value == ABSENT));
+  private static boolean anyClaim(int key, List<Account> threads, Predicate<Claim> test) {
+    return claimsOn(key, threads).stream().flatMap(List::stream).anyMatch(test);
   }
 
   private static List<List<Claim>> claimsOn(int key, List<Account> threads) {

@@ -58,6 +58,15 @@ record Claim(String text, Times times, IntPredicate finds, IntUnaryOperator leav
     return false;
   }
 
+  boolean mayInsert() {
+    return finds.test(ABSENT) && leaves.applyAsInt(ABSENT) != ABSENT;
+  }
+
+  /** It tries an even value, since whatever removes some values removes those. */
+  boolean mayRemove() {
+    return leaves.applyAsInt(2) == ABSENT;
+  }
+
   private void follow(State state, int thread, Deque<State> open) {
     if (times == Times.AT_MOST_ONCE || times == Times.ANY) {
       open.push(state.after(thread, state.value));

@@ -32,7 +32,8 @@ class CoverageTest {
   void whatNoCheckerReachesIsExactlyWhatIsListed() throws Exception {
     Tier tier = Tier.current();
     assumeTrue(tier.nightly() && tier.owns(0), "it runs every checker again, so only at night");
-    MarkedLibrary library = new MarkedLibrary(Files.createTempDirectory(Path.of("target"), "coverage"));
+    MarkedLibrary library =
+        new MarkedLibrary(Files.createTempDirectory(Path.of("target"), "coverage"));
     for (Class<?> checker : CHECKERS) {
       library.run(checker);
       System.out.printf(
@@ -43,7 +44,8 @@ class CoverageTest {
     assertTrue(
         faults.isEmpty(),
         "Reach these, or mend lincheck/%s:%n%s%nReproduce: %s"
-            .formatted(LISTED, String.join("\n", faults), tier.reproduce("lincheck", "CoverageTest")));
+            .formatted(
+                LISTED, String.join("\n", faults), tier.reproduce("lincheck", "CoverageTest")));
   }
 
   /** Returns how many marks each listed method has that no checker reaches. */
@@ -72,7 +74,9 @@ class CoverageTest {
         (method, marks) -> {
           int count = listed.getOrDefault(method, 0);
           if (marks.isEmpty() || marks.size() != count) {
-            faults.add("%s has %d listed, and %d unreached: %s".formatted(method, count, marks.size(), marks));
+            faults.add(
+                "%s has %d listed, and %d unreached: %s"
+                    .formatted(method, count, marks.size(), marks));
           }
         });
     return faults;

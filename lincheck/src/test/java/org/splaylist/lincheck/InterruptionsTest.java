@@ -26,12 +26,12 @@ class InterruptionsTest {
 
   @Test
   void runningOutOfMemoryAtAnyAllocationLeavesASoundMap() throws ReflectiveOperationException {
-    run(OutOfMemoryRun.class, 400);
+    run(OutOfMemoryRun.class, 1000);
   }
 
   @Test
   void aThreadSuspendedAtAnyAccessStopsNoOther() throws ReflectiveOperationException {
-    run(SuspendedRun.class, 400);
+    run(SuspendedRun.class, 800);
   }
 
   private void run(Class<? extends Runnable> kind, int runs) throws ReflectiveOperationException {

@@ -39,7 +39,11 @@ final class MarkedLibrary {
     reached = Files.createDirectory(folder.resolve("reached"));
     Path built =
         Path.of(
-            ConcurrentSplayListMap.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+            ConcurrentSplayListMap.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
     if (Files.isDirectory(built)) {
       rewrite(built);
     } else {
@@ -55,7 +59,8 @@ final class MarkedLibrary {
       Path target = Files.createDirectories(classes.resolve(path));
       for (Path file : filesIn(root.resolve(path))) {
         Files.write(
-            target.resolve(file.getFileName().toString()), marker.rewrite(Files.readAllBytes(file)));
+            target.resolve(file.getFileName().toString()),
+            marker.rewrite(Files.readAllBytes(file)));
       }
     }
   }
@@ -81,7 +86,10 @@ final class MarkedLibrary {
     command.addAll(List.of(MarkedLibrary.class.getName(), test.getName()));
     Path output = folder.resolve(test.getSimpleName() + ".log");
     Process process =
-        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile()).start();
+        new ProcessBuilder(command)
+            .redirectErrorStream(true)
+            .redirectOutput(output.toFile())
+            .start();
     try {
       assertEquals(0, process.waitFor(), "the exit code of a checker; see " + output);
     } finally {

@@ -46,7 +46,8 @@ final class Marker {
     for (MethodNode method : type.methods) {
       if (!method.name.equals("<clinit>")) {
         String owner = type.name.substring(type.name.lastIndexOf('/') + 1);
-        rewrite(owner + "." + method.name.replaceAll("^lambda\\$|\\$\\d+$", ""), method.instructions);
+        rewrite(
+            owner + "." + method.name.replaceAll("^lambda\\$|\\$\\d+$", ""), method.instructions);
       }
     }
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
@@ -104,7 +105,8 @@ final class Marker {
     }
     code.add(new LdcInsnNode(marks.indexOf(mark)));
     code.add(
-        new MethodInsnNode(Opcodes.INVOKESTATIC, Type.getInternalName(Reached.class), "mark", "(I)V"));
+        new MethodInsnNode(
+            Opcodes.INVOKESTATIC, Type.getInternalName(Reached.class), "mark", "(I)V"));
     return code;
   }
 

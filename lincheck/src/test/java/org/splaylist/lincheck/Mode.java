@@ -61,7 +61,7 @@ enum Mode {
 
   /** No answer depends on when these run, so a switch inside them would only repeat a run. */
   private static boolean isScaffolding(String className) {
-    return className.equals(Keys.class.getName()) 
+    return className.equals(Keys.class.getName())
         || className.equals(WatchedCoin.class.getName())
         || className.equals(Reached.class.getName())
         || className.startsWith(Account.class.getName());

@@ -80,7 +80,9 @@ public final class OutOfMemoryRun implements Runnable, Hooks.Listener {
         : () -> {};
   }
 
-  /** A call that threw has claimed nothing, so its keys must be unchanged unless this excuses it. */
+  /**
+   * A call that threw has claimed nothing, so its keys must be unchanged unless this excuses it.
+   */
   private void onError(Account own, boolean mergeIsDue) {
     Action action = task.action();
     if (STRICT) {

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 @Tag("model-checking")
 class SweepModelCheckingTest {
   private static final int RUNS = 40;
-  private static final int RUNS_PER_BUDGET_SECOND = 150;
+  private static final int RUNS_PER_BUDGET_SECOND = 80;
 
   @Test
   void everyInterleavingTriedKeepsTheSweepsPromisesAndLeavesASoundMapAndNothingWaits() {

@@ -24,7 +24,8 @@ public final class SweepRace {
   private @Nullable AssertionError failure;
 
   /** Its fields are final, so the model checker does not switch threads at them. */
-  private record Runner(List<Task> tasks, Probe<Object, Integer> probe, Keys keys, Account account) {
+  private record Runner(
+      List<Task> tasks, Probe<Object, Integer> probe, Keys keys, Account account) {
     void run() {
       tasks.forEach(task -> task.run(probe.map(), keys, account));
     }

@@ -59,7 +59,8 @@ public record SweepScenario(Layout layout, Keys keys, Action sweep, Rival rival)
     }
     // A range's clear removes many entries by one write, so it also runs where a leaf has many.
     for (Layout layout : List.of(Layout.ONE_REAL_LEAF, Layout.TWO_REAL_LEAVES)) {
-      slice.add(new SweepScenario(layout, KEYS.get(turn++ % KEYS.size()), Action.CLEAR, Rival.THIN));
+      slice.add(
+          new SweepScenario(layout, KEYS.get(turn++ % KEYS.size()), Action.CLEAR, Rival.THIN));
     }
     return slice.stream().distinct().toList();
   }

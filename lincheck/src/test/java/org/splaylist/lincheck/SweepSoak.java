@@ -8,9 +8,11 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.splaylist.ConcurrentSplayListMap;
+import org.splaylist.specs.probe.Config;
 import org.splaylist.specs.probe.Probe;
 
 /** The life of one bulk-loaded map under 16 threads that sweep it while they write to it. */
@@ -23,6 +25,7 @@ final class SweepSoak {
 
   private static final int NUMBERS = Soak.THREADS * SweepWorker.ZONE;
   private static final int CALLS_PER_BURST = 1000;
+  private static final int COMPARISONS_PER_YIELD = 128;
 
   private final Executor threads;
   private final Keys keys;
@@ -33,19 +36,34 @@ final class SweepSoak {
   SweepSoak(Executor threads, int kindOfMap, SplittableRandom random) {
     this.threads = threads;
     keys = KEYS.get(kindOfMap % KEYS.size());
-    IntStream all = IntStream.range(0, NUMBERS);
-    if (kindOfMap < KINDS_OF_MAP - 1) {
-      int capacity = CAPACITIES.get(kindOfMap / KEYS.size());
-      probe = Loaded.map(keys, Loaded.limits(capacity, 1 + capacity / 2), coin, all);
-    } else {
-      SortedMap<Object, Integer> sorted = new TreeMap<>();
-      all.forEach(number -> sorted.put(keys.of(number), Start.VALUE));
-      probe = Probe.of(new ConcurrentSplayListMap<>(sorted));
-    }
+    probe = load(kindOfMap);
     workers =
         IntStream.range(0, Soak.THREADS)
             .mapToObj(id -> new SweepWorker(id, probe.map(), keys, random.split()))
             .toList();
+  }
+
+  private Probe<Object, Integer> load(int kindOfMap) {
+    SortedMap<Object, Integer> sorted = new TreeMap<>();
+    IntStream.range(0, NUMBERS).forEach(number -> sorted.put(keys.of(number), Start.VALUE));
+    if (kindOfMap == KINDS_OF_MAP - 1) {
+      return Probe.of(new ConcurrentSplayListMap<>(sorted));
+    }
+    int capacity = CAPACITIES.get(kindOfMap / KEYS.size());
+    Config<Object> config = keys.config(Loaded.limits(capacity, 1 + capacity / 2));
+    if (keys == Keys.COMPARATOR) {
+      config = config.withComparator(SweepSoak::compareAndSometimesYield);
+    }
+    return Probe.<Object, Integer>create(config, coin).load(sorted);
+  }
+
+  /** Lets other threads in between a sweep's read and its write, however few cores there are. */
+  @SuppressWarnings("ThreadPriorityCheck") // It only adds interleavings.
+  private static int compareAndSometimesYield(Object first, Object second) {
+    if (ThreadLocalRandom.current().nextInt(COMPARISONS_PER_YIELD) == 0) {
+      Thread.yield();
+    }
+    return Keys.order().compare(first, second);
   }
 
   /** A sample flattens a leaf, so recent entries last longest in the burst that has none. */

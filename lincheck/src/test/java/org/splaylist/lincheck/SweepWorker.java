@@ -50,16 +50,17 @@ final class SweepWorker {
     int zone = random.nextInt(Soak.THREADS);
     Object odd = keys.of(zone * ZONE + 1 + 2 * random.nextInt(ZONE / 2));
     int low = base + random.nextInt(1, ZONE / 2);
-    int high = base + random.nextInt(ZONE / 2, ZONE);
+    // The range ends at an odd key, so a sweep that goes one too far takes a counter or an own key.
+    int high = (base + random.nextInt(ZONE / 2, ZONE)) | 1;
     switch (random.nextInt(16)) {
-      case 0, 1, 2, 3 -> map.put(odd, 1);
-      case 4, 5 -> map.remove(odd);
-      case 6 -> {
+      case 0, 1, 2, 3, 4 -> map.put(odd, 1);
+      case 5, 6, 7 -> map.remove(odd);
+      case 8 -> {
         map.merge(keys.of(zone * ZONE), 1, Integer::sum);
         added[zone]++;
       }
-      case 7, 8, 9 -> putOwn();
-      case 10, 11, 12 -> clear(low, high);
+      case 9, 10 -> putOwn();
+      case 11, 12 -> clear(low, high);
       case 13 -> prune(low, high);
       case 14 -> look(Math.max(0, low - ZONE), Math.min(Soak.THREADS * ZONE - 1, high + ZONE));
       default -> {
@@ -95,14 +96,19 @@ final class SweepWorker {
     return down ? range.descendingMap() : range;
   }
 
+  /** It fills the range's odd keys first, so that other threads have some to remove. */
   private void clear(int low, int high) {
+    for (int odd = low | 1; odd <= high; odd += 2) {
+      map.put(keys.of(odd), 1);
+    }
     view(low, high, random.nextBoolean()).clear();
     Arrays.fill(own, low - base, high - base + 1, ABSENT);
   }
 
   private void replaceAll() {
     map.replaceAll(
-        (key, value) -> Keys.number(key) % ZONE == 0 || isOwn(Keys.number(key)) ? value + 1 : value);
+        (key, value) ->
+            Keys.number(key) % ZONE == 0 || isOwn(Keys.number(key)) ? value + 1 : value);
     Arrays.setAll(added, zone -> added[zone] + 1);
     Arrays.setAll(own, place -> own[place] == ABSENT ? ABSENT : own[place] + 1);
   }

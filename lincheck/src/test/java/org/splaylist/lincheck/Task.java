@@ -33,6 +33,11 @@ record Task(Action action, int low, int high, int value) {
     POLL_DOWN,
     FOR_EACH,
     STATS,
+    /**
+     * A {@code removeIf} of even values, which must spare a value that has become odd meanwhile.
+     */
+    FILTER_ENTRIES,
+    FILTER_VALUES,
     CLEAR,
     CLEAR_ALL,
     REPLACE_ALL,
@@ -80,6 +85,14 @@ record Task(Action action, int low, int high, int value) {
         map.snapshot().forEach(stats -> account.sawPresent(walk.reach(stats.key())));
         walk.finish();
       }
+      case FILTER_ENTRIES -> {
+        account.applied(this, low, high, Times.AT_MOST_ONCE);
+        view(map, keys).entrySet().removeIf(entry -> effect(entry.getValue()) == ABSENT);
+      }
+      case FILTER_VALUES -> {
+        account.applied(this, low, high, Times.AT_MOST_ONCE);
+        view(map, keys).values().removeIf(old -> effect(old) == ABSENT);
+      }
       case CLEAR -> {
         view(map, keys).clear();
         account.applied(this, low, high, Times.AT_LEAST_ONCE);
@@ -105,6 +118,7 @@ record Task(Action action, int low, int high, int value) {
       case PUT -> value;
       case MERGE -> old + value;
       case REPLACE_ALL -> old == ABSENT ? ABSENT : old + value;
+      case FILTER_ENTRIES, FILTER_VALUES -> old % 2 == 0 ? ABSENT : old;
       case REMOVE, POLL_UP, POLL_DOWN, CLEAR, CLEAR_ALL, PRUNE_UP, PRUNE_DOWN -> ABSENT;
       case GET, CONTAINS, FLOOR, CEILING, FOR_EACH, STATS, SPLIT_UP, SPLIT_DOWN, SIZE -> old;
     };

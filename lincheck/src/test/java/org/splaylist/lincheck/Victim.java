@@ -50,7 +50,9 @@ final class Victim {
     return Account.values(probe(), numbers);
   }
 
-  /** Returns any task. Half are puts, gets and removals, so that the map stays full and has hits. */
+  /**
+   * Returns any task. Half are puts, gets and removals, so that the map stays full and has hits.
+   */
   Task anyTask() {
     return taskNear(random.nextInt(numbers));
   }

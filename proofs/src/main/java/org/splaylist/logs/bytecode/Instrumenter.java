@@ -31,8 +31,8 @@ import org.splaylist.logs.bytecode.Site.Form;
 /**
  * Puts {@link Hooks} round every instruction that could touch mutable memory: a field that is not
  * final, an array's element, a variable handle, or an object of {@code java.util}. It knows no
- * class of the library. Whether the memory is shared is decided when the instruction runs. It
- * also hooks calls, loops and allocations.
+ * class of the library. Whether the memory is shared is decided when the instruction runs. It also
+ * hooks calls, loops and allocations.
  */
 final class Instrumenter {
   private static final String HOOKS = Type.getInternalName(Hooks.class);
@@ -56,7 +56,16 @@ final class Instrumenter {
 
   /** The names of the JDK's methods that are taken to allocate. */
   private static final Set<String> ALLOCATING =
-      Set.of("add", "clone", "copyOf", "copyOfRange", "entry", "toArray", "toCharArray", "valueOf");
+      Set.of(
+          "add",
+          "clone",
+          "copyOf",
+          "copyOfRange",
+          "entry",
+          "offer",
+          "toArray",
+          "toCharArray",
+          "valueOf");
 
   private record Access(Site site, List<Type> operands, Type result) {}
 
