@@ -78,6 +78,7 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
   private static final VarHandle LIST = Handles.of(MethodHandles.lookup(), "list", SplayList.class);
 
   /** It changes only in cloning, in deserialization, and when {@link #clear} finds no memory. */
+  @SuppressWarnings("NullAway.Init") // Every constructor installs one.
   transient volatile SplayList<K, V> list;
 
   /** The views, made on first use. Threads that race make one each, which is harmless. */

@@ -111,7 +111,7 @@ public enum Start {
     return isSampled() || this == FROZEN || this == UNJOINED;
   }
 
-  boolean isSampled() {
+  private boolean isSampled() {
     return compareTo(HOT) >= 0;
   }
 

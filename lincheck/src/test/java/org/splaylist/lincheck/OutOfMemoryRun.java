@@ -18,9 +18,6 @@ import org.splaylist.specs.probe.Probe;
  * allocations are made only after a lost race or at a held lock, so other threads cause those too.
  */
 public final class OutOfMemoryRun implements Runnable, Hooks.Listener {
-  /** Whether to require that an error changes no entry, and spares lookups and {@code clear}. */
-  private static final boolean STRICT = false;
-
   private static final int TASKS = 30;
   private static final int ALLOCATION_ODDS = 3;
   private static final int OVERTAKING_ODDS = 3;
@@ -85,11 +82,9 @@ public final class OutOfMemoryRun implements Runnable, Hooks.Listener {
    */
   private void onError(Account own, boolean mergeIsDue) {
     Action action = task.action();
-    if (STRICT) {
-      assertNotEquals(Action.CLEAR_ALL, action, "clear() ran out of memory");
-      assertFalse(isLookup() && !mergeIsDue, "a lookup with no merge to finish ran out of memory");
-    }
-    if (!STRICT || action == Action.CLEAR || action == Action.REPLACE_ALL) {
+    assertNotEquals(Action.CLEAR_ALL, action, "clear() ran out of memory");
+    assertFalse(isLookup() && !mergeIsDue, "a lookup with no merge to finish ran out of memory");
+    if (action == Action.CLEAR || action == Action.REPLACE_ALL) {
       task.mayHaveActed(own);
     }
   }

@@ -2,7 +2,6 @@ package org.splaylist.lincheck;
 
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.splaylist.specs.probe.Step;
 
 @Tag("lincheck")
 class StressTest {
@@ -13,9 +12,7 @@ class StressTest {
 
   @Test
   void realThreadsGetLinearizableResultsAndLeaveASoundMap() {
-    Suite.require(
-        Step.ofRaces(),
-        new Suite(Mode.STRESS, getClass(), start -> true).run(RUNS, RUNS_PER_BUDGET_SECOND));
+    Suite.requireEveryStep(new Suite(Mode.STRESS, getClass()).run(RUNS, RUNS_PER_BUDGET_SECOND));
   }
 
   @Test

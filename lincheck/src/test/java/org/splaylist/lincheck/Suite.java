@@ -4,10 +4,8 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jetbrains.lincheck.LincheckAssertionError;
@@ -25,11 +23,9 @@ final class Suite {
   private final Tier tier = Tier.current();
   private final Mode mode;
   private final Class<?> test;
-  private final Predicate<Start> starts;
   private Trial running;
 
-  Suite(Mode mode, Class<?> test, Predicate<Start> starts) {
-    this.starts = starts;
+  Suite(Mode mode, Class<?> test) {
     this.mode = mode;
     this.test = test;
   }
@@ -61,7 +57,7 @@ final class Suite {
     long seconds = tier.nightly() ? tier.budget().toSeconds() : 0;
     List<Trial> trials =
         all.stream()
-            .filter(scenario -> starts.test(scenario.start()) && scenario.name().matches(FILTER))
+            .filter(scenario -> scenario.name().matches(FILTER))
             .map(scenario -> new Trial(scenario, trial -> running = trial))
             .toList();
     assumeFalse(trials.isEmpty(), "splaylist.scenario matches no scenario here: " + FILTER);
@@ -101,8 +97,8 @@ final class Suite {
   }
 
   /** A missing step is a fault of the check and not of the map, so this is no assertion. */
-  static void require(Set<Step> wanted, List<Trial> trials) {
-    Set<Step> missing = EnumSet.copyOf(wanted);
+  static void requireEveryStep(List<Trial> trials) {
+    Set<Step> missing = Step.ofRaces();
     trials.forEach(trial -> missing.removeAll(trial.steps));
     if (!missing.isEmpty() && FILTER.equals(".*")) {
       throw new IllegalStateException("no run showed " + missing);

@@ -24,9 +24,9 @@ final class CarryOver {
   }
 
   /** Returns where another leaf has the same key object with the same stamp or prefix, or -1. */
-  static int placeOfSame(Leaf<?, ?> old, int place, Leaf<?, ?> present) {
-    int named = present.placeOfStamp(old.rank(place));
-    return named >= 0 && present.key(named) == old.key(place) ? named : -1;
+  static int placeOfSame(Leaf<?, ?> leaf, int place, Leaf<?, ?> other) {
+    int named = other.placeOfStamp(leaf.rank(place));
+    return named >= 0 && other.key(named) == leaf.key(place) ? named : -1;
   }
 
   /** Returns the place after the last survivor of the old leaf's entries before {@code end}. */

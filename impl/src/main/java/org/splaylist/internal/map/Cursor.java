@@ -95,7 +95,12 @@ public final class Cursor<K, V> extends Place<K, V> {
         if (same >= 0) {
           floor.set(node, latest, same);
         } else if (named) {
-          present = Relocation.floorOf(list, this, floor);
+          Relocation.Found found = Relocation.find(list, this, floor);
+          if (found == Relocation.Found.AFTER) {
+            set(floor.node, floor.leaf, floor.place);
+            return;
+          }
+          present = found == Relocation.Found.EQUAL;
           stays &= equalWillDo || CarryOver.placeOfSame(leaf, place, floor.leaf) >= 0;
         } else {
           K found = Navigation.near(list, key(), Relation.FLOOR, false, floor);
@@ -117,15 +122,23 @@ public final class Cursor<K, V> extends Place<K, V> {
   }
 
   /**
-   * If the comparisons that found {@code floor} were slow, its leaf may have been replaced since.
+   * Moves to the entry after {@code floor}. If the comparisons that found that were slow, its leaf
+   * has been replaced; but they still hold if nothing has been inserted in the gap that follows it.
    */
   private boolean tryEntryAfter(Place<K, V> floor) {
-    do {
+    int gap = floor.place + 1;
+    while (true) {
       boolean last = floor.leaf.next() == null;
-      if (Navigation.keyFrom(list, floor.node, floor.leaf, floor.place + 1, this) != null || last) {
+      if (Navigation.keyFrom(list, floor.node, floor.leaf, gap, this) != null || last) {
         return true;
+      } else if (floor == this) {
+        return false;
       }
-    } while (floor != this && CarryOver.tryMove(floor, Integer.MAX_VALUE));
-    return false;
+      floor.place = ~gap;
+      if (!CarryOver.tryMove(floor, Integer.MAX_VALUE)) {
+        return false;
+      }
+      gap = ~floor.place;
+    }
   }
 }

@@ -177,11 +177,7 @@ final class Hints<K, V> {
     if (moved.next() == null) {
       last = absorber;
     }
-    try {
-      rebalancer.onMerge(absorber, dead);
-    } catch (OutOfMemoryError noRoom) {
-      // The node could not be queued. The next search that meets it will withdraw it.
-    }
+    rebalancer.onMerge(absorber, dead);
   }
 
   /** A write has removed {@code count} entries of the node's old {@code leaf}, from a place on. */

@@ -27,6 +27,9 @@ final class Rebalancer<K, V> {
    */
   private final Queue<Node<K, V>> overdue = new ConcurrentLinkedQueue<>();
 
+  /** Whether there was no memory to queue a node. A race on it leaves the node to a search. */
+  private boolean queueIsIncomplete;
+
   /** How many more chances to split a leaf are passed up. Threads race on it freely. */
   private int truceLeft;
 
@@ -140,10 +143,14 @@ final class Rebalancer<K, V> {
   void onMerge(Node<K, V> absorber, Node<K, V> dead) {
     hand.onMerge(absorber);
     trimBypass();
-    if (tryWithdraw(dead)) {
-      withdrawOverdue();
-    } else {
-      overdue.add(dead);
+    try {
+      if (tryWithdraw(dead)) {
+        withdrawOverdue();
+      } else {
+        overdue.add(dead);
+      }
+    } catch (OutOfMemoryError noRoom) {
+      queueIsIncomplete = true;
     }
   }
 
@@ -159,7 +166,21 @@ final class Rebalancer<K, V> {
     return true;
   }
 
+  /** Queues every buried node in a part of the index. It recurses once for each level. */
+  private void queueBuried(@Nullable Node<K, V> top) {
+    for (Node<K, V> node = top; node != null; node = Search.node(node.right())) {
+      if (node.leaf().size() == 0) {
+        overdue.add(node);
+      }
+      queueBuried(Search.node(node.down()));
+    }
+  }
+
   private void withdrawOverdue() {
+    if (queueIsIncomplete) {
+      queueBuried(Search.node(index.right()));
+      queueIsIncomplete = false;
+    }
     for (Node<K, V> dead = overdue.peek();
         dead != null && tryWithdraw(dead);
         dead = overdue.peek()) {
@@ -167,9 +188,12 @@ final class Rebalancer<K, V> {
     }
   }
 
-  /** A map whose index is empty drops all its hints, so that it is as small as a new map. */
+  /**
+   * A map of one leaf whose index is empty drops all its hints, so that it is as small as a new
+   * map.
+   */
   private void retireIfEmpty() {
-    if (index.tryRetire()) {
+    if (index.right() == null && list.head.leaf().next() == null && index.tryRetire()) {
       list.hints = null;
     }
   }

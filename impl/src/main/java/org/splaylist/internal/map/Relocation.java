@@ -15,7 +15,17 @@ import org.splaylist.internal.list.Node;
  */
 final class Relocation<K, V> {
   /** A walk of more than this many full leaves gives way to searches. */
-  private static final int LEAVES_TO_WALK = 4;
+  private static final long LEAVES_TO_WALK = 4;
+
+  /** Which entry a relocation has given the cursor. */
+  enum Found {
+    /** The old entry, or one with an equal key. */
+    EQUAL,
+    /** The last entry before the old one, or place -1 of the head if there is none. */
+    BEFORE,
+    /** The entry at which an ascending cursor goes on, or a gap if there is none. */
+    AFTER
+  }
 
   enum Outcome {
     ARRIVED,
@@ -40,14 +50,10 @@ final class Relocation<K, V> {
   /** The first entry that is ahead, or a gap if there is none. */
   private final Place<K, V> high = new Place<>();
 
-  /**
-   * Gives {@code floor} the old entry or one with an equal key, and returns true; or else the last
-   * entry before it, which is place -1 of the head if there is none.
-   */
-  static <K, V> boolean floorOf(SplayList<K, V> list, Cursor<K, V> old, Place<K, V> floor) {
+  /** Gives {@code floor} the entry that the result describes. */
+  static <K, V> Found find(SplayList<K, V> list, Cursor<K, V> old, Place<K, V> floor) {
     while (true) {
-      Relocation<K, V> relocation = new Relocation<>(list, old);
-      Boolean found = relocation.tryBracket() ? relocation.choose(floor) : null;
+      Found found = new Relocation<>(list, old).tryFind(floor);
       if (found != null) {
         return found;
       }
@@ -98,36 +104,43 @@ final class Relocation<K, V> {
         : Predecessors.nodeBefore(list, key);
   }
 
-  /** Sets {@link #low} and {@link #high}. Returns false if the relocation must start again. */
-  private boolean tryBracket() {
+  /** As {@link #find}, but returns null if the relocation must start again. */
+  private @Nullable Found tryFind(Place<K, V> floor) {
     Leaf<K, V> first = start.leaf();
     if (first.isFrozen()) {
-      return false;
+      return null;
     }
     low.set(start, first, start == list.head ? -1 : 0);
-    Outcome outcome = walk(LEAVES_TO_WALK * list.limits().capacity());
-    return outcome == Outcome.TOO_FAR ? tryBracketBySearches() : outcome == Outcome.ARRIVED;
+    Outcome outcome = walk(low, LEAVES_TO_WALK * list.limits().capacity());
+    if (outcome == Outcome.TOO_FAR) {
+      return tryFindBySearches(floor);
+    }
+    return outcome == Outcome.ARRIVED ? choose(floor) : null;
   }
 
   /**
    * The old leaf still has its keys, so its survivors can be searched for. A grave has only names:
-   * on a side where just those may have survived, there is no way but to walk.
+   * on a side where just those may have survived, there is no way but to walk. Nor is there under a
+   * comparator that never returns 0, with which no search finds a key.
    */
-  private boolean tryBracketBySearches() {
-    if (list.order.compare(old.key(), old.key()) != 0) {
-      return walk(Long.MAX_VALUE)
-          == Outcome.ARRIVED; // Under this comparator no search finds a key.
-    }
-    boolean hasLow = findSurvivor(old.place, -1, low) || start == old.node;
+  private @Nullable Found tryFindBySearches(Place<K, V> floor) {
+    boolean searchable = list.order.compare(old.key(), old.key()) == 0;
+    boolean hasLow = searchable && (findSurvivor(old.place, -1, low) || start == old.node);
     if (isOldEntry(low)) {
-      return true;
+      return choose(floor);
+    } else if (!searchable || !(findSurvivor(old.place + 1, 1, high) || tryEndAtStop())) {
+      return walk(low, Long.MAX_VALUE) == Outcome.ARRIVED ? choose(floor) : null;
     }
-    boolean hasHigh = findSurvivor(old.place + 1, 1, high) || tryEndAtStop();
-    if (hasLow && hasHigh) {
-      return true;
+    Found found = choose(floor);
+    if (hasLow || found == null || found == Found.AFTER) {
+      return found;
     }
-    // With the high end known, the walk can start at the old key's place, and not far before it.
-    return (!hasHigh || choose(low) != null) && walk(Long.MAX_VALUE) == Outcome.ARRIVED;
+    // If the key has been changed, entries that only a grave names may follow the chosen one.
+    low.set(floor.node, floor.leaf, floor.place);
+    if (walk(floor, Long.MAX_VALUE) != Outcome.ARRIVED) {
+      return null;
+    }
+    return low.leaf == floor.leaf && low.place == floor.place ? found : choose(floor);
   }
 
   /** With no survivor in the old leaf, and no merge after it, the next node is first ahead. */
@@ -158,9 +171,9 @@ final class Relocation<K, V> {
     return false;
   }
 
-  /** Walks from {@link #low}, which follows each entry that is behind, to set {@link #high}. */
-  private Outcome walk(long steps) {
-    high.set(low.node, low.leaf, low.place);
+  /** Walks on to set {@link #high}, and moves {@link #low} to each entry that is behind. */
+  private Outcome walk(Place<K, V> from, long steps) {
+    high.set(from.node, from.leaf, from.place);
     for (long left = steps; left > 0; left--) {
       if (!tryStep(high, high)) {
         return Outcome.DISTURBED;
@@ -175,12 +188,12 @@ final class Relocation<K, V> {
 
   /**
    * Gives {@code floor} the entry for the old key, from {@link #low} up to just before {@link
-   * #high}, and returns whether its key is equal. Returns null to start again.
+   * #high}. Returns null to start again.
    */
-  private @Nullable Boolean choose(Place<K, V> floor) {
+  private @Nullable Found choose(Place<K, V> floor) {
     if (isOldEntry(low)) {
       floor.set(low.node, low.leaf, low.place);
-      return true;
+      return Found.EQUAL;
     }
     Place<K, V> at = new Place<>();
     if (!tryStep(low, at)) {
@@ -192,8 +205,12 @@ final class Relocation<K, V> {
       boolean trusted = old.hasKeyInRange();
       if (trusted) {
         K found = Navigation.nearByComparator(list, old.key(), Relation.FLOOR, false, at);
-        side = found == null ? -1 : sideOf(found);
-        equal = found != null && side == 0 && list.order.compare(old.key(), found) == 0;
+        side = sideOf(found);
+        equal =
+            side == 0
+                && found != null
+                && !behind.has(at)
+                && list.order.compare(old.key(), found) == 0;
         // A key that has left the map may have been changed while it was compared.
         if (!isStillThere(low) || !isStillThere(high)) {
           return null;
@@ -208,19 +225,21 @@ final class Relocation<K, V> {
     if (side <= 0) {
       Place<K, V> chosen = side < 0 ? low : at;
       floor.set(chosen.node, chosen.leaf, chosen.place);
-    } else if (!high.hasEntry()) {
-      Search.last(list, floor);
+    } else if (old.ascends()) {
+      floor.set(high.node, high.leaf, high.place);
+      return Found.AFTER;
     } else if (!Predecessors.tryEntryBefore(list, high, floor)) {
       return null;
     }
-    return equal;
+    return equal ? Found.EQUAL : Found.BEFORE;
   }
 
-  private int sideOf(K found) {
-    if (high.hasEntry() && list.order.compare(found, high.key()) >= 0) {
+  /** A null key stands for the place before the first entry. */
+  private int sideOf(@Nullable K found) {
+    if (found != null && high.hasEntry() && list.order.compare(found, high.key()) >= 0) {
       return 1;
     }
-    return low.hasEntry() && list.order.compare(found, low.key()) <= 0 ? -1 : 0;
+    return low.hasEntry() && (found == null || list.order.compare(found, low.key()) < 0) ? -1 : 0;
   }
 
   private boolean isOldEntry(Place<K, V> at) {

@@ -49,6 +49,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
         Relation.class,
         Access.class,
         Bound.class,
+        Relocation.Found.class,
         Relocation.Outcome.class,
         Arrays.class,
         Thread.class,
@@ -110,11 +111,18 @@ public class SplayList<K, V> extends LeafList<K, V> {
 
   final Hints<K, V> hintsOrNew(Node<K, V> joiner) {
     Hints<K, V> present = hints;
-    while (present == null) {
-      HINTS.compareAndSet(this, (Hints<K, V>) null, new Hints<>(this, joiner));
-      present = hints;
+    return present != null ? present : hintsOr(new Hints<>(this, joiner));
+  }
+
+  /** Returns the map's hints, which are the unused ones given here if it had none. */
+  final Hints<K, V> hintsOr(Hints<K, V> unused) {
+    while (!HINTS.compareAndSet(this, (Hints<K, V>) null, unused)) {
+      Hints<K, V> present = hints;
+      if (present != null) {
+        return present;
+      }
     }
-    return present;
+    return unused;
   }
 
   public final Settings<K> settings() {

@@ -119,11 +119,15 @@ final class Writes {
       int added) {
     Hints<K, V> hints = list.hints;
     Node<K, V> fresh = hints == null ? new Node<>() : hints.blankNode();
-    if (!list.tryReplace(node, leaf, Leaves.splitAt(list.order, changed, cut, fresh), added)) {
+    Leaf<K, V> left = Leaves.splitAt(list.order, changed, cut, fresh);
+    // A list of several leaves needs hints for its empty twin, so they are allocated beforehand.
+    Hints<K, V> first = hints == null ? new Hints<>(list, fresh) : null;
+    if (!list.tryReplace(node, leaf, left, added)) {
       return false;
     }
     try {
-      list.hintsOrNew(fresh).onSplit(node, fresh, changed, cut);
+      (first == null ? list.hintsOrNew(fresh) : list.hintsOr(first))
+          .onSplit(node, fresh, changed, cut);
     } catch (OutOfMemoryError noRoom) {
       // The write has happened. A later search will join the node to the index.
     }

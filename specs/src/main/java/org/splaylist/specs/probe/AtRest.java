@@ -77,7 +77,11 @@ final class AtRest<K, V> {
       if (Towers.isLocked(node)) {
         throw broken("NO_LOCK_HELD", "the lock of " + Towers.describe(node) + " is held");
       } else if (!listed.contains(node) && !overdue.contains(node)) {
-        throw broken(KEPT, "a dead node is in the index, and not queued to be withdrawn");
+        if (!Internals.willRefillQueue(list)) {
+          throw broken(KEPT, "a dead node is in the index, and not queued to be withdrawn");
+        }
+        leftovers.add(Leftover.OVERDUE_NODE);
+        checkDead("the index", node);
       }
     }
     for (Node<K, V> dead : overdue) {

@@ -39,6 +39,7 @@ final class Internals {
   private static final VarHandle TABLE = handle(HINTS_CLASS, "table");
   private static final VarHandle REBALANCER = handle(HINTS_CLASS, "rebalancer");
   private static final VarHandle OVERDUE = handle(REBALANCER.varType(), "overdue");
+  private static final VarHandle INCOMPLETE = handle(REBALANCER.varType(), "queueIsIncomplete");
   private static final VarHandle CLOCK = handle(REBALANCER.varType(), "hand");
   private static final VarHandle HAND = handle(CLOCK.varType(), "hand");
   private static final VarHandle LAST = handle(HINTS_CLASS, "last");
@@ -103,6 +104,12 @@ final class Internals {
   static <K, V> Collection<Node<K, V>> overdue(SplayList<K, V> list) {
     Object hints = hints(list);
     return hints == null ? List.of() : (Collection<Node<K, V>>) OVERDUE.get(REBALANCER.get(hints));
+  }
+
+  /** Returns whether the map knows that it must look for dead nodes which it could not queue. */
+  static boolean willRefillQueue(SplayList<?, ?> list) {
+    Object hints = hints(list);
+    return hints != null && (boolean) INCOMPLETE.get(REBALANCER.get(hints));
   }
 
   /** Does what ends each pass. */
