@@ -1,4 +1,5 @@
 package org.splaylist;
+import java.util.Objects;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -21,7 +22,7 @@ import org.junit.jupiter.api.Test;
  */
 class LinkageTest {
   private static final BiFunction<Integer, Integer, Integer> SUM = Integer::sum;
-  private static final Consumer<Object> IGNORE = element -> {};
+  private static final Consumer<Object> IGNORE = Objects::requireNonNull;
   private static final int OPERATIONS = 14;
 
   private final ConcurrentSplayListMap<Integer, Integer> map =

@@ -25,8 +25,7 @@ class CoverageTest {
           SoakTest.class,
           StressTest.class,
           SweepModelCheckingTest.class,
-          ModelCheckingTest.class,
-          SampledModelCheckingTest.class);
+          ModelCheckingTest.class);
 
   @Test
   void whatNoCheckerReachesIsExactlyWhatIsListed() throws Exception {
