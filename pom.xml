@@ -44,6 +44,9 @@
     <splaylist.shard>0</splaylist.shard>
     <splaylist.shards>1</splaylist.shards>
 
+    <!-- Short tests end before the optimizing compiler has paid for itself. At night it runs too. -->
+    <tests.jit>-XX:TieredStopAtLevel=1</tests.jit>
+
     <!-- What each module adds to the linter's flags: generated code is not ours to lint. -->
     <errorprone.flags>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
   </properties>
@@ -245,6 +248,7 @@
       <properties>
         <splaylist.tier>nightly</splaylist.tier>
         <splaylist.budget>600</splaylist.budget>
+        <tests.jit>-XX:+TieredCompilation</tests.jit>
       </properties>
     </profile>
   </profiles>

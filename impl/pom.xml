@@ -89,9 +89,11 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
+          <!-- So that the longest test does not come last, and leave a core idle. -->
+          <runOrder>alphabetical</runOrder>
           <!-- A heap this small has compressed references, which the counts of bytes assume. -->
           <!-- Eclipse Serializer needs the export for any record, and a view's range is one. -->
-          <argLine>-Xmx2g --add-exports java.base/jdk.internal.misc=ALL-UNNAMED -Djol.magicFieldOffset=true -Djol.skipHotspotSAAttach=true -Djdk.attach.allowAttachSelf=true</argLine>
+          <argLine>-Xmx2g -XX:+UseSerialGC ${tests.jit} --add-exports java.base/jdk.internal.misc=ALL-UNNAMED -Djol.magicFieldOffset=true -Djol.skipHotspotSAAttach=true -Djdk.attach.allowAttachSelf=true</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -3,6 +3,7 @@ package org.splaylist;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.common.collect.testing.ConcurrentNavigableMapTestSuiteBuilder;
 import com.google.common.collect.testing.NavigableSetTestSuiteBuilder;
@@ -51,6 +52,7 @@ class GuavaContractTest {
   @ParameterizedTest
   @ValueSource(doubles = {Settings.DEFAULT_PROBABILITY, 1})
   void set(double probability) {
+    assumeTrue(probability == 1 || Fixtures.FULL_SIZE, "the set only calls the map");
     assertPasses(
         NavigableSetTestSuiteBuilder.using(
                 new TestStringSortedSetGenerator() {
@@ -72,6 +74,7 @@ class GuavaContractTest {
 
   @Test
   void theJdkNeedsTheSameSuppressions() {
+    assumeTrue(Fixtures.FULL_SIZE, "it builds two more suites, so only at night");
     assertEquals(
         failingMethods(ConcurrentSkipListMap::new), failingMethods(ConcurrentSplayListMap::new));
   }

@@ -35,14 +35,18 @@ class StackOverflowTest {
   void theMapOutlivesIt(String use, String probability, String compiler) throws Exception {
     // Whole stack traces would take half of the time.
     List<String> flags = List.of(compiler, "-Xss256k", "-XX:MaxJavaStackTraceDepth=16");
-    NewJvm.run(flags, getClass(), use, probability);
+    NewJvm.run(flags, getClass(), use, probability, Integer.toString(Fixtures.scaled(300, 1_000)));
   }
 
   public static void main(String[] arguments) {
-    new StackOverflowTest().run(arguments[0].equals("write"), Double.parseDouble(arguments[1]));
+    new StackOverflowTest()
+        .run(
+            arguments[0].equals("write"),
+            Double.parseDouble(arguments[1]),
+            Integer.parseInt(arguments[2]));
   }
 
-  private void run(boolean writing, double probability) {
+  private void run(boolean writing, double probability, int rounds) {
     Fixtures.Counting order = new Fixtures.Counting();
     writes = writing;
     map =
@@ -53,7 +57,7 @@ class StackOverflowTest {
     if (!writes) {
       Fixtures.fill(map, KEYS);
     }
-    for (int round = 0; round < 1_000; round++) {
+    for (int round = 0; round < rounds; round++) {
       runAway(round % 97);
       Internals.assertNoLockHeld(map);
     }

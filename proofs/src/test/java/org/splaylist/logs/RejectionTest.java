@@ -56,7 +56,7 @@ class RejectionTest {
     long seed = 0;
     Optional<String> report = Optional.empty();
     try (Validation validation = new Validation(library, models)) {
-      while (report.isEmpty() && seed < RUNS) {
+      while (!report.orElse("").contains(reason) && seed < RUNS) {
         report = validation.rejectionOf(++seed);
       }
     }

@@ -230,6 +230,11 @@ public final class Probe<K, V> {
     return Internals.index(list) != null;
   }
 
+  /** Returns an object that stays the same until the index is retired, or null if there is none. */
+  @Nullable Object indexIdentity() {
+    return Internals.index(list);
+  }
+
   /** Returns the index's count of its nodes, dead ones included, in constant time. */
   public int indexedNodes() {
     Index index = Internals.index(list);

@@ -25,7 +25,7 @@ public enum Step {
   FAILED_JOIN,
   /** More merged nodes are queued to be withdrawn. */
   FAILED_WITHDRAWAL,
-  /** The map had an index, and has none. */
+  /** The map had an index, and has none or another. */
   RETIREMENT,
   /** A node is nearer the top, no node is gone, and nothing was written. */
   PROMOTION,

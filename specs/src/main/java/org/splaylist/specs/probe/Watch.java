@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.splaylist.specs.invariants.Shape;
 import org.splaylist.specs.invariants.Shape.Column;
 import org.splaylist.specs.probe.Probe.NodeView;
@@ -21,7 +22,7 @@ public final class Watch<K> {
 
   /** The nodes are those of the list, in order, by identity. */
   private record Picture<K>(
-      Shape<K> shape, Map<Object, Column<K>> nodes, int overdue, boolean learning) {
+      Shape<K> shape, Map<Object, Column<K>> nodes, int overdue, @Nullable Object index) {
     int depth(Column<K> node) {
       return shape.height() - node.height();
     }
@@ -45,7 +46,7 @@ public final class Watch<K> {
         nodes.put(listed.next().identity(), node);
       }
     }
-    return new Picture<>(shape, nodes, probe.overdueNodes(), probe.isLearning());
+    return new Picture<>(shape, nodes, probe.overdueNodes(), probe.indexIdentity());
   }
 
   /** Returns every step that has been seen so far. */
@@ -67,8 +68,8 @@ public final class Watch<K> {
     note(Step.FAILED_WITHDRAWAL, after.overdue > before.overdue);
     note(Step.WITHDRAWAL_BY_SEARCH, withdrawn && after.overdue == before.overdue && sameNodes);
     note(Step.OVERDUE_WITHDRAWAL, withdrawn && after.overdue < before.overdue);
-    note(Step.RETIREMENT, before.learning && !after.learning);
-    note(Step.EXPANSION, before.learning && shape.height() > before.shape.height());
+    note(Step.RETIREMENT, before.index != null && !before.index.equals(after.index));
+    note(Step.EXPANSION, before.index != null && shape.height() > before.shape.height());
     noteList(after, written, sampled);
     noteIndex(
         after,
