@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * A slow comparator loses every race to a writer of another key in its leaf. Here that write comes
  * during each comparison, so an operation ends only if a retry has no need to compare.
  */
+@Tag("edges")
 class BusyNeighbourTest {
   private static final int KEYS = 70;
   private static final int MOST_COMPARISONS = 250;

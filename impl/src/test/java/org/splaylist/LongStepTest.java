@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +20,7 @@ import org.splaylist.internal.index.Tower;
 
 /** Single calls that could easily take a comparison for each entry. */
 @ExtendWith(Reproduce.class)
+@Tag("edges")
 class LongStepTest {
   private final Fixtures.Counting order = new Fixtures.Counting();
   private final ConcurrentSplayListMap<Integer, Integer> map = Fixtures.withoutTable(order);

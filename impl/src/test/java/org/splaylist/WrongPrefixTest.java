@@ -8,10 +8,12 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The prefix is right for the keys in the map, which are even, and wrong for a view's bounds. */
+@Tag("edges")
 class WrongPrefixTest {
   private static final int KEYS = 100;
 

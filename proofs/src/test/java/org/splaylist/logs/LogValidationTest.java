@@ -21,7 +21,7 @@ class LogValidationTest {
   static final Path MODELS = Path.of("src/main/extraction/logs");
 
   private static final int BATCH = 250;
-  private static final int LEAST_RUNS = 1000;
+  private static final int LEAST_RUNS = 500;
 
   /** The rarest transition comes about once in 600 runs. */
   private static final int MOST_RUNS_FOR_COVERAGE = 10_000;

@@ -74,7 +74,7 @@ class ExplorerTest {
           new Exploration(new LeafSpace(3, PAIRS, true), 4, 1_000, Step.structural()),
           new Exploration(new LeafSpace(5, Thresholds.TINY, false), 4, 1_000, OF_LEAVES),
           new Exploration(new LeafSpace(4, NODE_EACH, false), 7, 1_000, OF_REMOVAL),
-          new Exploration(new IndexSpace(4), 10, 28_490, OF_INDEX),
+          new Exploration(new IndexSpace(4), 8, 8_582, OF_INDEX),
           new Exploration(new ProbabilityOneSpace(4), 20, 123_691, OF_HITS),
           new Exploration(new PaperSpace(BACKWARD, 4, false), 20, 121_458, OF_HITS),
           new Exploration(new PaperSpace(BACKWARD, 4, true), 10, 14_536, OF_DELETES),

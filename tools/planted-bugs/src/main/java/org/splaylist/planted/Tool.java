@@ -6,13 +6,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** A checker, with the whole of what {@code mvn verify} runs for it. Cheap ones come first. */
+/**
+ * A checker, at about the depth of {@code mvn verify}, but with none of its scenarios left out.
+ * Cheap ones come first.
+ */
 enum Tool {
   LOCKSTEP("specs", "org.splaylist.specs.lockstep.LockstepTest", 1),
   INDEX("specs", "org.splaylist.specs.lockstep.IndexLockstepTest", 1),
   SEARCH("impl", "org.splaylist.internal.map.SearchTest", 1),
   SCANS("lincheck", "org.splaylist.lincheck.OvertakenScanTest", 1),
   TABLE("impl", "org.splaylist.internal.map.HotKeyTableTest", 1),
+  EDGES("impl", "edges", 1),
   INTERRUPTIONS("lincheck", "org.splaylist.lincheck.InterruptionsTest", 1),
   LOGS("proofs", "org.splaylist.logs.LogValidationTest", 2),
   SOAK("lincheck", "org.splaylist.lincheck.SoakTest", 2),
@@ -21,7 +25,7 @@ enum Tool {
   STRESS("lincheck", "org.splaylist.lincheck.StressTest", 5),
   SLOW("impl", "slow", 15),
   EXPLORER("specs", "org.splaylist.specs.explorer.ExplorerTest", 5),
-  UNIT("impl", "!slow", 3),
+  UNIT("impl", "!slow & !edges", 3),
   LINCHECK("lincheck", "model-checking", 10),
   JCSTRESS("jcstress", "org.splaylist.jcstress.JcstressTest#noForbiddenOutcome", 10),
   SPIN("specs", "org.splaylist.specs.spin.SpinTest", 10);
@@ -71,11 +75,11 @@ enum Tool {
     if (this == LINCHECK || this == STRESS) {
       flags.add("-XX:ActiveProcessorCount=1");
     }
-    if (this == JCSTRESS) {
+    if (this == JCSTRESS || this == LINCHECK) {
       flags.add("-Dsplaylist.scenario=.*"); // Every test, and not the slice.
     }
     if (this == LOGS) {
-      flags.add("-Dlog.runs=1000"); // The usual runs, with no search for a lost transition.
+      flags.add("-Dlog.runs=1000"); // With no search for a lost transition.
     }
     return flags;
   }
