@@ -73,7 +73,8 @@ class BusyNeighbourTest {
   @ParameterizedTest
   @CsvSource({"0, false", "0, true", "1, false", "1, true"})
   void aClearEndsThoughAKeyInItsRangeKeepsComingBack(int prefixWidth, boolean reinserts) {
-    for (int busy = 200; busy < 400; busy += 10) {
+    // A new entry with the prefix of a bound must be compared with that bound.
+    for (int busy = prefixWidth == 0 ? 200 : 210; busy < 400; busy += 10) {
       start(prefixWidth, busy, reinserts);
       disturbed(
           any -> {

@@ -1,6 +1,7 @@
 package org.splaylist;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,7 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * A comparator that never returns 0 is a common way to keep duplicates. Each insert has its own
  * value here, which tells equal keys apart. The time limit only turns a hang into a failure.
  */
-@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 @Tag("edges")
 class DuplicatesTest {
   /** A new key goes after its equals, or before them. */
@@ -79,6 +80,7 @@ class DuplicatesTest {
               map -> map.floorEntry(key),
               map -> map.higherEntry(key),
               map -> map.lastEntry(),
+              map -> map.headMap(key, inclusive).lastEntry(),
               map -> new ArrayList<>(map.headMap(key, inclusive).values()),
               map -> map.headMap(key, inclusive).size(),
               // If new keys go before their equals, the JDK's tail from a present key is empty.
@@ -147,5 +149,31 @@ class DuplicatesTest {
       }
     }
     assertEquals(old, met);
+  }
+
+  @ParameterizedTest
+  @MethodSource("setups")
+  void replaceAllReachesEveryEntryThoughItsFunctionInserts(Setup setup) {
+    ConcurrentNavigableMap<Integer, Integer> map = setup.ours();
+    map.replaceAll(
+        (key, value) -> {
+          if (value >= 0) {
+            map.put(key, -1);
+          }
+          return -1;
+        });
+    assertEquals(Collections.nCopies(2 * setup.entries, -1), new ArrayList<>(map.values()));
+  }
+
+  /** The JDK's view loops for ever here if it has an entry, so there is nothing to compare with. */
+  @ParameterizedTest
+  @MethodSource("setups")
+  void aViewPollsNothingOutsideItself(Setup setup) {
+    ConcurrentNavigableMap<Integer, Integer> map = setup.ours();
+    for (int key = 0; key < Math.min(9, setup.distinct); key++) {
+      List<Integer> inside = new ArrayList<>(map.headMap(key).values());
+      Map.Entry<Integer, Integer> polled = map.headMap(key).pollLastEntry();
+      assertTrue(polled == null || inside.contains(polled.getValue()), String.valueOf(polled));
+    }
   }
 }

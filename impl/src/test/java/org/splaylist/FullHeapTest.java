@@ -1,5 +1,6 @@
 package org.splaylist;
 
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
@@ -61,6 +62,9 @@ class FullHeapTest {
   private static boolean clears(boolean throughView) {
     ConcurrentSplayListMap<Long, long[]> map = new ConcurrentSplayListMap<>();
     Map<Long, long[]> tail = map.tailMap(0L);
+    map.put(-1L, new long[0]);
+    Iterator<Long> exhausted = map.headMap(0L).keySet().iterator();
+    exhausted.next();
     Runnable clear = throughView ? map.keySet()::clear : map::clear;
     try {
       for (long key = 0; ; key++) {
@@ -74,7 +78,7 @@ class FullHeapTest {
     for (long key = 0; key < KEYS / 2; key++) {
       tail.put(key, new long[4]);
     }
-    return right && map.size() == KEYS / 2;
+    return right && map.size() == KEYS / 2 && !exhausted.hasNext();
   }
 
   private static boolean clearsOneLeaf() {

@@ -2,6 +2,7 @@ package org.splaylist;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.splaylist.Fixtures.assertAtMost;
 
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.splaylist.internal.index.Tower;
+import org.splaylist.internal.list.Node;
 
 /** Single calls that could easily take a comparison for each entry. */
 @ExtendWith(Reproduce.class)
@@ -85,5 +87,22 @@ class LongStepTest {
     assertAtMost(45, order.perGet(map, 10_000, () -> added.get(random.nextInt(keys))), "after");
     map.clear();
     assertNull(Internals.index(map));
+  }
+
+  @Test
+  void aDeadNodeThatCannotLeaveTheIndexCostsOneComparison() {
+    int keys = 60_000;
+    Fixtures.fill(map, keys);
+    List<Integer> reads = Fixtures.shuffled(keys).subList(0, 2_000);
+    Internals.setLocks(Internals.towers(map).subList(0, 1), true);
+    long before = comparisonsOf(reads);
+    map.remove(((Node<?, ?>) Internals.index(map).right()).key());
+    assertAtMost(before + 3.0 * reads.size(), comparisonsOf(reads), "comparisons");
+  }
+
+  private long comparisonsOf(List<Integer> reads) {
+    order.calls = 0;
+    assertTrue(reads.stream().filter(map::containsKey).count() >= reads.size() - 1);
+    return order.calls;
   }
 }

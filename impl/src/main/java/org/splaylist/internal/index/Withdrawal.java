@@ -1,10 +1,16 @@
 package org.splaylist.internal.index;
 
+import org.splaylist.internal.Handles;
+
 /**
  * Takes a node out of the index for good. It is local: it tries the locks of the node, its owner
  * and its heir, and leaves the node's hits in the sums, as the owner's, to age away.
  */
 public final class Withdrawal {
+  static {
+    Handles.initialize(Towers.class); // A lookup withdraws nodes, and must not allocate a class.
+  }
+
   private Withdrawal() {}
 
   /**

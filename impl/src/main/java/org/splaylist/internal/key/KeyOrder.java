@@ -117,4 +117,12 @@ public class KeyOrder<K> {
   static long spread(long hash) {
     return (hash ^ (hash >>> Integer.SIZE)) * GOLDEN_RATIO | 1;
   }
+
+  /** Starts to watch the prefix of a key or a bound, which may be null. */
+  public PrefixWatch watch(@Nullable Object key) {
+    return PrefixWatch.NEEDLESS;
+  }
+
+  /** An entry with this prefix is about to be inserted with no stamp. */
+  public void breakWatch(long prefix) {}
 }

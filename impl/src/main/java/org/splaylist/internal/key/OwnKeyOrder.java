@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class OwnKeyOrder<K> extends KeyOrder<K> {
   private final @Nullable ToLongFunction<? super K> prefix;
   private final @Nullable ToIntFunction<? super K> hash;
+  private final PrefixWatch.Table watches = new PrefixWatch.Table();
 
   OwnKeyOrder(
       @Nullable Comparator<? super K> comparator,
@@ -53,5 +54,17 @@ final class OwnKeyOrder<K> extends KeyOrder<K> {
     } catch (Exception badHash) {
       return NO_HASH; // The hash is also called after a write, which must not seem to have failed.
     }
+  }
+
+  @Override
+  public PrefixWatch watch(@Nullable Object key) {
+    return prefix == null || key == null
+        ? PrefixWatch.NEEDLESS
+        : watches.watch(prefix.applyAsLong((K) key));
+  }
+
+  @Override
+  public void breakWatch(long keyPrefix) {
+    watches.breakWatch(keyPrefix);
   }
 }

@@ -1,7 +1,6 @@
 package org.splaylist.internal.map;
 
 import org.jspecify.annotations.Nullable;
-import org.splaylist.internal.key.KeyOrder;
 import org.splaylist.internal.list.Node;
 
 /**
@@ -97,7 +96,9 @@ final class Bypass<K, V> {
     private final Bypass<K, V> bypass;
     private final SplayList<K, V> list;
     private final Level<K, V> bottom;
-    private boolean jumped;
+
+    /** Whether the search has been led to the nearest cell, so that all it walks onto is later. */
+    private boolean caughtUp;
 
     private Route(Bypass<K, V> bypass, SplayList<K, V> list, Level<K, V> bottom) {
       this.bypass = bypass;
@@ -113,18 +114,21 @@ final class Bypass<K, V> {
       Node<K, V> nearest = bottom.left.node;
       K nearestKey = nearest == null ? null : nearest.key();
       K key = walked.key();
-      if (key == null || nearest == walked) {
+      if (key == null || (nearest != null && nearestKey == null)) {
         return null;
       }
-      KeyOrder<K> order = list.order;
-      if (nearest == null
-          || (nearestKey != null && Predecessors.isBefore(order, nearestKey, key))) {
+      boolean behind =
+          !caughtUp
+              && nearestKey != null
+              && nearest != walked
+              && !Predecessors.isBefore(list.order, nearestKey, key);
+      caughtUp = true;
+      if (behind) {
+        return nearest;
+      } else if (nearest != walked) {
         add(walked);
-        return null;
       }
-      boolean first = !jumped;
-      jumped = true;
-      return first ? nearest : null;
+      return null;
     }
 
     /** Each level above the lowest gets the node with half the chance of the one below. */

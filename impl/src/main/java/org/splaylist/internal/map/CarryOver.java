@@ -1,6 +1,8 @@
 package org.splaylist.internal.map;
 
+import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.key.Kinds;
+import org.splaylist.internal.key.PrefixWatch;
 import org.splaylist.internal.list.Leaf;
 
 /**
@@ -9,18 +11,18 @@ import org.splaylist.internal.list.Leaf;
  * writer of another key. It is part of tracking, which {@code proofs-notes/overview.md} explains.
  */
 final class CarryOver {
-  /**
-   * A stamp tells one insertion from every other, but a prefix does not: a key can be removed,
-   * changed within its prefix, and put back. So only an operation that keeps losing goes by one.
-   */
-  private static final int LOSSES_BEFORE_PREFIXES = 3;
-
   private CarryOver() {}
 
-  /** Returns whether to carry over from this leaf. Keys that are not tracked compare quickly. */
-  static boolean appliesTo(Leaf<?, ?> old, int earlierLosses) {
+  /**
+   * Returns whether what was learnt of the old leaf still holds. It must be asked after the new
+   * leaf has been read. Keys that are not tracked compare quickly, so nothing is carried over for
+   * them.
+   *
+   * @param watch null, unless it began before the old leaf was read
+   */
+  static boolean holds(Leaf<?, ?> old, @Nullable PrefixWatch watch) {
     return old.kind() == Kinds.OPAQUE
-        || (old.kind() == Kinds.PREFIXED && earlierLosses >= LOSSES_BEFORE_PREFIXES);
+        || (old.kind() == Kinds.PREFIXED && watch != null && watch.isIntact());
   }
 
   /** Returns where another leaf has the same key object with the same stamp or prefix, or -1. */
@@ -53,10 +55,12 @@ final class CarryOver {
    * Moves a write's place to the same entry, or to the gap between the same two entries, in its
    * node's present leaf. Returns false if the write must search instead.
    */
-  static <K, V> boolean tryMove(Place<K, V> at, int earlierLosses) {
+  static <K, V> boolean tryMove(Place<K, V> at) {
     Leaf<K, V> old = at.leaf;
     Leaf<K, V> present = at.node.leaf();
-    if (present.isFrozen() || !appliesTo(old, earlierLosses) || old.size() == 0) {
+    // If the leaf is unchanged, a merge after it has stopped the write, and a search must finish
+    // that.
+    if (present == old || present.isFrozen() || !holds(old, at.watch) || old.size() == 0) {
       return false;
     }
     int carried;

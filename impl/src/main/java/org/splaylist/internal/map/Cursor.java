@@ -1,5 +1,6 @@
 package org.splaylist.internal.map;
 
+import org.splaylist.internal.key.PrefixWatch;
 import org.splaylist.internal.key.Stamps;
 import org.splaylist.internal.list.Leaf;
 
@@ -24,6 +25,17 @@ public final class Cursor<K, V> extends Place<K, V> {
     Navigation.nearByComparator(list, start.key(), start.relation(), counts, this);
   }
 
+  /**
+   * Passes the keys that its start does not admit. There are some only under a comparator that
+   * never returns 0, which a search and a view's test of a key ask in opposite ways.
+   */
+  public Cursor<K, V> enterRange() {
+    while (hasEntry() && !hasKeyInRange()) {
+      advance();
+    }
+    return this;
+  }
+
   boolean ascends() {
     return step > 0;
   }
@@ -39,11 +51,12 @@ public final class Cursor<K, V> extends Place<K, V> {
     advance();
   }
 
-  /** As {@link #refresh}, but a tracked key that was removed and added again is left behind. */
-  void followInsertion() {
-    if (node.leaf() != leaf) {
-      move(false, false);
-    }
+  /**
+   * As {@link #refresh}, but a tracked key that was removed and added again is left behind. Returns
+   * whether the cursor is still on its entry.
+   */
+  boolean followInsertion() {
+    return node.leaf() == leaf || move(false, false);
   }
 
   /** Goes from an entry, which may have been removed and changed since, to the next. */
@@ -73,8 +86,9 @@ public final class Cursor<K, V> extends Place<K, V> {
    *
    * @param onward whether to move on even if the old entry is still there
    * @param equalWillDo whether a new entry with an equal key counts as the old one
+   * @return whether it has stayed on the old entry
    */
-  private void move(boolean onward, boolean equalWillDo) {
+  private boolean move(boolean onward, boolean equalWillDo) {
     while (true) {
       // floor is the old entry or, if that is gone, the last entry before it. With none before it,
       // floor is place -1 of the head.
@@ -98,7 +112,7 @@ public final class Cursor<K, V> extends Place<K, V> {
           Relocation.Found found = Relocation.find(list, this, floor);
           if (found == Relocation.Found.AFTER) {
             set(floor.node, floor.leaf, floor.place);
-            return;
+            return false;
           }
           present = found == Relocation.Found.EQUAL;
           stays &= equalWillDo || CarryOver.placeOfSame(leaf, place, floor.leaf) >= 0;
@@ -110,13 +124,13 @@ public final class Cursor<K, V> extends Place<K, V> {
 
       if (present ? stays : step < 0) {
         set(floor.node, floor.leaf, floor.place);
-        return;
+        return present;
       } else if (step < 0) {
         if (Predecessors.tryEntryBefore(list, floor, this)) {
-          return;
+          return false;
         }
       } else if (tryEntryAfter(floor)) {
-        return;
+        return false;
       }
     }
   }
@@ -135,7 +149,8 @@ public final class Cursor<K, V> extends Place<K, V> {
         return false;
       }
       floor.place = ~gap;
-      if (!CarryOver.tryMove(floor, Integer.MAX_VALUE)) {
+      floor.watch = PrefixWatch.NEEDLESS; // A cursor goes by prefixes in any case.
+      if (!CarryOver.tryMove(floor)) {
         return false;
       }
       gap = ~floor.place;

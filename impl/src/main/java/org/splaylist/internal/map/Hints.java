@@ -16,7 +16,9 @@ import org.splaylist.internal.list.SpareNodes;
  * {@link HotKeys}, which keeps the table.
  */
 final class Hints<K, V> {
-  /** An allocation that fails has cost a collection of the whole heap, so it is seldom retried. */
+  /**
+   * An allocation that fails has cost a collection of the whole heap, so samples seldom retry it.
+   */
   static final int SAMPLES_AFTER_FAILURE = 1 << 12;
 
   final Index index;

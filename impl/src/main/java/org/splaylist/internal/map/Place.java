@@ -1,6 +1,7 @@
 package org.splaylist.internal.map;
 
 import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.key.PrefixWatch;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
 
@@ -15,6 +16,9 @@ class Place<K, V> {
 
   /** How an insert's prefix fits this gap, as {@link Prefixes} has it. A retry may keep it. */
   byte fit = Prefixes.UNCHECKED;
+
+  /** For a write that has lost a race: the watch on its prefix, from before its last search. */
+  @Nullable PrefixWatch watch;
 
   final void set(Node<K, V> newNode, Leaf<K, V> newLeaf, int newPlace) {
     node = newNode;

@@ -4,6 +4,7 @@ import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.key.Kinds;
+import org.splaylist.internal.key.PrefixWatch;
 import org.splaylist.internal.list.Leaf;
 
 /**
@@ -13,6 +14,19 @@ import org.splaylist.internal.list.Leaf;
 public final class Ranges {
   private Ranges() {}
 
+  /** The watches on the prefixes of both bounds, which an operation starts when it loses a race. */
+  private record Watches(PrefixWatch first, PrefixWatch second) {
+    static Watches on(SplayList<?, ?> list, Bound first, Bound second) {
+      return new Watches(list.order.watch(first.key()), list.order.watch(second.key()));
+    }
+
+    static boolean hold(@Nullable Watches watches, Leaf<?, ?> known) {
+      return watches == null
+          ? CarryOver.holds(known, null)
+          : CarryOver.holds(known, watches.first) && CarryOver.holds(known, watches.second);
+    }
+  }
+
   /**
    * Removes the entry that is nearest to {@code start}, if {@code end} admits it. An own key is
    * never removed before its node is merged. So the gap that makes the entry the answer is in the
@@ -21,18 +35,23 @@ public final class Ranges {
   public static <K, V> Map.@Nullable Entry<K, V> poll(
       SplayList<K, V> list, Bound start, Bound end) {
     Place<K, V> at = new Place<>();
-    Leaf<K, V> known = null; // The leaf of the last attempt, whose entry the end admitted.
-    int admitted = 0;
+    Leaf<K, V> known = null; // The leaf of the last attempt, whose entry was inside the range.
+    int inside = 0;
+    Watches watches = null;
     for (int losses = 0; ; losses++) {
       // A search that looked above and ended at an own key has compared the keys of another leaf.
       boolean resumes =
-          known != null && (admitted > 0 || at.node == list.head || start.relation().looksBelow());
+          known != null && (inside > 0 || at.node == list.head || start.relation().looksBelow());
       K found = nearest(list, start, resumes ? Access.RESUMED : Access.QUIET, at);
-      if (found == null) {
+      if (known != null && !Watches.hold(watches, known)) {
+        known = null;
+        watches = Watches.on(list, start, end);
+        continue;
+      } else if (found == null) {
         return null;
       }
-      boolean same = known != null && CarryOver.placeOfSame(known, admitted, at.leaf) == at.place;
-      if (!same && !end.admits(list.order, found)) {
+      boolean same = known != null && CarryOver.placeOfSame(known, inside, at.leaf) == at.place;
+      if (!same && !(start.admits(list.order, found) && end.admits(list.order, found))) {
         return null;
       }
       // Allocated first, so that running out of memory cannot lose the entry.
@@ -41,8 +60,9 @@ public final class Ranges {
         return entry;
       }
       Writes.pause(list, at, losses);
-      known = CarryOver.appliesTo(at.leaf, losses) ? at.leaf : null;
-      admitted = at.place;
+      known = Watches.hold(watches, at.leaf) ? at.leaf : null;
+      inside = at.place;
+      watches = known == null ? Watches.on(list, start, end) : watches;
     }
   }
 
@@ -61,7 +81,8 @@ public final class Ranges {
   /** Counts a leaf at a time, and stops once it has {@code enough}. */
   public static <K, V> long count(SplayList<K, V> list, Bound low, Bound high, long enough) {
     long count = 0;
-    for (Cursor<K, V> at = new Cursor<>(list, low, true); at.hasEntry() && count < enough; ) {
+    for (Cursor<K, V> at = new Cursor<>(list, low, true).enterRange();
+        at.hasEntry() && count < enough; ) {
       int end = endOfRange(list, at, high);
       count += end - at.place;
       if (end < at.leaf.size()) {
@@ -77,12 +98,24 @@ public final class Ranges {
    * inserting in the range.
    */
   public static <K, V> void clear(SplayList<K, V> list, Bound low, Bound high) {
-    Leaf<K, V> known = null; // The leaf of a lost race, whose entries before knownEnd were inside.
+    Leaf<K, V> known = null; // The leaf of a lost race, whose entries in these places were inside.
+    int knownStart = 0;
     int knownEnd = 0;
+    Watches watches = null;
     int losses = 0;
     for (Cursor<K, V> at = new Cursor<>(list, low, false); at.hasEntry(); ) {
-      int end = known == null ? 0 : CarryOver.afterLastSurvivor(known, knownEnd, at.leaf);
+      int end = 0;
+      if (known != null
+          && Watches.hold(watches, known)
+          && CarryOver.placeOfSame(at.leaf, at.place, known) >= knownStart) {
+        end = CarryOver.afterLastSurvivor(known, knownEnd, at.leaf);
+      }
       if (end <= at.place) {
+        // A cursor whose key is changed while it finds its place again can land before the range.
+        if (!at.hasKeyInRange()) {
+          at.advance();
+          continue;
+        }
         end = endOfRange(list, at, high);
       }
       if (end == at.place) {
@@ -92,9 +125,11 @@ public final class Ranges {
         losses = 0;
         at.advancePast(end - 1);
       } else {
-        Writes.pause(list, at, losses);
-        known = CarryOver.appliesTo(at.leaf, losses++) ? at.leaf : null;
+        Writes.pause(list, at, losses++);
+        known = Watches.hold(watches, at.leaf) ? at.leaf : null;
+        knownStart = at.place;
         knownEnd = end;
+        watches = known == null ? Watches.on(list, low, high) : watches;
         at.followInsertion();
       }
     }

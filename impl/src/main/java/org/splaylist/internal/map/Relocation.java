@@ -125,7 +125,9 @@ final class Relocation<K, V> {
    */
   private @Nullable Found tryFindBySearches(Place<K, V> floor) {
     boolean searchable = list.order.compare(old.key(), old.key()) == 0;
-    boolean hasLow = searchable && (findSurvivor(old.place, -1, low) || start == old.node);
+    boolean hasLow =
+        searchable
+            && (findSurvivor(old.place, -1, low) || start == old.node || isNearestInGrave(low));
     if (isOldEntry(low)) {
       return choose(floor);
     } else if (!searchable || !(findSurvivor(old.place + 1, 1, high) || tryEndAtStop())) {
@@ -141,6 +143,14 @@ final class Relocation<K, V> {
       return null;
     }
     return low.leaf == floor.leaf && low.place == floor.place ? found : choose(floor);
+  }
+
+  /** Returns whether this is the entry that was just before the old node when that was merged. */
+  private boolean isNearestInGrave(Place<K, V> at) {
+    return at.hasEntry()
+        && old.node.leaf() instanceof Grave<K, V> grave
+        && grave.namesBefore.length > 0
+        && grave.namesBefore[grave.namesBefore.length - 1] == at.leaf.name(at.place);
   }
 
   /** With no survivor in the old leaf, and no merge after it, the next node is first ahead. */
@@ -239,7 +249,9 @@ final class Relocation<K, V> {
     if (found != null && high.hasEntry() && list.order.compare(found, high.key()) >= 0) {
       return 1;
     }
-    return low.hasEntry() && (found == null || list.order.compare(found, low.key()) < 0) ? -1 : 0;
+    return low.hasEntry() && (found == null || Predecessors.isBefore(list.order, found, low.key()))
+        ? -1
+        : 0;
   }
 
   private boolean isOldEntry(Place<K, V> at) {

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.index.Tower;
 import org.splaylist.internal.key.KeyOrder;
 import org.splaylist.internal.key.Kinds;
+import org.splaylist.internal.key.PrefixWatch;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
 
@@ -70,12 +71,13 @@ final class Search {
     Node<K, V> bound = null; // The last node found to be past the key, which is not compared again.
     boolean atKey = false;
     Walk<K, V> walk = null;
-    int losses = 0;
+    // A resumed search leaves the watch to its caller, which asks it afterwards.
+    PrefixWatch watch = known == null ? null : PrefixWatch.NEEDLESS;
     while (true) {
       for (; node != null; steps++) {
         K nodeKey = node.key();
         if (nodeKey == null) {
-          node = avoid(list, node);
+          node = avoid(list, node, key, leastSide);
           continue;
         }
         int side = node.compare(order, key, kind, rank, nodeKey);
@@ -120,6 +122,9 @@ final class Search {
         }
       }
 
+      if (known != null && !CarryOver.holds(known, watch)) {
+        known = null;
+      }
       int least = before == list.head ? 0 : 1;
       int carried = known == null || atKey ? -1 : CarryOver.gap(known, knownGap, leaf, least);
       int place = atKey ? 0 : carried >= 0 ? ~carried : leaf.search(order, key, kind, rank, least);
@@ -135,7 +140,8 @@ final class Search {
       } else {
         answer = Navigation.keyFrom(list, before, leaf, ~place, out);
         if (answer == null && next != null) {
-          known = CarryOver.appliesTo(leaf, losses++) ? leaf : null;
+          known = CarryOver.holds(leaf, watch) ? leaf : null;
+          watch = known == null ? order.watch(key) : watch;
           knownGap = ~place;
           continue;
         }
@@ -149,7 +155,7 @@ final class Search {
     }
   }
 
-  /** As {@link #seek} for a key past all others, and so with no comparison. */
+  /** As {@link #seek} for a key past all others. */
   static <K, V> @Nullable K last(SplayList<K, V> list, @Nullable Place<K, V> out) {
     Node<K, V> before = list.head;
     Node<K, V> node = top(list);
@@ -158,7 +164,7 @@ final class Search {
     while (true) {
       for (; node != null; steps++) {
         if (node.key() == null) {
-          node = avoid(list, node);
+          node = avoid(list, node, null, 0);
         } else {
           before = node;
           node = node(node.right());
@@ -191,15 +197,28 @@ final class Search {
 
   /**
    * Tries to withdraw a dead node, and returns where the search goes next. The node has no key to
-   * compare, so the search goes down, which cannot take it past its key.
+   * compare, and going down is always safe. But a node that a stalled thread keeps in the index
+   * would hide its tower from every search, so the nearest live member of that tower decides in its
+   * stead.
+   *
+   * @param key null for one that is past all others
    */
-  private static <K, V> @Nullable Node<K, V> avoid(SplayList<K, V> list, Node<K, V> dead) {
+  private static <K, V> @Nullable Node<K, V> avoid(
+      SplayList<K, V> list, Node<K, V> dead, @Nullable Object key, int leastSide) {
     Node<K, V> down = node(dead.down());
     Hints<K, V> hints = list.hints;
-    if (hints != null) {
-      hints.rebalancer.tryWithdraw(dead);
+    if (hints == null || hints.rebalancer.tryWithdraw(dead)) {
+      return down;
     }
-    return down;
+    Node<K, V> right = node(dead.right());
+    K nearest = null;
+    for (Node<K, V> member = right; member != null; member = node(member.down())) {
+      K own = member.key();
+      nearest = own == null ? nearest : own;
+    }
+    return nearest != null && (key == null || list.order.compare(key, nearest) >= leastSide)
+        ? right
+        : down;
   }
 
   /**

@@ -19,7 +19,11 @@ import org.jspecify.annotations.Nullable;
 import org.splaylist.KeyStats;
 import org.splaylist.internal.Handles;
 import org.splaylist.internal.index.Index;
+import org.splaylist.internal.index.Withdrawal;
 import org.splaylist.internal.key.KeyOrder;
+import org.splaylist.internal.key.Kinds;
+import org.splaylist.internal.key.PrefixWatch;
+import org.splaylist.internal.key.Stamps;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.LeafList;
 import org.splaylist.internal.list.Leaves;
@@ -40,7 +44,8 @@ public class SplayList<K, V> extends LeafList<K, V> {
   static {
     // A class whose initializer overflows the stack is broken for good, and a thread that finds one
     // running must wait. So all that an operation could be the first to need are initialized here.
-    // The JDK's are named because a class loader's first look-up allocates, which a read must not.
+    // Others are named because even loading a class allocates, which a lookup, or a write that has
+    // already happened, must not.
     Handles.initialize(
         Leaves.class,
         KeyOrder.class,
@@ -49,6 +54,18 @@ public class SplayList<K, V> extends LeafList<K, V> {
         Relation.class,
         Access.class,
         Bound.class,
+        PrefixWatch.class,
+        Stamps.class,
+        Kinds.class,
+        Lookup.class,
+        Navigation.class,
+        Search.class,
+        Walk.class,
+        Place.class,
+        CarryOver.class,
+        Writes.class,
+        HotKeys.class,
+        Withdrawal.class,
         Relocation.Found.class,
         Relocation.Outcome.class,
         Arrays.class,
@@ -260,14 +277,19 @@ public class SplayList<K, V> extends LeafList<K, V> {
   }
 
   public final void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
-    Place<K, V> at = new Place<>();
-    for (Cursor<K, V> entry = cursor(Bound.NO_LOWER); entry.hasEntry(); entry.advance()) {
-      K key = entry.key();
-      at.set(entry.node, entry.leaf, entry.place);
-      for (V seen = entry.value(); seen != null; ) {
-        V witness = exchange(key, at, seen, requireNonNull(function.apply(key, seen), "value"));
-        seen = isSame(witness, seen) ? null : witness;
-      }
+    for (Cursor<K, V> at = cursor(Bound.NO_LOWER); at.hasEntry(); ) {
+      V seen = at.value();
+      V value = requireNonNull(function.apply(at.key(), seen), "value");
+      // After a lost race the cursor finds the entry again, as no search by key could among
+      // duplicates. If the entry has gone or has another value, the outer loop takes what is there.
+      int losses = 0;
+      do {
+        if (Writes.tryPut(this, at, at.key(), value)) {
+          at.advance();
+          break;
+        }
+        Writes.pause(this, at, losses++);
+      } while (at.followInsertion() && isSame(at.value(), seen));
     }
   }
 
@@ -290,10 +312,11 @@ public class SplayList<K, V> extends LeafList<K, V> {
 
   private @Nullable V findAgain(Object key, Place<K, V> at, int losses) {
     Writes.pause(this, at, losses);
-    if (CarryOver.tryMove(at, losses)) {
+    if (CarryOver.tryMove(at)) {
       return at.hasEntry() ? at.value() : null;
     }
     at.fit = Prefixes.UNCHECKED;
+    at.watch = order.watch(key);
     return Lookup.findQuietly(this, key, at);
   }
 

@@ -44,6 +44,9 @@ final class Writes {
         throw Prefixes.contradiction(rank);
       }
       stamped = at.fit == Prefixes.SHARED;
+      if (!stamped) {
+        list.order.breakWatch(rank);
+      }
     }
     long kept = stamped ? Stamps.of(list.newStamp()) : rank;
     return tryStore(list, at, Leaves.with(list, leaf, ~at.place, key, value, kind, kept), 1);

@@ -37,7 +37,7 @@ public record Slice<K, V>(Map<K, V> owner, SplayList<K, V> list, Range<K> range,
       return null;
     }
     Map.Entry<K, V> entry = list.nearEntry(clipped(key, inList));
-    return entry == null || overshoots(entry.getKey(), inList) ? null : entry;
+    return entry == null || !range.contains(list.order(), entry.getKey()) ? null : entry;
   }
 
   /** Returns where to search the list: from the key, but no further out than the range's bound. */
@@ -62,7 +62,7 @@ public record Slice<K, V>(Map<K, V> owner, SplayList<K, V> list, Range<K> range,
 
   /** Returns a cursor at the start. It does not know the end: see {@link #isPastEnd}. */
   Cursor<K, V> cursor() {
-    return list.cursor(descending ? range.highBound() : range.lowBound());
+    return list.cursor(descending ? range.highBound() : range.lowBound()).enterRange();
   }
 
   boolean hasEnd() {

@@ -15,8 +15,10 @@ import org.splaylist.internal.map.Cursor;
  * allocate the entry.
  */
 abstract class SliceIterator<K, V, T> implements Iterator<T> {
-  private final Slice<K, V> slice;
-  private final boolean hasEnd;
+  private final Map<K, V> owner;
+
+  /** The slice, while the iterator must test keys against its end. */
+  private @Nullable Slice<K, V> bounded;
 
   /** On the entry to return next. It is null at the end, so that its leaf can be collected. */
   private @Nullable Cursor<K, V> cursor;
@@ -24,14 +26,18 @@ abstract class SliceIterator<K, V, T> implements Iterator<T> {
   private @Nullable K lastKey;
 
   private SliceIterator(Slice<K, V> slice) {
-    this.slice = slice;
-    this.hasEnd = slice.hasEnd();
-    Cursor<K, V> first = slice.cursor();
-    this.cursor = isInside(first) ? first : null;
+    this.owner = slice.owner();
+    this.bounded = slice.hasEnd() ? slice : null;
+    this.cursor = slice.cursor();
+    endUnlessInside(cursor);
   }
 
-  private boolean isInside(Cursor<K, V> at) {
-    return at.hasEntry() && !(hasEnd && slice.isPastEnd(at.key()));
+  private void endUnlessInside(Cursor<K, V> at) {
+    Slice<K, V> slice = bounded;
+    if (!at.hasEntry() || (slice != null && slice.isPastEnd(at.key()))) {
+      cursor = null;
+      bounded = null;
+    }
   }
 
   @Override
@@ -53,9 +59,7 @@ abstract class SliceIterator<K, V, T> implements Iterator<T> {
     Cursor<K, V> at = ahead();
     K key = at.key();
     at.advance();
-    if (!isInside(at)) {
-      cursor = null;
-    }
+    endUnlessInside(at);
     lastKey = key;
     return key;
   }
@@ -65,7 +69,7 @@ abstract class SliceIterator<K, V, T> implements Iterator<T> {
     if (lastKey == null) {
       throw new IllegalStateException("remove() must follow next()");
     }
-    slice.owner().remove(lastKey);
+    owner.remove(lastKey);
     lastKey = null;
   }
 

@@ -52,8 +52,9 @@ class CarryOverTest {
     }
 
     Place<Integer, Integer> searched = placeOf(list, key);
-    boolean spared = searched.node == old.node && boundsOf(searched).equals(bounds);
-    assertEquals(spared, CarryOver.tryMove(old, 0), where);
+    boolean spared =
+        searched.leaf != old.leaf && searched.node == old.node && boundsOf(searched).equals(bounds);
+    assertEquals(spared, CarryOver.tryMove(old), where);
     if (spared) {
       assertEquals(List.of(searched.leaf, searched.place), List.of(old.leaf, old.place), where);
     }
