@@ -19,6 +19,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.splaylist.internal.index.Tower;
+import org.splaylist.internal.list.Node;
 
 /**
  * A comparator that never returns 0 is a common way to keep duplicates. Each insert has its own
@@ -175,5 +177,36 @@ class DuplicatesTest {
       Map.Entry<Integer, Integer> polled = map.headMap(key).pollLastEntry();
       assertTrue(polled == null || inside.contains(polled.getValue()), String.valueOf(polled));
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("setups")
+  void aDescendingScanFinishesTheMergesOfStalledThreadsAndStartsNone(Setup setup) {
+    ConcurrentSplayListMap<Integer, Integer> map =
+        (ConcurrentSplayListMap<Integer, Integer>) setup.ours();
+    List<Integer> expected = new ArrayList<>(map.values());
+    Collections.reverse(expected);
+    int nodes = Internals.towers(map).size();
+    assertEquals(expected, new ArrayList<>(map.descendingMap().values()));
+    assertEquals(nodes, Internals.towers(map).size());
+
+    Random random = new Random(1);
+    List<Integer> met = new ArrayList<>();
+    for (int value : map.descendingMap().values()) {
+      met.add(value);
+      List<Tower> towers = Internals.towers(map);
+      if (random.nextInt(4) == 0
+          && !towers.isEmpty()
+          && towers.get(random.nextInt(towers.size())) instanceof Node<?, ?> node) {
+        freeze(map, node);
+      }
+    }
+    assertEquals(expected, met);
+  }
+
+  @SuppressWarnings("unchecked") // The node is this map's.
+  private static void freeze(ConcurrentSplayListMap<Integer, Integer> map, Node<?, ?> any) {
+    Node<Integer, Integer> node = (Node<Integer, Integer>) any;
+    assertTrue(node.leaf().isFrozen() || map.list.tryFreeze(node, node.leaf()));
   }
 }

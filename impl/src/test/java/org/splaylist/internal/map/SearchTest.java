@@ -55,6 +55,16 @@ class SearchTest {
     assertEquals(hits + 3, list.hints.index.liveHits());
   }
 
+  /** A split that races with retirement leaves such a list. */
+  @Test
+  void aListOfManyLeavesIsClearedThoughItHasNoHints() {
+    SplayList<Integer, Integer> list = new SplayList<>(Settings.defaults(null));
+    IntStream.range(0, KEYS).forEach(n -> list.put(n, n, false));
+    list.hints = null;
+    list.clear();
+    assertEquals(0, list.size());
+  }
+
   private static <K> void check(Comparator<K> order, IntFunction<K> key) {
     SplayList<K, Integer> list =
         new SplayList<K, Integer>(new Settings<>(order, 1e-9, true, false))
