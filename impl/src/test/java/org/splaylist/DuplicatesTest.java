@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.Spliterator;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -31,8 +32,13 @@ import org.splaylist.internal.list.Node;
 class DuplicatesTest {
   /** A new key goes after its equals, or before them. */
   record Setup(boolean after, int distinct, int entries, double probability) {
+    /** It fails a call that would go on comparing for ever. */
     Comparator<Integer> order() {
-      return after ? (a, b) -> a < b ? -1 : 1 : (a, b) -> a <= b ? -1 : 1;
+      AtomicInteger calls = new AtomicInteger();
+      return (a, b) -> {
+        assertTrue(calls.incrementAndGet() < 5_000_000, "it does not end");
+        return (after ? a < b : a <= b) ? -1 : 1;
+      };
     }
 
     ConcurrentNavigableMap<Integer, Integer> ours() {

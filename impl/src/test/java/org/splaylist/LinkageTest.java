@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Spliterator;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -18,15 +17,25 @@ import org.junit.jupiter.api.Test;
 
 /**
  * The JVM links a lambda or a concatenation of strings when it first runs. On JDK 25, if the stack
- * overflows just then, that call site fails for good. So the library has none.
+ * overflows just then, a class that linking needs can be broken for good. So the library has none.
  */
 class LinkageTest {
-  private static final BiFunction<Integer, Integer, Integer> SUM = Integer::sum;
-  private static final Consumer<Object> IGNORE = Objects::requireNonNull;
+  /** A class, because the fault needs a JVM in which no lambda has been linked yet. */
+  private static final class Idle
+      implements BiFunction<Integer, Integer, Integer>, Consumer<Object> {
+    @Override
+    public Integer apply(Integer first, Integer second) {
+      return first;
+    }
+
+    @Override
+    public void accept(Object element) {}
+  }
+
+  private static final Idle IDLE = new Idle();
   private static final int OPERATIONS = 14;
 
-  private final ConcurrentSplayListMap<Integer, Integer> map =
-      new ConcurrentSplayListMap<>(Integer::compare);
+  private final ConcurrentSplayListMap<Integer, Integer> map = new ConcurrentSplayListMap<>();
 
   @Test
   void noClassHasACallSiteThatIsLinkedLateOrUsesAStream() throws Exception {
@@ -52,6 +61,7 @@ class LinkageTest {
 
   public static void main(String[] arguments) {
     LinkageTest test = new LinkageTest();
+    test.map.put(0, 0);
     for (int operation = 0; operation < OPERATIONS; operation++) {
       test.runAway(operation);
       test.use(operation);
@@ -71,34 +81,34 @@ class LinkageTest {
     try {
       use(operation);
       return true;
-    } catch (StackOverflowError | InternalError noRoom) {
+    } catch (StackOverflowError noRoom) {
       return false;
     }
   }
 
   private void use(int operation) {
     switch (operation) {
-      case 0 -> {
+      case 0 -> map.pollFirstEntry();
+      case 1 -> {
         for (int key = 0; key < 200; key++) {
           map.put(key, key);
         }
       }
-      case 1 -> map.merge(1, 1, SUM);
-      case 2 -> map.computeIfPresent(1, SUM);
-      case 3 -> map.pollFirstEntry();
+      case 2 -> map.merge(1, 1, IDLE);
+      case 3 -> map.computeIfPresent(1, IDLE);
       case 4 -> map.pollLastEntry();
       case 5 -> map.subMap(20, 60).pollLastEntry();
-      case 6 -> IGNORE.accept(map.headMap(50).size());
+      case 6 -> IDLE.accept(map.headMap(50).size());
       case 7 -> map.subMap(20, 90).clear();
-      case 8 -> IGNORE.accept(map.keySet().toArray());
-      case 9 -> IGNORE.accept(map.snapshot());
-      case 10 -> IGNORE.accept(map.clone());
+      case 8 -> IDLE.accept(map.keySet().toArray());
+      case 9 -> IDLE.accept(map.snapshot());
+      case 10 -> IDLE.accept(map.clone());
       case 11 -> {
         Spliterator<Map.Entry<Integer, Integer>> entries = map.entrySet().spliterator();
         entries.trySplit();
-        entries.forEachRemaining(IGNORE);
+        entries.forEachRemaining(IDLE);
       }
-      case 12 -> map.descendingKeySet().forEach(IGNORE);
+      case 12 -> map.descendingKeySet().forEach(IDLE);
       default -> map.clear();
     }
   }
