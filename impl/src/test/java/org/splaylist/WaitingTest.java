@@ -87,6 +87,20 @@ class WaitingTest {
     assertEquals(200, Internals.index(map).nodes());
   }
 
+  /** Without its hints, the map could not be cleared on a full heap. */
+  @Test
+  @Tag("edges")
+  void aMapKeepsItsHintsWhileANodeHasYetToJoinAnEmptyIndex() {
+    ConcurrentSplayListMap<Integer, Integer> map = eager(null);
+    map.put(1, 1);
+    List<Tower> stalled = Internals.towers(map);
+    Internals.setLocks(stalled, true);
+    map.put(2, 2);
+    Internals.setLocks(stalled, false);
+    map.remove(1);
+    assertNotNull(map.list.reserve());
+  }
+
   @Test
   void everyOperationFinishesTheMergeOfAThreadThatHasStalled() {
     NavigableMap<Integer, Integer> expected = fill(new TreeMap<>(), 3);

@@ -70,7 +70,7 @@ final class Relocation<K, V> {
         behind.addAll(grave.namesBefore);
         earlier = grave.absorber;
       } else {
-        earlier = nodeBefore(list, leaf.size() == 0 ? old.key() : leaf.key(0));
+        earlier = nodeBefore(list, leaf.key(0));
       }
     }
     start = earlier;
@@ -93,8 +93,9 @@ final class Relocation<K, V> {
   }
 
   /**
-   * Stands in for the absorber of a frozen node that has no grave to name it. The search is for the
-   * key below the frozen node's own, because that own key may have a new node by then.
+   * Stands in for the absorber of a frozen node that has no grave yet. A leaf never stops being
+   * tracked, so it will get one. The search is for the key below the frozen node's own, because
+   * that own key may have a new node by then.
    */
   private static <K, V> Node<K, V> nodeBefore(SplayList<K, V> list, K key) {
     Place<K, V> at = new Place<>();
