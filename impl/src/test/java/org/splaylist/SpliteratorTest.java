@@ -17,6 +17,7 @@ import java.util.Spliterator;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.splaylist.internal.map.Limits;
 
 class SpliteratorTest {
   private final ConcurrentSplayListMap<Integer, Integer> map =
@@ -60,9 +61,10 @@ class SpliteratorTest {
 
   @Test
   void aRangeWithinOneLeafSplitsInItsMiddle() {
-    NavigableMap<Integer, Integer> small = fill(new ConcurrentSplayListMap<>(), 30);
-    for (int from = 0; from < 26; from++) {
-      for (int to = from + 4; to <= 30; to++) {
+    int keys = Limits.DEFAULT.capacity() - 1;
+    NavigableMap<Integer, Integer> small = fill(new ConcurrentSplayListMap<>(), keys);
+    for (int from = 0; from < keys - 4; from++) {
+      for (int to = from + 4; to <= keys; to++) {
         List<List<Object>> parts = new ArrayList<>();
         drain(small.subMap(from, to).keySet().spliterator(), 1, parts);
         assertEquals(2, parts.size());
