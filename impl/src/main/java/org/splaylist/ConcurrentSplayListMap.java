@@ -319,9 +319,10 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
       // has the old list began before this instant, and counts as having come before it.
       SplayList<K, V> empty = old.reserve();
       if (empty == null) {
-        throw noRoom;
+        old.clear(); // It has come down to one leaf, which takes no memory to empty.
+      } else {
+        replaceList(old, empty);
       }
-      replaceList(old, empty);
     }
   }
 

@@ -30,6 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openjdk.jol.info.GraphLayout;
+import org.splaylist.internal.map.Limits;
 
 /** Counts objects and bytes. */
 @ExtendWith(Reproduce.class)
@@ -107,7 +108,9 @@ class MemoryTest {
     assertAtMost(24, bytesAnEntry(map), "bytes after filling");
     read(map, KEYS, 2_000_000, i -> shuffled.get(i / 400)); // Key after key is hot.
     assertAtMost(32, bytesAnEntry(map), "bytes after reading");
-    assertTrue(Internals.index(map).nodes() > COUNT / 14, "the budget of nodes is not reached");
+    assertTrue(
+        Internals.index(map).nodes() > COUNT / (Limits.DEFAULT.entriesPerNode() + 1),
+        "the budget of nodes is not reached");
   }
 
   @ParameterizedTest

@@ -61,7 +61,7 @@ class LeavesPropertyTest {
     run(keys, stride, steps);
   }
 
-  @Property(tries = 150)
+  @Property(tries = 4 * 150)
   @PerProperty(MeetsEveryCase.class)
   void leavesOfMixedKindsAreSortedLists(
       @ForAll("mixedKeys") SortedKeys keys,

@@ -55,14 +55,14 @@ final class Suite {
   List<Trial> run(int runs, int runsPerBudgetSecond) {
     List<ConcurrentScenario> all = scenarios(tier);
     long seconds = tier.nightly() ? tier.budget().toSeconds() : 0;
-    // Model checking is slow, so mvn verify gives it half of the slice. The seed says which.
+    // Model checking is slow, so mvn verify gives it a half of the slice that reaches every step.
     boolean halved =
         mode == Mode.MODEL_CHECKING
             && !tier.nightly()
             && System.getProperty("splaylist.scenario") == null;
     List<Trial> trials =
         IntStream.range(0, all.size())
-            .filter(i -> !halved || i % 2 == Math.floorMod(tier.seed(), 2))
+            .filter(i -> !halved || i % 2 == 1)
             .mapToObj(all::get)
             .filter(scenario -> scenario.name().matches(FILTER))
             .map(scenario -> new Trial(scenario, trial -> running = trial))

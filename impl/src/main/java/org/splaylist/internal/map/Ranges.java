@@ -43,14 +43,13 @@ public final class Ranges {
       boolean resumes =
           known != null && (inside > 0 || at.node == list.head || start.relation().looksBelow());
       K found = nearest(list, start, resumes ? Access.RESUMED : Access.QUIET, at);
-      if (known != null && !Watches.hold(watches, known)) {
-        known = null;
-        watches = Watches.on(list, start, end);
-        continue;
-      } else if (found == null) {
+      if (found == null) {
         return null;
       }
-      boolean same = known != null && CarryOver.placeOfSame(known, inside, at.leaf) == at.place;
+      boolean same =
+          known != null
+              && Watches.hold(watches, known)
+              && CarryOver.placeOfSame(known, inside, at.leaf) == at.place;
       if (!same && !(start.admits(list.order, found) && end.admits(list.order, found))) {
         return null;
       }
@@ -62,7 +61,10 @@ public final class Ranges {
       Writes.pause(list, at, losses);
       known = Watches.hold(watches, at.leaf) ? at.leaf : null;
       inside = at.place;
-      watches = known == null ? Watches.on(list, start, end) : watches;
+      if (known == null) {
+        watches = Watches.on(list, start, end);
+        at.watch = watches.first;
+      }
     }
   }
 

@@ -71,8 +71,7 @@ final class Search {
     Node<K, V> bound = null; // The last node found to be past the key, which is not compared again.
     boolean atKey = false;
     Walk<K, V> walk = null;
-    // A resumed search leaves the watch to its caller, which asks it afterwards.
-    PrefixWatch watch = known == null ? null : PrefixWatch.NEEDLESS;
+    PrefixWatch watch = known == null || out == null ? null : out.watch;
     while (true) {
       for (; node != null; steps++) {
         K nodeKey = node.key();

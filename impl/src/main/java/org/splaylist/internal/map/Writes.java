@@ -13,6 +13,7 @@ import org.splaylist.internal.list.Node;
  */
 final class Writes {
   private static final int MAX_DOUBLINGS = 4;
+  private static final int MAX_TRUCE_DOUBLINGS = 22;
   private static final int FREEZES_BEFORE_TRUCE = 3;
 
   /** Even in a truce, a leaf of this many times the capacity is split. */
@@ -170,7 +171,7 @@ final class Writes {
       // at that key again. So splits are held off, for twice as long each time.
       Hints<K, V> hints = list.hints;
       if (hints != null) {
-        hints.rebalancer.startTruce(1 << Math.min(losses, Integer.SIZE - 2));
+        hints.rebalancer.startTruce(1 << Math.min(losses, MAX_TRUCE_DOUBLINGS));
       }
     }
   }

@@ -40,6 +40,7 @@ final class Internals {
   private static final VarHandle REBALANCER = handle(HINTS_CLASS, "rebalancer");
   private static final VarHandle OVERDUE = handle(REBALANCER.varType(), "overdue");
   private static final VarHandle INCOMPLETE = handle(REBALANCER.varType(), "queueIsIncomplete");
+  private static final VarHandle TRUCE = handle(REBALANCER.varType(), "truceLeft");
   private static final VarHandle CLOCK = handle(REBALANCER.varType(), "hand");
   private static final VarHandle HAND = handle(CLOCK.varType(), "hand");
   private static final VarHandle LAST = handle(HINTS_CLASS, "last");
@@ -110,6 +111,13 @@ final class Internals {
   static boolean willRefillQueue(SplayList<?, ?> list) {
     Object hints = hints(list);
     return hints != null && (boolean) INCOMPLETE.get(REBALANCER.get(hints));
+  }
+
+  static void endTruce(SplayList<?, ?> list) {
+    Object hints = hints(list);
+    if (hints != null) {
+      TRUCE.set(REBALANCER.get(hints), 0);
+    }
   }
 
   /** Does what ends each pass. */

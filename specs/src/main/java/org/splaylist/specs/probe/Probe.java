@@ -175,6 +175,7 @@ public final class Probe<K, V> {
         last = key;
       }
       Ranges.poll(list, Bound.NO_UPPER, new Bound(last, Relation.HIGHER));
+      Internals.endTruce(list); // It would end by itself, but only after many more writes.
       splitOversizeLeaves();
       Internals.withdrawOverdue(list);
       if (left.contains(Leftover.STALE_SLOT)) {
