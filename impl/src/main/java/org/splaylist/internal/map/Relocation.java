@@ -44,6 +44,9 @@ final class Relocation<K, V> {
   /** The first node that was after the old leaf and has not been merged. */
   private final @Nullable Node<K, V> stop;
 
+  /** Whether a merge had no grave yet, so that older entries before the cursor seem to be new. */
+  private boolean lacksNamesBehind;
+
   /** The last entry known not to be ahead, or place -1 of the head. */
   private final Place<K, V> low = new Place<>();
 
@@ -71,6 +74,7 @@ final class Relocation<K, V> {
         earlier = grave.absorber;
       } else {
         earlier = nodeBefore(list, leaf.key(0));
+        lacksNamesBehind = true;
       }
     }
     start = earlier;
@@ -213,7 +217,8 @@ final class Relocation<K, V> {
     int side = -1; // Whether the place is at the low end, between the ends, or at the high end.
     boolean equal = false;
     if (!isAhead(at)) {
-      boolean trusted = old.hasKeyInRange();
+      boolean maySkip = old.ascends() || !lacksNamesBehind;
+      boolean trusted = !maySkip || old.hasKeyInRange();
       if (trusted) {
         K found = Navigation.nearByComparator(list, old.key(), Relation.FLOOR, false, at);
         side = sideOf(found);
@@ -227,6 +232,9 @@ final class Relocation<K, V> {
           return null;
         }
         trusted = isStillThere(at);
+        if (!trusted && !maySkip) {
+          return null;
+        }
       }
       if (!trusted) { // The cursor skips all the newer entries, as it may.
         side = old.ascends() ? 1 : -1;
