@@ -19,6 +19,13 @@ class InterruptionsTest {
     run(OvertakenRun.class, 18_000);
   }
 
+  /** This seed's scan relocates while a merge of its leaf has no grave yet, which is rare. */
+  @Test
+  void aDescendingScanMeetsEveryKeptKeyDuringAMerge() throws ReflectiveOperationException {
+    Runnable run = hooked(OvertakenRun.class).newInstance((6L << Integer.SIZE) + 1437);
+    Watchdog.run(run::run, origin);
+  }
+
   @Test
   void anOverflowAtAnyCallLeavesNoRelinkHalfDone() throws ReflectiveOperationException {
     run(OverflowingRun.class, 500);
@@ -35,13 +42,17 @@ class InterruptionsTest {
   }
 
   private void run(Class<? extends Runnable> kind, int runs) throws ReflectiveOperationException {
-    Constructor<? extends Runnable> hooked =
-        new InstrumentingLoader(getClass().getClassLoader())
-            .loadClass(kind.getName())
-            .asSubclass(Runnable.class)
-            .getConstructor(long.class);
+    Constructor<? extends Runnable> hooked = hooked(kind);
     long rounds = 1 + (tier.nightly() ? tier.budget().toSeconds() / SECONDS_PER_ROUND : 0);
     Watchdog.run(() -> runAll(hooked, rounds * runs), origin);
+  }
+
+  private Constructor<? extends Runnable> hooked(Class<? extends Runnable> kind)
+      throws ReflectiveOperationException {
+    return new InstrumentingLoader(getClass().getClassLoader())
+        .loadClass(kind.getName())
+        .asSubclass(Runnable.class)
+        .getConstructor(long.class);
   }
 
   private void runAll(Constructor<? extends Runnable> hooked, long runs) {
