@@ -23,7 +23,7 @@ class InterruptionsTest {
   @Test
   void aDescendingScanMeetsEveryKeptKeyDuringAMerge() throws ReflectiveOperationException {
     Runnable run = hooked(OvertakenRun.class).newInstance((6L << Integer.SIZE) + 1437);
-    Watchdog.run(run::run, origin);
+    Watchdog.run(run, origin);
   }
 
   @Test
