@@ -1,5 +1,5 @@
-(** What a sorted map must do: its operations, one at a time, and what it means for a history of
-    concurrent calls to be linearizable. *)
+(** What a sorted map must do: its operations, snapshots and batches, one at a time, and what it
+    means for a history of concurrent calls to be linearizable. *)
 From stdpp Require Import gmap.
 
 Notation contents := (gmap Z nat).
@@ -45,17 +45,47 @@ Definition change (o : operation) (r : result) : option (Z * option nat) :=
 Definition changed (o : operation) (r : result) (m : contents) : contents :=
   match change o r with Some (k, v) => partial_alter (λ _, v) k m | None => m end.
 
-(** The histories of a map on which each operation takes effect at one instant between its call and
-    its return, with the contents and the operations under way that they leave. *)
-Inductive event := Call (o : operation) | Return (r : result).
-Inductive phase := Called (o : operation) | Effected (r : result).
-Inductive atomic : list (thread * event) → contents → gmap thread phase → Prop :=
-| atomic_empty : atomic [] ∅ ∅
-| atomic_call h m ts t o : atomic h m ts → ts !! t = None →
-    atomic (h ++ [(t, Call o)]) m (<[t := Called o]> ts)
-| atomic_effect h m ts t o r : atomic h m ts → ts !! t = Some (Called o) → finds (query_of o) m r →
-    atomic h (changed o r m) (<[t := Effected r]> ts)
-| atomic_return h m ts t r : atomic h m ts → ts !! t = Some (Effected r) →
-    atomic (h ++ [(t, Return r)]) m (delete t ts).
+(** For each of its keys, a batch has the values that it expects there, and perhaps a write. *)
+Notation batch := (gmap Z (list (option nat) * option (option nat))).
+Definition holds (B : batch) (m : contents) : Prop :=
+  map_Forall (λ k item, Forall (eq (m !! k)) item.1) B.
+Definition applied : batch → contents → contents := merge (λ item old, default old (item ≫= snd)).
 
-Definition linearizable (h : list (thread * event)) : Prop := ∃ m ts, atomic h m ts.
+(** The map, the contents that each snapshot remembers, and the snapshots that are still open. A
+    snapshot's name is its place in that list. *)
+Record store := Store { current : contents; remembered : list contents; unclosed : list nat }.
+
+Inductive request := Run (o : operation) | Open | Ask (s : nat) (q : query) | Close (s : nat)
+                   | Apply (B : batch).
+Inductive reply := Found (r : result) | Opened (s : nat) | IsClosed | Released
+                 | Applied (all : bool) | Thrown.
+
+(** What a request may reply, and the store that it leaves. *)
+Inductive serves : request → store → reply → store → Prop :=
+| serves_run o m ms ss r : finds (query_of o) m r →
+    serves (Run o) (Store m ms ss) (Found r) (Store (changed o r m) ms ss)
+| serves_open m ms ss :
+    serves Open (Store m ms ss) (Opened (length ms)) (Store m (ms ++ [m]) (ss ++ [length ms]))
+| serves_ask s q a m r : remembered a !! s = Some m → finds q m r → serves (Ask s q) a (Found r) a
+| serves_closed s q a : s ∉ unclosed a → serves (Ask s q) a IsClosed a
+| serves_close s m ms ss :
+    serves (Close s) (Store m ms ss) Released (Store m ms (filter (.≠ s) ss))
+| serves_commit B m ms ss : holds B m →
+    serves (Apply B) (Store m ms ss) (Applied true) (Store (applied B m) ms ss)
+| serves_refuse B a : ¬ holds B (current a) → serves (Apply B) a (Applied false) a
+| serves_throw B a : serves (Apply B) a Thrown a.
+
+(** The histories of a store on which each request takes effect at one instant between its call and
+    its return, with the store and the requests under way that they leave. *)
+Inductive event := Call (o : request) | Return (r : reply).
+Inductive phase := Called (o : request) | Effected (r : reply).
+Inductive atomic : list (thread * event) → store → gmap thread phase → Prop :=
+| atomic_empty : atomic [] (Store ∅ [] []) ∅
+| atomic_call h a ts t o : atomic h a ts → ts !! t = None →
+    atomic (h ++ [(t, Call o)]) a (<[t := Called o]> ts)
+| atomic_effect h a ts t o r a' : atomic h a ts → ts !! t = Some (Called o) → serves o a r a' →
+    atomic h a' (<[t := Effected r]> ts)
+| atomic_return h a ts t r : atomic h a ts → ts !! t = Some (Effected r) →
+    atomic (h ++ [(t, Return r)]) a (delete t ts).
+
+Definition linearizable (h : list (thread * event)) : Prop := ∃ a ts, atomic h a ts.
