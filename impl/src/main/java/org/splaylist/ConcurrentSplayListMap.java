@@ -168,6 +168,23 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
   }
 
   /**
+   * Makes all of a batch's writes at one instant, if all its expectations hold just before it.
+   *
+   * <p>Other threads may run the comparator, and {@code equals} on the expected values, on the
+   * batch's behalf. If it throws, nothing was written.
+   *
+   * @param batch the writes and expectations, which are left as they are
+   * @return false, with nothing changed, if an expectation failed
+   * @throws NullPointerException if the batch is null, or has been given a null
+   * @throws ClassCastException if one of its keys cannot be compared
+   * @throws IllegalStateException if, in each of several attempts, the comparator or {@code equals}
+   *     wrote beside the batch's keys, or threw on another thread
+   */
+  public boolean apply(Batch<K, V> batch) {
+    return list.apply(batch.changes());
+  }
+
+  /**
    * Makes a shallow copy, which has the same settings and has yet to learn which keys are hot.
    *
    * @return the copy

@@ -67,6 +67,14 @@ public class KeyOrder<K> {
     return directed(Values.rank(key, kind));
   }
 
+  /**
+   * As {@link #kind}, but a key with a prefix counts as opaque. A search by this kind asks the
+   * comparator, and so is right even if the user's prefix is wrong.
+   */
+  public final byte trustedKind(Object key) {
+    return ownPrefix() == null ? kind(key) : Kinds.OPAQUE;
+  }
+
   /** Returns the rank of a string beside another, which may be any string. */
   public final long rankBeside(Object text, Object reference) {
     return directed(Text.rank((String) text, (String) reference));

@@ -41,7 +41,9 @@ final class OwnKeyOrder<K> extends KeyOrder<K> {
 
   @Override
   public long rank(Object key, byte kind) {
-    return prefix == null ? super.rank(key, kind) : prefix.applyAsLong((K) key);
+    return prefix == null || kind == Kinds.OPAQUE
+        ? super.rank(key, kind)
+        : prefix.applyAsLong((K) key);
   }
 
   @Override

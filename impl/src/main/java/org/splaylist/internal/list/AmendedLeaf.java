@@ -64,6 +64,24 @@ final class AmendedLeaf<K, V> extends Leaf<K, V> {
     rank2 = own == 2 ? rank : old.rank1;
   }
 
+  private AmendedLeaf(AmendedLeaf<K, V> leaf) {
+    super(leaf.entries, leaf.ranks, leaf.recent, leaf.kind(), leaf.ofHead, null, false);
+    key0 = leaf.key0;
+    key1 = leaf.key1;
+    key2 = leaf.key2;
+    value0 = leaf.value0;
+    value1 = leaf.value1;
+    value2 = leaf.value2;
+    rank0 = leaf.rank0;
+    rank1 = leaf.rank1;
+    rank2 = leaf.rank2;
+  }
+
+  @Override
+  public Leaf<K, V> detached() {
+    return new AmendedLeaf<>(this);
+  }
+
   /** Inserts a set bit at a place, and moves the bits from there on up by one. */
   private static int withBit(int bits, int place) {
     int above = bits & (-1 << place);

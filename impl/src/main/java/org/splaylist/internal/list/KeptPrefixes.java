@@ -17,7 +17,7 @@ public final class KeptPrefixes {
   public static <K, V> boolean areCurrent(LeafList<K, V> list) {
     long least = Long.MIN_VALUE;
     for (Node<K, V> node = list.head; node != null; ) {
-      Leaf<K, V> leaf = node.leaf();
+      Leaf<K, V> leaf = list.leafOf(node);
       boolean current = true;
       long previous = least;
       for (int place = 0; place < leaf.size(); place++) {
@@ -29,7 +29,7 @@ public final class KeptPrefixes {
                 && (place > 0 || node == list.head || node.rank() == prefix);
         previous = prefix;
       }
-      if (!leaf.isFrozen() && node.leaf() == leaf) {
+      if (!leaf.isFrozen() && list.leafOf(node) == leaf) {
         if (!current) {
           return false;
         }

@@ -1,6 +1,9 @@
 package org.splaylist.internal.list;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.Handles;
 import org.splaylist.internal.key.KeyOrder;
 import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.key.Stamps;
@@ -11,10 +14,18 @@ import org.splaylist.internal.key.Stamps;
  * arrays that they can.
  *
  * <p>The arrays hold all but the few <i>recent</i> entries of an {@link AmendedLeaf}.
+ *
+ * <p>Only its {@link #time} and its link to the {@link #older} leaf change, each once. They serve
+ * snapshots, which {@code proofs-notes/snapshots.md} explains.
  */
-public sealed class Leaf<K, V> permits AmendedLeaf, Grave {
+public sealed class Leaf<K, V> permits AmendedLeaf, Claim, Grave, Remnant {
+  private static final VarHandle TIME = Handles.of(MethodHandles.lookup(), "time", Moment.class);
+  private static final VarHandle OLDER = Handles.of(MethodHandles.lookup(), "older", Leaf.class);
+
+  /** The head's first leaf. No leaf ever returns to a node, and so this one does not. */
   static final Leaf<?, ?> EMPTY =
-      new Leaf<>(new Object[0], new long[0], 0, Kinds.OPAQUE, true, null, false);
+      new Leaf<>(new Object[0], new long[0], 0, Kinds.OPAQUE, true, null, false)
+          .datedAt(Moment.FIRST);
 
   /** Each key, followed by its value. */
   final Object[] entries;
@@ -41,6 +52,12 @@ public sealed class Leaf<K, V> permits AmendedLeaf, Grave {
    * #valueIfAt} tests all three.
    */
   private final byte plainKind;
+
+  /** From when snapshots see this leaf. It is null until the leaf is dated, and in a claim. */
+  volatile @Nullable Moment time;
+
+  /** The leaf that this one replaced, until {@link Versions#keepOlder} has dealt with it. */
+  volatile @Nullable Leaf<K, V> older;
 
   Leaf(
       Object[] entries,
@@ -106,6 +123,49 @@ public sealed class Leaf<K, V> permits AmendedLeaf, Grave {
    */
   public final boolean isFrozen() {
     return frozen;
+  }
+
+  /** Returns whether this is what is left of a node once it has been merged. */
+  public final boolean isBuried() {
+    return time == Moment.NEVER;
+  }
+
+  /** Returns a copy that shares the arrays, and leads to no node or other leaf. */
+  public Leaf<K, V> detached() {
+    return new Leaf<>(entries, ranks, 0, kind, ofHead, null, frozen);
+  }
+
+  // Time.
+
+  /** Returns the time of a leaf that is dated, or is a claim. */
+  final Moment time() {
+    Moment dated = time;
+    return dated != null ? dated : ((Claim<K, V>) this).since;
+  }
+
+  /** Gives a leaf that no other thread can see yet its time. */
+  final Leaf<K, V> datedAt(Moment moment) {
+    TIME.set(this, moment);
+    return this;
+  }
+
+  /** Tells a leaf that no other thread can see yet which one it is to replace. */
+  final Leaf<K, V> succeeding(Leaf<K, V> replaced) {
+    OLDER.set(this, replaced);
+    return this;
+  }
+
+  /** Gives the leaf this time, unless another thread has dated it. */
+  final void date(Moment moment) {
+    TIME.compareAndSet(this, (Moment) null, moment);
+  }
+
+  /**
+   * Drops an older leaf that has the same time as this one. No snapshot sees such a leaf, so a
+   * thread does the same whether or not it sees this write, which therefore needs no fence.
+   */
+  final void dropUnseenOlder() {
+    OLDER.set(this, (Leaf<K, V>) null);
   }
 
   // A leaf with recent entries has at most 32 places, one for each bit. The next two methods shift

@@ -1,6 +1,5 @@
 package org.splaylist.internal.list;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
@@ -19,12 +18,12 @@ import org.splaylist.internal.key.Stamps;
  */
 public final class Leaves {
   /** The leaf of every buried node that needs no grave. */
-  private static final Leaf<?, ?> GONE = frozen(Leaf.EMPTY);
+  private static final Leaf<?, ?> GONE = frozen(Leaf.EMPTY).datedAt(Moment.NEVER);
 
   private Leaves() {}
 
   /**
-   * Makes a leaf of entries whose keys ascend.
+   * Makes a leaf of entries whose keys ascend, for a list that has had no snapshot.
    *
    * @param before the map's key before them, if there is one
    * @param next if there are no entries, it must have its leaf already, whose kind this one takes
@@ -38,7 +37,9 @@ public final class Leaves {
       boolean ofHead) {
     Draft<K, V> draft = new Draft<>(sorted.size());
     if (sorted.isEmpty()) {
-      return draft.finish(next == null ? Kinds.OPAQUE : next.kind(), ofHead, next);
+      return draft
+          .finish(next == null ? Kinds.OPAQUE : next.kind(), ofHead, next)
+          .datedAt(Moment.FIRST);
     }
     byte common = order.kind(sorted.get(0).getKey());
     for (Map.Entry<K, V> entry : sorted) {
@@ -54,7 +55,10 @@ public final class Leaves {
       draft.add(key, entry.getValue(), stamped ? Stamps.of(stamps.getAsLong()) : rank);
       previous = key;
     }
-    return draft.rankText(order, common, 0, ofHead).finish(common, ofHead, next);
+    return draft
+        .rankText(order, common, 0, ofHead)
+        .finish(common, ofHead, next)
+        .datedAt(Moment.FIRST);
   }
 
   public static <K, V> Leaf<K, V> withValue(Leaf<K, V> leaf, int place, V value) {
@@ -68,7 +72,9 @@ public final class Leaves {
   public static <K, V> Leaf<K, V> with(
       LeafList<K, V> list, Leaf<K, V> leaf, int place, K key, V value, byte kind, long rank) {
     if (leaf.kind() != kind) {
-      return withOtherKind(list, leaf, place, key, value, kind, rank);
+      Leaf<K, V> admitting = admitting(list, leaf, kind);
+      long kept = admitting.kind() == kind ? rank : Stamps.of(list.newStamp());
+      return with(list, admitting, place, key, value, admitting.kind(), kept);
     }
     long kept = leaf.rankHere(list.order, key, rank);
     if (AmendedLeaf.canAmend(leaf)) {
@@ -81,16 +87,20 @@ public final class Leaves {
     return draft.finish(kind, leaf.ofHead, leaf.next());
   }
 
-  /** An empty map takes the kind of its first key. Any other leaf turns opaque. */
-  private static <K, V> Leaf<K, V> withOtherKind(
-      LeafList<K, V> list, Leaf<K, V> leaf, int place, K key, V value, byte kind, long rank) {
-    if (leaf.size() == 0 && leaf.next() == null) {
-      Draft<K, V> draft = new Draft<>(1);
-      draft.add(key, value, rank);
-      return draft.rankText(list.order, kind, 0, true).finish(kind, true, null);
+  /**
+   * Returns the same entries in a leaf that can take a key of this kind. An empty map takes the
+   * kind of its first key. Any other leaf of another kind turns opaque.
+   */
+  static <K, V> Leaf<K, V> admitting(LeafList<K, V> list, Leaf<K, V> leaf, byte kind) {
+    if (leaf.kind() == kind) {
+      return leaf;
     }
-    long stamp = kind == Kinds.OPAQUE ? rank : Stamps.of(list.newStamp());
-    return with(list, opaque(list, leaf), place, key, value, Kinds.OPAQUE, stamp);
+    return leaf.size() == 0 && leaf.next() == null ? empty(kind) : opaque(list, leaf);
+  }
+
+  /** Makes the leaf of an empty map. */
+  static <K, V> Leaf<K, V> empty(byte kind) {
+    return new Leaf<>(Leaf.EMPTY.entries, Leaf.EMPTY.ranks, 0, kind, true, null, false);
   }
 
   /**
@@ -111,7 +121,9 @@ public final class Leaves {
 
   /** Removes the entries from one place up to another. */
   public static <K, V> Leaf<K, V> without(Leaf<K, V> leaf, int from, int to) {
-    if (from == 0) {
+    if (to - from == leaf.size() && leaf.next() == null) {
+      return empty(leaf.kind());
+    } else if (from == 0) {
       return Draft.of(leaf, to, leaf.size()).finish(leaf.kind(), leaf.ofHead, leaf.next());
     }
     Draft<K, V> draft = new Draft<>(leaf.size() - (to - from));
@@ -152,85 +164,25 @@ public final class Leaves {
   @SuppressWarnings("unchecked") // It holds nothing.
   static <K, V> Leaf<K, V> buried(Leaf<K, V> frozen, Node<K, V> absorber, Leaf<K, V> absorbing) {
     return Stamps.isTracked(frozen.kind())
-        ? new Grave<>(frozen, absorber, absorbing)
+        ? new Grave<>(frozen, absorber, absorbing).datedAt(Moment.NEVER)
         : (Leaf<K, V>) GONE;
+  }
+
+  /** Returns an ordinary leaf with a claim's entries. */
+  public static <K, V> Leaf<K, V> unclaimed(Claim<K, V> claim) {
+    return new Leaf<>(
+        claim.entries, claim.ranks, 0, claim.kind(), claim.ofHead, claim.next(), false);
+  }
+
+  /**
+   * Returns each key followed by its value. The array may be the leaf's, and must not be changed.
+   */
+  public static Object[] entries(Leaf<?, ?> leaf) {
+    return flat(leaf).entries;
   }
 
   /** Returns the same entries with none recent, which may be the same leaf. */
   public static <K, V> Leaf<K, V> flat(Leaf<K, V> leaf) {
     return leaf.recent == 0 ? leaf : without(leaf, 0, 0);
-  }
-
-  /** The arrays of a new leaf, which are filled from the left. */
-  private static final class Draft<K, V> {
-    private final Object[] entries;
-    private final long[] ranks;
-    private int size;
-
-    Draft(int capacity) {
-      this(new long[capacity], new Object[2 * capacity], 0);
-    }
-
-    private Draft(long[] ranks, Object[] entries, int size) {
-      this.ranks = ranks;
-      this.entries = entries;
-      this.size = size;
-    }
-
-    /**
-     * Copies the entries between two places. With no recent entries it uses {@code copyOfRange},
-     * which need not zero the new arrays first.
-     */
-    static <K, V> Draft<K, V> of(Leaf<K, V> leaf, int from, int to) {
-      if (leaf.recent == 0) {
-        return new Draft<>(
-            Arrays.copyOfRange(leaf.ranks, from, to),
-            Arrays.copyOfRange(leaf.entries, 2 * from, 2 * to),
-            to - from);
-      }
-      Draft<K, V> draft = new Draft<>(to - from);
-      draft.add(leaf, from, to);
-      return draft;
-    }
-
-    void add(K key, V value, long rank) {
-      entries[2 * size] = key;
-      entries[2 * size + 1] = value;
-      ranks[size++] = rank;
-    }
-
-    void add(Leaf<K, V> leaf, int from, int to) {
-      int place = from;
-      for (int bits = leaf.recent; bits != 0; bits &= bits - 1) {
-        int recent = Integer.numberOfTrailingZeros(bits);
-        if (recent >= from && recent < to) {
-          addStored(leaf, place, recent);
-          add(leaf.key(recent), leaf.value(recent), leaf.rank(recent));
-          place = recent + 1;
-        }
-      }
-      addStored(leaf, place, to);
-    }
-
-    private void addStored(Leaf<K, V> leaf, int from, int to) {
-      if (from < to) {
-        int stored = leaf.stored(from);
-        System.arraycopy(leaf.ranks, stored, ranks, size, to - from);
-        System.arraycopy(leaf.entries, 2 * stored, entries, 2 * size, 2 * (to - from));
-        size += to - from;
-      }
-    }
-
-    /** Ranks strings again from a place on, because in another node they have another reference. */
-    Draft<K, V> rankText(KeyOrder<K> order, byte kind, int from, boolean ofHead) {
-      for (int place = from; kind == Kinds.TEXT && place < size; place++) {
-        ranks[place] = order.rankBeside(entries[2 * place], ofHead ? "" : entries[0]);
-      }
-      return this;
-    }
-
-    Leaf<K, V> finish(byte kind, boolean ofHead, @Nullable Node<K, V> next) {
-      return new Leaf<>(entries, ranks, 0, kind, ofHead, next, false);
-    }
   }
 }

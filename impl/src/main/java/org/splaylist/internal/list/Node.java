@@ -11,11 +11,12 @@ import org.splaylist.internal.key.Stamps;
 
 /**
  * A node of the {@link LeafList}. Its leaf holds its own key first, and then every other up to the
- * next node's. It takes 48 bytes with compressed references, its tower included.
+ * next node's. It takes 56 bytes with compressed references, its tower included.
  */
 public final class Node<K, V> extends Tower {
   private static final VarHandle LEAF = Handles.of(MethodHandles.lookup(), "leaf", Leaf.class);
 
+  private static final VarHandle PAST = Handles.of(MethodHandles.lookup(), "past", Past.class);
   private static final int LEAD_BITS = 2;
   private static final int LEAD = (1 << LEAD_BITS) - 1;
 
@@ -40,6 +41,12 @@ public final class Node<K, V> extends Tower {
   /** The one field that answers rest on. Null stands for {@link Leaf#EMPTY}, which saves memory. */
   volatile @Nullable Leaf<K, V> leaf;
 
+  /** The time of the split that made this node. It is null until that split has been dated. */
+  volatile @Nullable Moment born;
+
+  /** Null until a snapshot first needs it. */
+  volatile @Nullable Past<K, V> past;
+
   /** Makes a head, which is before every key and is never frozen; or a blank to {@link #adopt}. */
   public Node() {}
 
@@ -53,6 +60,12 @@ public final class Node<K, V> extends Tower {
     key = first.key(0);
     leaf = first;
     return this;
+  }
+
+  /** As {@link #adopt}, for a list that has had no snapshot and that no other thread can see. */
+  public Node<K, V> load(KeyOrder<K> order, Leaf<K, V> first) {
+    born = Moment.FIRST;
+    return adopt(order, first);
   }
 
   public byte kind() {
@@ -84,6 +97,10 @@ public final class Node<K, V> extends Tower {
     return key;
   }
 
+  /**
+   * Returns the leaf as a hint: it may not be dated yet, or a committed batch may have outdated it.
+   * An answer, or a step to the next node, needs {@link LeafList#leafOf}.
+   */
   @SuppressWarnings("unchecked") // The empty leaf holds nothing.
   public Leaf<K, V> leaf() {
     Leaf<K, V> current = leaf;
@@ -96,15 +113,15 @@ public final class Node<K, V> extends Tower {
   }
 
   boolean compareAndSetLeaf(Leaf<K, V> expected, Leaf<K, V> replacement) {
-    return LEAF.compareAndSet(this, stored(expected), stored(replacement));
+    return LEAF.compareAndSet(this, expected == Leaf.EMPTY ? null : expected, replacement);
   }
 
-  void setLeaf(Leaf<K, V> replacement) {
-    leaf = stored(replacement);
-  }
-
-  private @Nullable Leaf<K, V> stored(Leaf<K, V> any) {
-    return any.size() == 0 && any.next() == null && !any.isFrozen() ? null : any;
+  @SuppressWarnings("NullAway") // It is set by then.
+  Past<K, V> pastOrNew() {
+    if (past == null) {
+      PAST.compareAndSet(this, (Past<K, V>) null, new Past<>(this));
+    }
+    return past;
   }
 
   /**

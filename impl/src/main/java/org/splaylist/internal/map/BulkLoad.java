@@ -76,7 +76,7 @@ public final class BulkLoad<K, V> {
   private void closeLeaf(@Nullable Node<K, V> next) {
     if (blank != null) {
       nodes.add(
-          blank.adopt(list.order, Leaves.of(before, waiting, list.order, stamper, next, false)));
+          blank.load(list.order, Leaves.of(before, waiting, list.order, stamper, next, false)));
       before = waiting.get(waiting.size() - 1).getKey();
       waiting.clear();
     }

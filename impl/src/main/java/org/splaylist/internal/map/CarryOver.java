@@ -55,9 +55,9 @@ final class CarryOver {
    * Moves a write's place to the same entry, or to the gap between the same two entries, in its
    * node's present leaf. Returns false if the write must search instead.
    */
-  static <K, V> boolean tryMove(Place<K, V> at) {
+  static <K, V> boolean tryMove(SplayList<K, V> list, Place<K, V> at) {
     Leaf<K, V> old = at.leaf;
-    Leaf<K, V> present = at.node.leaf();
+    Leaf<K, V> present = list.leafOf(at.node);
     // If the leaf is unchanged, a merge after it has stopped the write, and a search must finish
     // that.
     if (present == old || present.isFrozen() || !holds(old, at.watch) || old.size() == 0) {

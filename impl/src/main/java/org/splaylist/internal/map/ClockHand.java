@@ -1,5 +1,6 @@
 package org.splaylist.internal.map;
 
+import org.splaylist.internal.list.Claim;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
 
@@ -20,7 +21,7 @@ final class ClockHand<K, V> {
 
   /** Moves to the next node, or from the last to the head, and returns it. */
   Node<K, V> advance() {
-    Node<K, V> next = hand.leaf().next();
+    Node<K, V> next = list.leafOf(hand).next();
     Node<K, V> reached = next == null ? list.head : next;
     hand = reached;
     return reached;
@@ -56,12 +57,12 @@ final class ClockHand<K, V> {
   }
 
   private void mergeNext(Node<K, V> before) {
-    Leaf<K, V> leaf = before.leaf();
+    Leaf<K, V> leaf = list.leafOf(before);
     Node<K, V> node = leaf.next();
-    if (leaf.isFrozen() || node == null) {
+    if (leaf.isFrozen() || node == null || leaf instanceof Claim) { // Upkeep helps no batch.
       return;
     }
-    Leaf<K, V> own = node.leaf();
+    Leaf<K, V> own = list.leafOf(node);
     if (own.isFrozen() || list.tryFreeze(node, own)) {
       Writes.merge(list, before, leaf, node);
     }

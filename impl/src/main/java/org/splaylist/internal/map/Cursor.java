@@ -56,14 +56,14 @@ public final class Cursor<K, V> extends Place<K, V> {
    * whether the cursor is still on its entry.
    */
   boolean followInsertion() {
-    return node.leaf() == leaf || move(false, false);
+    return list.leafOf(node) == leaf || move(false, false);
   }
 
   /** Goes from an entry, which may have been removed and changed since, to the next. */
   public void advance() {
     int following = place + step;
     Leaf<K, V> current = leaf;
-    if (following >= 0 && following < current.size() && node.leaf() == current) {
+    if (following >= 0 && following < current.size() && list.leafOf(node) == current) {
       place = following;
     } else {
       move(true, true);
@@ -72,7 +72,7 @@ public final class Cursor<K, V> extends Place<K, V> {
 
   /** Reads the entry again, or advances if it has been removed. */
   public void refresh() {
-    if (hasEntry() && node.leaf() != leaf) {
+    if (hasEntry() && list.leafOf(node) != leaf) {
       move(false, true);
     }
   }
@@ -95,7 +95,7 @@ public final class Cursor<K, V> extends Place<K, V> {
       Place<K, V> floor = this;
       boolean present = true;
       boolean stays = !onward;
-      Leaf<K, V> latest = node.leaf();
+      Leaf<K, V> latest = list.leafOf(node);
       if (latest != leaf) {
         floor = new Place<>();
         boolean named = Stamps.isTracked(leaf.kind());
@@ -150,7 +150,7 @@ public final class Cursor<K, V> extends Place<K, V> {
       }
       floor.place = ~gap;
       floor.watch = PrefixWatch.NEEDLESS; // A cursor goes by prefixes in any case.
-      if (!CarryOver.tryMove(floor)) {
+      if (!CarryOver.tryMove(list, floor)) {
         return false;
       }
       gap = ~floor.place;

@@ -142,7 +142,7 @@ final class Hints<K, V> {
     Node<K, V> next = leaf.next();
     boolean greater = (gap < leaf.size() || next != null) && (gap == 0 || coin.picksGreater());
     if (greater && gap == leaf.size() && next != null) {
-      rebalancer.hit(next, next.leaf(), 0);
+      rebalancer.hit(next, list.leafOf(next), 0);
     } else if (greater || gap > 0) {
       rebalancer.hit(node, leaf, greater ? gap : gap - 1);
     }
@@ -185,9 +185,14 @@ final class Hints<K, V> {
   /** A write has removed {@code count} entries of the node's old {@code leaf}, from a place on. */
   void onRemoval(Node<K, V> node, Leaf<K, V> leaf, int place, int count) {
     HotKeys.onRemoval(this, leaf, place, count);
+    onShrinking(node, leaf.size() - count);
+  }
+
+  /** A removal has left the node so many entries. */
+  void onShrinking(Node<K, V> node, int entries) {
     // Both budgets need the map's size, which is costly to add up while threads contend. So they
     // are tested only when the removal leaves a small leaf.
-    if (leaf.size() - count < (node == list.head ? 1 : limits.entriesPerNode())) {
+    if (entries < (node == list.head ? 1 : limits.entriesPerNode())) {
       HotKeys.keepToBudget(list, this);
       try {
         rebalancer.keepToBudget();

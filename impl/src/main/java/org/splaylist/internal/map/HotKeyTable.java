@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.key.KeyOrder;
 import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.list.Leaf;
+import org.splaylist.internal.list.LeafList;
 import org.splaylist.internal.list.Node;
 
 /**
@@ -58,7 +59,8 @@ final class HotKeyTable<K, V> {
   }
 
   /** Returns the key's value, if its slot leads to a leaf that has it. */
-  @Nullable V find(Object key, byte kind, long rank, @Nullable Place<K, V> out) {
+  @Nullable V find(
+      LeafList<K, V> list, Object key, byte kind, long rank, @Nullable Place<K, V> out) {
     long hash = order.hash(key, kind, rank);
     int slot = slot(hash);
     int place = place(slot, hash);
@@ -66,7 +68,7 @@ final class HotKeyTable<K, V> {
     if (node == null) {
       return null;
     }
-    Leaf<K, V> leaf = node.leaf(); // The linearization point, if it has the key.
+    Leaf<K, V> leaf = list.leafOf(node); // The linearization point, if it has the key.
     V value = (out == null && Kinds.isExact(kind, rank)) ? leaf.valueIfAt(place, kind, rank) : null;
     if (value != null || leaf.isFrozen()) {
       return value;

@@ -27,7 +27,7 @@ final class Lookup {
       return null;
     }
     HotKeyTable<K, V> table = hints.table;
-    V hot = table == null ? null : table.find(key, kind, rank, out);
+    V hot = table == null ? null : table.find(list, key, kind, rank, out);
     if (hot == null) {
       return seekValue(list, key, kind, rank, Access.COUNTED, out);
     }
@@ -41,7 +41,7 @@ final class Lookup {
   /** Looks in a map with no hints. It has one leaf, unless a new node has yet to join. */
   private static <K, V> @Nullable V findInOnlyLeaf(
       SplayList<K, V> list, Object key, byte kind, long rank, @Nullable Place<K, V> out) {
-    Leaf<K, V> leaf = list.head.leaf(); // The linearization point.
+    Leaf<K, V> leaf = list.leafOf(list.head); // The linearization point.
     if (leaf.next() != null) {
       return seekValue(list, key, kind, rank, Access.COUNTED, out);
     }
@@ -53,7 +53,7 @@ final class Lookup {
   /** Gives {@code out} the gap at the map's end, if the key is past it. That needs no search. */
   private static <K, V> boolean isAppend(
       SplayList<K, V> list, Node<K, V> last, Object key, byte kind, long rank, Place<K, V> out) {
-    Leaf<K, V> leaf = last.leaf(); // The linearization point.
+    Leaf<K, V> leaf = list.leafOf(last); // The linearization point.
     // A node that is not indexed is left to the search, which joins it.
     if (leaf.next() != null
         || leaf.isFrozen()
@@ -69,6 +69,12 @@ final class Lookup {
   static <K, V> @Nullable V findQuietly(SplayList<K, V> list, Object key, Place<K, V> out) {
     byte kind = list.order.kind(key);
     return seekValue(list, key, kind, list.order.rank(key, kind), Access.QUIET, out);
+  }
+
+  /** Gives {@code out} the key's entry or gap. It is never sampled, and trusts no prefix. */
+  static <K, V> void findByComparator(SplayList<K, V> list, Object key, Place<K, V> out) {
+    byte kind = list.order.trustedKind(key);
+    seekValue(list, key, kind, list.order.rank(key, kind), Access.QUIET, out);
   }
 
   @SuppressWarnings("unchecked") // An exact search returns a value.

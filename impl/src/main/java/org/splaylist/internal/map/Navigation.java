@@ -76,7 +76,7 @@ final class Navigation {
 
   private static <K, V> @Nullable K first(SplayList<K, V> list, @Nullable Place<K, V> out) {
     while (true) {
-      Leaf<K, V> leaf = list.head.leaf();
+      Leaf<K, V> leaf = list.leafOf(list.head);
       K first = keyFrom(list, list.head, leaf, 0, out);
       if (first != null || leaf.next() == null) {
         return first;
@@ -99,12 +99,13 @@ final class Navigation {
     if (place < leaf.size() || next == null) {
       return keyAt(node, leaf, place < leaf.size() ? place : ~place, out);
     }
-    Leaf<K, V> following = next.leaf(); // The linearization point, if the first leaf is unchanged.
+    Leaf<K, V> following =
+        list.leafOf(next); // The linearization point, if the first leaf is unchanged.
     if (following.isFrozen()) {
       Writes.merge(list, node, leaf, next);
       return null;
     }
-    return node.leaf() == leaf ? keyAt(next, following, 0, out) : null;
+    return list.leafOf(node) == leaf ? keyAt(next, following, 0, out) : null;
   }
 
   static <K, V> @Nullable K keyAt(

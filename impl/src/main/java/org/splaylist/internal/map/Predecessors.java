@@ -30,7 +30,7 @@ final class Predecessors {
     Place<K, V> found = new Place<>();
     Navigation.near(list, entry.key(), Relation.LOWER, false, found);
     boolean beside = found.leaf.next() == node;
-    if (!beside && node.leaf().isFrozen()) {
+    if (!beside && list.leafOf(node).isFrozen()) {
       return false;
     } else if (beside
         || tryWalk(list, nodeBefore(list, entry.key()), node, found)
@@ -59,15 +59,15 @@ final class Predecessors {
   private static <K, V> boolean tryWalk(
       SplayList<K, V> list, Node<K, V> from, Node<K, V> target, Place<K, V> out) {
     Node<K, V> node = from;
-    while (!target.leaf().isFrozen()) {
-      Leaf<K, V> leaf = node.leaf();
+    while (!list.leafOf(target).isFrozen()) {
+      Leaf<K, V> leaf = list.leafOf(node);
       Node<K, V> next = leaf.next();
       if (leaf.isFrozen() || next == null) {
         return false;
       } else if (next == target) {
         out.set(node, leaf, leaf.size() - 1);
         return true;
-      } else if (next.leaf().isFrozen()) {
+      } else if (list.leafOf(next).isFrozen()) {
         Writes.merge(list, node, leaf, next);
       } else {
         node = next;

@@ -3,7 +3,6 @@ package org.splaylist.internal.map;
 import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.key.PrefixWatch;
 import org.splaylist.internal.list.Leaf;
 
@@ -75,7 +74,7 @@ public final class Ranges {
     if (key == null) {
       return Navigation.near(list, null, start.relation(), false, at);
     }
-    byte kind = list.order.ownPrefix() == null ? list.order.kind(key) : Kinds.OPAQUE;
+    byte kind = list.order.trustedKind(key);
     long rank = list.order.rank(key, kind);
     return (K) Search.seek(list, key, kind, rank, start.relation(), access, at);
   }

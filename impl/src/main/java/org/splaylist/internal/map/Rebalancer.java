@@ -169,7 +169,7 @@ final class Rebalancer<K, V> {
   /** Queues every buried node in a part of the index. It recurses once for each level. */
   private void queueBuried(@Nullable Node<K, V> top) {
     for (Node<K, V> node = top; node != null; node = Search.node(node.right())) {
-      if (node.leaf().size() == 0) {
+      if (node.leaf().isBuried()) {
         overdue.add(node);
       }
       queueBuried(Search.node(node.down()));

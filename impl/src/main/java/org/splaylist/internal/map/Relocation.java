@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.list.Grave;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
+import org.splaylist.internal.list.Remnant;
 
 /**
  * Finds the place of a cursor whose entry has left its leaf, and whose key may have been removed,
@@ -68,12 +69,13 @@ final class Relocation<K, V> {
     this.old = old;
     behind.add(old.leaf, 0, old.place + 1);
     Node<K, V> earlier = old.node;
-    for (Leaf<K, V> leaf = earlier.leaf(); leaf.isFrozen(); leaf = earlier.leaf()) {
+    for (Leaf<K, V> leaf = list.leafOf(earlier); leaf.isFrozen(); leaf = list.leafOf(earlier)) {
       if (leaf instanceof Grave<K, V> grave) {
         behind.addAll(grave.namesBefore);
         earlier = grave.absorber;
       } else {
-        earlier = nodeBefore(list, leaf.key(0));
+        earlier =
+            nodeBefore(list, leaf instanceof Remnant<K, V> remnant ? remnant.ownKey : leaf.key(0));
         lacksNamesBehind = true;
       }
     }
@@ -82,7 +84,7 @@ final class Relocation<K, V> {
     ahead.add(old.leaf, old.place + 1, old.leaf.size());
     Node<K, V> later = old.leaf.next();
     while (later != null) {
-      Leaf<K, V> leaf = later.leaf();
+      Leaf<K, V> leaf = list.leafOf(later);
       if (leaf instanceof Grave<K, V> grave) {
         ahead.addAll(grave.names);
         later = grave.follower;
@@ -111,7 +113,7 @@ final class Relocation<K, V> {
 
   /** As {@link #find}, but returns null if the relocation must start again. */
   private @Nullable Found tryFind(Place<K, V> floor) {
-    Leaf<K, V> first = start.leaf();
+    Leaf<K, V> first = list.leafOf(start);
     if (first.isFrozen()) {
       return null;
     }
@@ -153,7 +155,7 @@ final class Relocation<K, V> {
   /** Returns whether this is the entry that was just before the old node when that was merged. */
   private boolean isNearestInGrave(Place<K, V> at) {
     return at.hasEntry()
-        && old.node.leaf() instanceof Grave<K, V> grave
+        && list.leafOf(old.node) instanceof Grave<K, V> grave
         && grave.namesBefore.length > 0
         && grave.namesBefore[grave.namesBefore.length - 1] == at.leaf.name(at.place);
   }
@@ -165,7 +167,7 @@ final class Relocation<K, V> {
     } else if (stop == null) {
       high.set(low.node, low.leaf, -1);
     } else {
-      high.set(stop, stop.leaf(), 0);
+      high.set(stop, list.leafOf(stop), 0);
     }
     return !high.leaf.isFrozen();
   }
@@ -268,7 +270,7 @@ final class Relocation<K, V> {
   }
 
   private boolean isStillThere(Place<K, V> at) {
-    Leaf<K, V> present = at.node.leaf();
+    Leaf<K, V> present = list.leafOf(at.node);
     return !at.hasEntry()
         || (!present.isFrozen() && CarryOver.placeOfSame(at.leaf, at.place, present) >= 0);
   }
@@ -280,7 +282,7 @@ final class Relocation<K, V> {
   private boolean tryStep(Place<K, V> from, Place<K, V> to) {
     boolean last = from.leaf.next() == null;
     return (Navigation.keyFrom(list, from.node, from.leaf, from.place + 1, to) != null || last)
-        && (stop == null || !stop.leaf().isFrozen());
+        && (stop == null || !list.leafOf(stop).isFrozen());
   }
 
   private boolean isAhead(Place<K, V> at) {

@@ -90,7 +90,8 @@ final class Search {
         }
       }
 
-      Leaf<K, V> leaf = before.leaf(); // The linearization point, unless the answer is beyond it.
+      Leaf<K, V> leaf =
+          list.leafOf(before); // The linearization point, unless the answer is beyond it.
       if (leaf.isFrozen()) {
         before.markDead();
         before = list.head;
@@ -169,7 +170,7 @@ final class Search {
           node = node(node.right());
         }
       }
-      Leaf<K, V> leaf = before.leaf(); // The linearization point.
+      Leaf<K, V> leaf = list.leafOf(before); // The linearization point.
       Node<K, V> next = leaf.next();
       if (leaf.isFrozen()) {
         before.markDead();

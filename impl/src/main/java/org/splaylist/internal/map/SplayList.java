@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.lang.ref.Reference;
 import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +29,7 @@ import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.LeafList;
 import org.splaylist.internal.list.Leaves;
 import org.splaylist.internal.list.Node;
+import org.splaylist.internal.list.SpareLeaves;
 import org.splaylist.internal.list.SpareNodes;
 
 /**
@@ -65,6 +67,10 @@ public class SplayList<K, V> extends LeafList<K, V> {
         CarryOver.class,
         Writes.class,
         HotKeys.class,
+        Attempt.class,
+        Tidying.class,
+        SnapshotCursor.class,
+        Reference.class,
         Withdrawal.class,
         Relocation.Found.class,
         Relocation.Outcome.class,
@@ -162,8 +168,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
   // Reads.
 
   public final boolean isEmpty() {
-    Leaf<K, V> leaf = head.leaf();
-    return leaf.size() == 0 && leaf.next() == null;
+    return Navigation.near(this, null, Relation.CEILING, false, null) == null;
   }
 
   public final @Nullable V get(Object key) {
@@ -216,7 +221,16 @@ public class SplayList<K, V> extends LeafList<K, V> {
     return Collections.unmodifiableList(all);
   }
 
+  public final Snapshot<K, V> openSnapshot() {
+    return new Snapshot<>(this);
+  }
+
   // Writes.
+
+  /** Applies a batch, whose array it takes over. Returns false if an expectation failed. */
+  public final boolean apply(Change<K, V>[] changes) {
+    return Attempt.apply(this, changes);
+  }
 
   /** Returns the old value, or null if the key is new. */
   public final @Nullable V put(K key, V value, boolean onlyIfAbsent) {
@@ -312,7 +326,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
 
   private @Nullable V findAgain(Object key, Place<K, V> at, int losses) {
     Writes.pause(this, at, losses);
-    if (CarryOver.tryMove(at)) {
+    if (CarryOver.tryMove(this, at)) {
       return at.hasEntry() ? at.value() : null;
     }
     at.fit = Prefixes.UNCHECKED;
@@ -320,14 +334,25 @@ public class SplayList<K, V> extends LeafList<K, V> {
     return Lookup.findQuietly(this, key, at);
   }
 
-  /** It allocates nothing if the map has one leaf and no hints. */
+  /** It works on a full heap if the map has one leaf and no hints. */
   public final void clear() {
-    for (Leaf<K, V> leaf = head.leaf(); hints == null && leaf.next() == null; leaf = head.leaf()) {
-      if (leaf.size() == 0 || tryEmpty(leaf)) {
-        return;
-      }
+    if (tryClearOnlyLeaf()) {
+      SpareLeaves.refill();
+    } else {
+      Ranges.clearAll(this);
     }
-    Ranges.clearAll(this);
+  }
+
+  private boolean tryClearOnlyLeaf() {
+    for (Leaf<K, V> leaf = leafOf(head);
+        hints == null && leaf.next() == null;
+        leaf = leafOf(head)) {
+      if (leaf.size() == 0 || tryEmpty(leaf)) {
+        return true;
+      }
+      Writes.finishBatch(leaf);
+    }
+    return false;
   }
 
   /** Compares values by identity, because {@code equals} is user code. */

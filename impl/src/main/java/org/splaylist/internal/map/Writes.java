@@ -2,6 +2,7 @@ package org.splaylist.internal.map;
 
 import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.key.Stamps;
+import org.splaylist.internal.list.Claim;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.LeafList;
 import org.splaylist.internal.list.Leaves;
@@ -39,7 +40,7 @@ final class Writes {
       }
       // If an adjacent key has been removed meanwhile, the user may have changed it. The check then
       // means nothing, so the write retries.
-      if (at.node.leaf() != leaf || at.fit == Prefixes.UNCHECKED) {
+      if (list.leafOf(at.node) != leaf || at.fit == Prefixes.UNCHECKED) {
         return false;
       } else if (at.fit == Prefixes.CONTRADICTS) {
         throw Prefixes.contradiction(rank);
@@ -126,7 +127,7 @@ final class Writes {
     Leaf<K, V> left = Leaves.splitAt(list.order, changed, cut, fresh);
     // A list of several leaves needs hints for its empty twin, so they are allocated beforehand.
     Hints<K, V> first = hints == null ? new Hints<>(list, fresh) : null;
-    if (!list.tryReplace(node, leaf, left, added)) {
+    if (!list.trySplit(node, leaf, left, fresh, added)) {
       return false;
     }
     try {
@@ -138,6 +139,33 @@ final class Writes {
     return true;
   }
 
+  /**
+   * Splits a leaf that a batch or a merge has made too large, into nearly full ones. Writers may
+   * have begun to split it already, so this goes through all the nodes in the leaf's range.
+   */
+  static <K, V> void divide(SplayList<K, V> list, Node<K, V> first, Leaf<K, V> large) {
+    Limits limits = list.limits();
+    int fill = limits.capacity() - limits.margin();
+    Node<K, V> node = weight(list, first, large) > limits.capacity() ? first : null;
+    // The range's end may be merged meanwhile, so the number of steps is bounded too.
+    for (long left = 4L * large.size(); left > 0 && node != null && node != large.next(); left--) {
+      Leaf<K, V> leaf = list.leafOf(node);
+      int weight = weight(list, node, leaf);
+      if (weight <= limits.capacity() || leaf.isFrozen() || leaf instanceof Claim) {
+        node = leaf.next();
+      } else {
+        long parts = (weight + fill - 1L) / fill;
+        int cut = (int) (weight * (parts / 2) / parts) - (weight - leaf.size());
+        trySplit(list, node, leaf, leaf, cut, 0);
+      }
+    }
+  }
+
+  /** The head counts as one entry of its leaf. */
+  private static <K, V> int weight(SplayList<K, V> list, Node<K, V> node, Leaf<K, V> leaf) {
+    return leaf.size() + (node == list.head ? 1 : 0);
+  }
+
   /** Puts a leaf's recent entries in its arrays, where reads find them sooner. */
   static <K, V> void flatten(SplayList<K, V> list, Node<K, V> node, Leaf<K, V> leaf) {
     Leaf<K, V> flat = Leaves.flat(leaf);
@@ -146,22 +174,54 @@ final class Writes {
     }
   }
 
-  /** Finishes the merge of a frozen {@code node}, unless the leaf that led to it was replaced. */
+  /**
+   * Finishes the merge of a frozen {@code node}, unless the leaf that led to it was replaced. If a
+   * batch has claimed that leaf, it helps the batch instead.
+   */
   static <K, V> void merge(
       SplayList<K, V> list, Node<K, V> before, Leaf<K, V> leaf, Node<K, V> node) {
+    if (leaf instanceof Claim<K, V> claim && claim.batch.state().isUndecided()) {
+      claim.batch.help(claim, false);
+      return;
+    }
     Leaf<K, V> moved = list.tryMerge(before, leaf, node);
+    if (moved == null) {
+      return;
+    }
     Hints<K, V> hints = list.hints;
-    if (moved != null && hints != null) {
+    if (hints != null) {
       hints.onMerge(before, leaf.size(), node, moved);
     }
+    // A batch can freeze any number of nodes in a row, and each merge copies all that came before.
+    if (leaf.size() + moved.size() > 2 * MOST_OVERSIZE * list.limits().capacity()) {
+      try {
+        divide(list, before, list.leafOf(before));
+      } catch (OutOfMemoryError noRoom) {
+        // Later writes to the leaf will split it.
+      }
+    }
+  }
+
+  /** If the leaf is a claim, helps its batch until that is decided, and returns true. */
+  static <K, V> boolean finishBatch(Leaf<K, V> leaf) {
+    if (!(leaf instanceof Claim<K, V> claim)) {
+      return false;
+    }
+    while (claim.batch.state().isUndecided()) {
+      claim.batch.help(claim, true);
+    }
+    return true;
   }
 
   /**
    * Spins for a bounded time after a lost race, so that the winner keeps the leaf in its cache for
    * some more writes. It waits for no other thread. If the node is frozen it does not spin, since
-   * the retry itself will finish the merge.
+   * the retry itself will finish the merge. If it lost to a batch, it finishes that instead.
    */
   static <K, V> void pause(SplayList<K, V> list, Place<K, V> at, int losses) {
+    if (finishBatch(at.leaf)) {
+      return;
+    }
     if (!at.node.leaf().isFrozen()) {
       for (int left = list.limits().spins() << Math.min(losses, MAX_DOUBLINGS); left > 0; left--) {
         Thread.onSpinWait();

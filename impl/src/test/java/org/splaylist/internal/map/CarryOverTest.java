@@ -54,7 +54,7 @@ class CarryOverTest {
     Place<Integer, Integer> searched = placeOf(list, key);
     boolean spared =
         searched.leaf != old.leaf && searched.node == old.node && boundsOf(searched).equals(bounds);
-    assertEquals(spared, CarryOver.tryMove(old), where);
+    assertEquals(spared, CarryOver.tryMove(list, old), where);
     if (spared) {
       assertEquals(List.of(searched.leaf, searched.place), List.of(old.leaf, old.place), where);
     }

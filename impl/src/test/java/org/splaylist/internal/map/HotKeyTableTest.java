@@ -35,10 +35,10 @@ class HotKeyTableTest {
     return list;
   }
 
-  private static <K> boolean answers(SplayList<K, ?> list, K key) {
-    HotKeyTable<K, ?> table = list.hints.table;
+  private static <K, V> boolean answers(SplayList<K, V> list, K key) {
+    HotKeyTable<K, V> table = list.hints.table;
     byte kind = list.order.kind(key);
-    return table != null && table.find(key, kind, list.order.rank(key, kind), null) != null;
+    return table != null && table.find(list, key, kind, list.order.rank(key, kind), null) != null;
   }
 
   private static long count(IntPredicate evenNumber) {

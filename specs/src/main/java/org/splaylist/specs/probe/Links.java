@@ -99,7 +99,7 @@ final class Links {
       }
       end -= wanted.keys().size();
       List<K> earlier = keys.subList(0, end);
-      next = new Node<K, V>().adopt(list.order(), leaf(list, earlier, wanted.keys(), values, next));
+      next = new Node<K, V>().load(list.order(), leaf(list, earlier, wanted.keys(), values, next));
       if (wanted.frozen()) {
         list.tryFreeze(next, next.leaf());
       }

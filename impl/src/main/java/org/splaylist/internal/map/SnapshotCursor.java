@@ -1,0 +1,148 @@
+package org.splaylist.internal.map;
+
+import java.lang.ref.Reference;
+import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.key.KeyOrder;
+import org.splaylist.internal.key.Stamps;
+import org.splaylist.internal.list.Leaves;
+
+/**
+ * A walk through a range of a {@link Snapshot}, up or down. The leaves cannot change, so it runs
+ * over their arrays, and tests the range's end and whether it is open only once for each leaf.
+ */
+public final class SnapshotCursor<K, V> {
+  private static final Object[] NONE = {};
+
+  private final Snapshot<K, V> snapshot;
+  private final Bound end;
+
+  /** 1 to go up, and -1 to go down. */
+  private final int step;
+
+  /** Null once the range is known to end in this leaf. */
+  private @Nullable SnapshotSearch<K, V> search;
+
+  /** The leaf's keys, each followed by its value. */
+  private Object[] entries = NONE;
+
+  private int place;
+
+  /** The first place that is not to be visited, which may be just outside the leaf. */
+  private int stop;
+
+  /** Whether the search has gone on to a leaf that an exception kept this cursor from entering. */
+  private boolean pending;
+
+  SnapshotCursor(Snapshot<K, V> snapshot, Bound start, Bound end) {
+    this.snapshot = snapshot;
+    this.end = end;
+    this.step = start.relation().looksBelow() ? -1 : 1;
+    SnapshotSearch<K, V> found = snapshot.find(start.key(), start.relation());
+    boolean duplicates = found != null && neverEqual(found);
+    if (duplicates && step < 0) {
+      snapshot.catalogue(); // No search by key finds the previous leaf among duplicates.
+      found = snapshot.find(start.key(), start.relation());
+    }
+    if (found != null) {
+      enter(found);
+    }
+    // A search and a view's test of a key ask such a comparator in opposite ways.
+    while (duplicates && hasEntry() && !start.admits(snapshot.order(), key())) {
+      advance();
+    }
+  }
+
+  /** Returns whether the comparator never returns 0, to judge by one key. */
+  private boolean neverEqual(SnapshotSearch<K, V> at) {
+    K key = at.leaf.key(at.place);
+    return Stamps.isTracked(at.leaf.kind()) && snapshot.order().compare(key, key) != 0;
+  }
+
+  public void requireOpen() {
+    snapshot.requireOpen();
+  }
+
+  public boolean hasEntry() {
+    return place != stop;
+  }
+
+  public K key() {
+    return keyAt(place);
+  }
+
+  @SuppressWarnings("unchecked") // Even elements are keys.
+  private K keyAt(int somewhere) {
+    return (K) entries[2 * somewhere];
+  }
+
+  @SuppressWarnings("unchecked") // Odd elements are values.
+  public V value() {
+    return (V) entries[2 * place + 1];
+  }
+
+  /** If it throws, the cursor has not moved. */
+  public void advance() {
+    if (place + step == stop) {
+      skipLeaf();
+    } else {
+      place += step;
+    }
+  }
+
+  /** Goes past this entry and the range's others in its leaf, and returns how many they are. */
+  int skipLeaf() {
+    int skipped = (stop - place) * step;
+    SnapshotSearch<K, V> at = search;
+    requireOpen();
+    try {
+      if (at != null && (pending || (step > 0 ? at.toNextLeaf() : at.toPreviousLeaf(keyAt(0))))) {
+        enter(at);
+      } else {
+        finish();
+      }
+    } finally {
+      Reference.reachabilityFence(snapshot);
+    }
+    return skipped;
+  }
+
+  private void enter(SnapshotSearch<K, V> at) {
+    pending = true;
+    int edge = step > 0 ? at.leaf.size() : -1;
+    int refused = firstRefused(at, edge);
+    entries = Leaves.entries(at.leaf);
+    pending = false;
+    place = at.place;
+    stop = refused;
+    search = refused == edge ? at : null;
+    if (place == stop) {
+      finish();
+    } else if (Stamps.isTracked(at.leaf.kind())) {
+      at.rest();
+    }
+  }
+
+  /** Returns the first place from the search's on that is past the range's end, or the edge. */
+  private int firstRefused(SnapshotSearch<K, V> at, int edge) {
+    KeyOrder<K> order = snapshot.order();
+    if (end.key() == null || end.admits(order, at.leaf.key(edge - step))) {
+      return edge;
+    }
+    int admitted = 0;
+    for (int most = (edge - at.place) * step - 1; admitted < most; ) {
+      int middle = (admitted + most) >>> 1;
+      if (end.admits(order, at.leaf.key(at.place + middle * step))) {
+        admitted = middle + 1;
+      } else {
+        most = middle;
+      }
+    }
+    return at.place + admitted * step;
+  }
+
+  private void finish() {
+    search = null;
+    entries = NONE;
+    place = stop;
+  }
+}
