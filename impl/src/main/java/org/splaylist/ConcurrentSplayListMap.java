@@ -31,8 +31,10 @@ import org.splaylist.internal.map.Ranges;
 import org.splaylist.internal.map.Relation;
 import org.splaylist.internal.map.Settings;
 import org.splaylist.internal.map.SplayList;
+import org.splaylist.internal.view.OneInstant;
 import org.splaylist.internal.view.Range;
 import org.splaylist.internal.view.Slice;
+import org.splaylist.internal.view.Snapshots;
 import org.splaylist.internal.view.Views;
 
 /**
@@ -52,10 +54,14 @@ import org.splaylist.internal.view.Views;
  *   <li>Iterators and spliterators are weakly consistent. They never throw {@link
  *       java.util.ConcurrentModificationException}, and meet once, in order, each entry that is
  *       present throughout. They may or may not show other changes.
- *   <li>Bulk operations, such as {@code putAll} and {@code clear}, are not atomic.
+ *   <li>{@link #openSnapshot} shows the entries of one instant. {@link #clone}, serialization and
+ *       the copy constructors read one instant too. While any of these still sees a key that has
+ *       been removed, that key must not be changed.
+ *   <li>{@link #apply} makes several writes at one instant. Bulk operations, such as {@code putAll}
+ *       and {@code clear}, are not atomic.
  *   <li>Entries are immutable copies, which do not support {@code setValue}.
  *   <li>Keys and values cannot be null.
- *   <li>{@link #size} takes constant time, and is exact when no write is under way. A view of a
+ *   <li>{@link #size} takes constant time, and is exact when no operation is under way. A view of a
  *       range counts its entries.
  *   <li>A function given to compute or merge runs again only if its key's value changed meanwhile.
  *   <li>The comparator must be a total order, but it may throw, use this map, or wait for a thread
@@ -109,7 +115,8 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
   }
 
   /**
-   * Makes a copy of a map, with the keys in their natural order.
+   * Makes a copy of a map, with the keys in their natural order. It calls {@link #putAll}, and so
+   * copies one instant of a splay-list map or of a view of one.
    *
    * @param map the mappings to copy
    * @throws ClassCastException if its keys cannot be compared
@@ -121,17 +128,24 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
   }
 
   /**
-   * Makes a copy of a sorted map, with the same order, in linear time.
+   * Makes a copy of a sorted map, with the same order, in linear time. It copies one instant of a
+   * splay-list map or of a view of one.
    *
    * @param map the mappings to copy
    * @throws NullPointerException if it, or one of its keys or values, is null
    */
   public ConcurrentSplayListMap(SortedMap<K, ? extends V> map) {
-    this(new Contents<K, V>(Settings.<K>defaults(map.comparator())).load(map.entrySet()));
+    this(ConcurrentSplayListMap.<K, V>load(Settings.<K>defaults(map.comparator()), map));
   }
 
   ConcurrentSplayListMap(SplayList<K, V> list) {
     install(list);
+  }
+
+  private static <K, V> SplayList<K, V> load(Settings<K> settings, Map<K, ? extends V> sorted) {
+    try (var entries = OneInstant.of(sorted.entrySet())) {
+      return new Contents<K, V>(settings).load(entries);
+    }
   }
 
   /** Gives a map that is being made its list. */
@@ -158,8 +172,33 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
   }
 
   /**
+   * Opens a read-only view of the entries as they are at one instant during this call. It copies
+   * nothing, so its time does not depend on the size of the map. Close it when you have done with
+   * it: until then the map keeps the old entries that it sees.
+   *
+   * <p>Opening and closing take time in proportion to the number of this map's open snapshots. Each
+   * also holds, briefly, the monitor of the {@link java.lang.ref.Cleaner} that closes dropped
+   * snapshots. The first call in a JVM starts that cleaner's daemon thread.
+   *
+   * @return the snapshot
+   */
+  public MapSnapshot<K, V> openSnapshot() {
+    return Snapshots.openMap(whole());
+  }
+
+  /**
    * Reports the height and hits of every key, in linear time. It counts as no access. It is exact
    * if no other thread is using the map, and otherwise an estimate.
+   *
+   * @return an unmodifiable list, in the order of the keys
+   */
+  public List<KeyStats<K>> keyStats() {
+    return list.snapshot();
+  }
+
+  /**
+   * Is the older name of {@link #keyStats}. For the entries of one instant, use {@link
+   * #openSnapshot}.
    *
    * @return an unmodifiable list, in the order of the keys
    */
@@ -171,12 +210,18 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
    * Makes all of a batch's writes at one instant, if all its expectations hold just before it.
    *
    * <p>Other threads may run the comparator, and {@code equals} on the expected values, on the
-   * batch's behalf. If it throws, nothing was written.
+   * batch's behalf. If that code throws there, or writes beside the batch's keys, the batch is
+   * withdrawn and this call tries it again; no other caller sees the exception. If this method
+   * throws, nothing was written.
+   *
+   * <p>It calls no method that a subclass can override, such as {@link #put} or {@link #remove}.
    *
    * @param batch the writes and expectations, which are left as they are
    * @return false, with nothing changed, if an expectation failed
    * @throws NullPointerException if the batch is null, or has been given a null
    * @throws ClassCastException if one of its keys cannot be compared
+   * @throws IllegalArgumentException if a new key's prefix contradicts the order, or the comparator
+   *     contradicts itself
    * @throws IllegalStateException if, in each of several attempts, the comparator or {@code equals}
    *     wrote beside the batch's keys, or threw on another thread
    */
@@ -185,7 +230,8 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
   }
 
   /**
-   * Makes a shallow copy, which has the same settings and has yet to learn which keys are hot.
+   * Makes a shallow copy of one instant, which has the same settings and has yet to learn which
+   * keys are hot.
    *
    * @return the copy
    */
@@ -195,7 +241,7 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
     try {
       ConcurrentSplayListMap<K, V> copy = (ConcurrentSplayListMap<K, V>) super.clone();
       copy.views = null;
-      copy.install(new Contents<K, V>(list.settings()).load(entrySet()));
+      copy.install(load(list.settings(), this));
       return copy;
     } catch (CloneNotSupportedException e) {
       throw new AssertionError("the class is Cloneable", e);
@@ -255,6 +301,21 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
   @Override
   public @Nullable V putIfAbsent(K key, V value) {
     return list.put(requireNonNull(key), requireNonNull(value), true);
+  }
+
+  /**
+   * Calls {@link #put} for each of another map's entries, and so is not atomic: {@link #apply} is.
+   * If the other is a splay-list map or a view of one, the entries are those of one instant.
+   *
+   * @param map the mappings to copy
+   */
+  @Override
+  public void putAll(Map<? extends K, ? extends V> map) {
+    try (var entries = OneInstant.of(map.entrySet())) {
+      for (Map.Entry<? extends K, ? extends V> entry : entries) {
+        put(entry.getKey(), entry.getValue());
+      }
+    }
   }
 
   @Override
@@ -502,7 +563,7 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
   }
 
   /**
-   * Writes the map.
+   * Writes one instant of the map.
    *
    * @serialData the version of the form, the comparator, the settings, each key and its value in
    *     order, and a null

@@ -21,14 +21,17 @@ import java.util.concurrent.ConcurrentSkipListSet;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.map.BulkLoad;
 import org.splaylist.internal.map.Settings;
-import org.splaylist.internal.map.SplayList;
+import org.splaylist.internal.view.OneInstant;
+import org.splaylist.internal.view.Slice;
+import org.splaylist.internal.view.Snapshots;
 import org.splaylist.internal.view.Views;
 
 /**
  * A concurrent sorted set that learns which elements are hot. It can stand in for {@link
  * ConcurrentSkipListSet}. It is the keys of a {@link ConcurrentSplayListMap}, and makes the same
  * promises: in particular, its iterators and spliterators are weakly consistent, and its bulk
- * operations are not atomic.
+ * operations are not atomic. {@link #openSnapshot} shows the elements of one instant, and {@link
+ * #clone}, serialization and the copy constructors read one instant too.
  *
  * @param <E> the type of elements
  */
@@ -97,28 +100,43 @@ public class ConcurrentSplayListSet<E> extends AbstractSet<E>
   private static <E> ConcurrentNavigableMap<E, Boolean> mapOf(
       Iterable<E> sorted, Settings<E> settings) {
     BulkLoad<E, Boolean> load = new BulkLoad<>(new Contents<>(settings));
-    for (E element : sorted) {
-      load.add(element, true);
+    try (OneInstant<E> elements = OneInstant.of(sorted)) {
+      for (E element : elements) {
+        load.add(element, true);
+      }
     }
     return new ConcurrentSplayListMap<>(load.finish());
   }
 
+  private Slice<E, Boolean> slice() {
+    return map instanceof SubMap<E, Boolean> view
+        ? view.slice()
+        : ((ConcurrentSplayListMap<E, Boolean>) map).whole();
+  }
+
   /**
-   * Makes a shallow copy, which has the same settings and has yet to learn which elements are hot.
-   * The copy of a view has the view's order, and no bounds.
+   * Opens a read-only view of the elements as they are at one instant during this call, as {@link
+   * ConcurrentSplayListMap#openSnapshot} does. If this set is a view of another, the snapshot has
+   * its bounds and its order.
+   *
+   * @return the snapshot
+   */
+  public SetSnapshot<E> openSnapshot() {
+    return Snapshots.openSet(slice());
+  }
+
+  /**
+   * Makes a shallow copy of one instant, which has the same settings and has yet to learn which
+   * elements are hot. The copy of a view has the view's order, and no bounds.
    *
    * @return the copy
    */
   @Override
   @SuppressWarnings("unchecked")
   public ConcurrentSplayListSet<E> clone() {
-    SplayList<E, Boolean> list =
-        map instanceof SubMap<E, Boolean> view
-            ? view.slice().list()
-            : ((ConcurrentSplayListMap<E, Boolean>) map).list;
     try {
       ConcurrentSplayListSet<E> copy = (ConcurrentSplayListSet<E>) super.clone();
-      copy.map = mapOf(map.keySet(), list.settings().orderedBy(map.comparator()));
+      copy.map = mapOf(map.keySet(), slice().list().settings().orderedBy(map.comparator()));
       VarHandle.releaseFence();
       return copy;
     } catch (CloneNotSupportedException e) {
@@ -149,6 +167,24 @@ public class ConcurrentSplayListSet<E> extends AbstractSet<E>
   @Override
   public boolean add(E element) {
     return map.putIfAbsent(element, true) == null;
+  }
+
+  /**
+   * Calls {@link #add} for each of a collection's elements, and so is not atomic. If the collection
+   * is a splay-list set, or a view of one or of a splay-list map, they are those of one instant.
+   *
+   * @param elements the elements to add
+   * @return whether any was new
+   */
+  @Override
+  public boolean addAll(Collection<? extends E> elements) {
+    boolean changed = false;
+    try (var instant = OneInstant.of(elements)) {
+      for (E element : instant) {
+        changed |= add(element);
+      }
+    }
+    return changed;
   }
 
   @Override
@@ -267,7 +303,7 @@ public class ConcurrentSplayListSet<E> extends AbstractSet<E>
   }
 
   /**
-   * Writes the set.
+   * Writes one instant of the set.
    *
    * @serialData the version of the form, and the map whose keys are the elements
    */

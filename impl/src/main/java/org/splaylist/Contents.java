@@ -6,8 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.splaylist.internal.map.Bound;
 import org.splaylist.internal.map.BulkLoad;
-import org.splaylist.internal.map.Cursor;
 import org.splaylist.internal.map.Settings;
+import org.splaylist.internal.map.Snapshot;
+import org.splaylist.internal.map.SnapshotCursor;
 import org.splaylist.internal.map.SplayList;
 
 /**
@@ -35,9 +36,15 @@ final class Contents<K, V> extends SplayList<K, V> implements Serializable {
   @Serial
   private Object writeReplace() {
     Flat<K, V> flat = new Flat<>(settings(), new ArrayList<>(), new ArrayList<>());
-    for (Cursor<K, V> at = cursor(Bound.NO_LOWER); at.hasEntry(); at.advance()) {
-      flat.keys.add(at.key());
-      flat.values.add(at.value());
+    Snapshot<K, V> now = openSnapshot();
+    try {
+      SnapshotCursor<K, V> at = now.cursor(Bound.NO_LOWER, Bound.NO_UPPER);
+      for (; at.hasEntry(); at.advance()) {
+        flat.keys.add(at.key());
+        flat.values.add(at.value());
+      }
+    } finally {
+      now.close();
     }
     return flat;
   }

@@ -10,6 +10,7 @@ import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.map.Settings;
+import org.splaylist.internal.view.OneInstant;
 import org.splaylist.internal.view.Range;
 import org.splaylist.internal.view.Slice;
 
@@ -90,13 +91,15 @@ final class SerialForm {
   }
 
   /**
-   * Writes the entries, and a null to end them. No count comes first: it could change during the
-   * write, and a reader could not trust it.
+   * Writes the entries of one instant, and a null to end them. No count comes first, since a reader
+   * could not trust it.
    */
   static void writeEntries(ObjectOutputStream out, Slice<?, ?> whole) throws IOException {
-    for (Map.Entry<?, ?> entry : whole) {
-      out.writeObject(entry.getKey());
-      out.writeObject(entry.getValue());
+    try (var entries = OneInstant.of(whole)) {
+      for (Map.Entry<?, ?> entry : entries) {
+        out.writeObject(entry.getKey());
+        out.writeObject(entry.getValue());
+      }
     }
     out.writeObject(null);
   }

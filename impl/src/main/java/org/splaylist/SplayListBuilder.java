@@ -102,7 +102,7 @@ public final class SplayListBuilder<K> {
   /**
    * Sets whether exact lookups of hot keys go through a hash table of bounded size. It serves
    * strings, byte arrays, the JDK's ordered value classes and keys with a {@link #keyHash}, under
-   * any order. A lookup that it answers is sampled less often, so {@code snapshot()} shows such
+   * any order. A lookup that it answers is sampled less often, so {@code keyStats()} shows such
    * keys with fewer hits.
    *
    * @param hotKeyTable the default is true

@@ -9,7 +9,6 @@ import java.io.ObjectStreamField;
 import java.io.Serial;
 import java.io.Serializable;
 import java.lang.invoke.VarHandle;
-import java.util.AbstractMap;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,10 +21,10 @@ import org.splaylist.internal.map.Relation;
 import org.splaylist.internal.view.EntryView;
 import org.splaylist.internal.view.KeyView;
 import org.splaylist.internal.view.Range;
+import org.splaylist.internal.view.RangeMap;
 import org.splaylist.internal.view.Slice;
 import org.splaylist.internal.view.SliceSource;
 import org.splaylist.internal.view.ValueView;
-import org.splaylist.internal.view.Views;
 
 /**
  * A view of a map's range, in either direction. Its name is part of the serial form.
@@ -33,7 +32,7 @@ import org.splaylist.internal.view.Views;
  * <p>It inherits compute and merge from {@code ConcurrentMap}, so they refuse a key outside the
  * range only when they come to store it.
  */
-final class SubMap<K, V> extends AbstractMap<K, V>
+final class SubMap<K, V> extends RangeMap<K, V, ConcurrentNavigableMap<K, V>>
     implements ConcurrentNavigableMap<K, V>, SliceSource<K, V>, Serializable {
   @Serial private static final long serialVersionUID = 1L;
 
@@ -88,7 +87,7 @@ final class SubMap<K, V> extends AbstractMap<K, V>
 
   @Override
   public boolean isEmpty() {
-    return slice().nearKey(null, Relation.CEILING) == null;
+    return firstEntry() == null;
   }
 
   @Override
@@ -146,23 +145,8 @@ final class SubMap<K, V> extends AbstractMap<K, V>
   }
 
   @Override
-  public K firstKey() {
-    return Views.keyOrThrow(slice().nearKey(null, Relation.CEILING));
-  }
-
-  @Override
-  public K lastKey() {
-    return Views.keyOrThrow(slice().nearKey(null, Relation.FLOOR));
-  }
-
-  @Override
-  public Map.@Nullable Entry<K, V> firstEntry() {
-    return slice().nearEntry(null, Relation.CEILING);
-  }
-
-  @Override
-  public Map.@Nullable Entry<K, V> lastEntry() {
-    return slice().nearEntry(null, Relation.FLOOR);
+  protected Map.@Nullable Entry<K, V> near(@Nullable K key, Relation relation) {
+    return slice().nearEntry(key, relation);
   }
 
   @Override
@@ -176,83 +160,9 @@ final class SubMap<K, V> extends AbstractMap<K, V>
   }
 
   @Override
-  public Map.@Nullable Entry<K, V> lowerEntry(K key) {
-    return slice().nearEntry(requireNonNull(key), Relation.LOWER);
-  }
-
-  @Override
-  public @Nullable K lowerKey(K key) {
-    return slice().nearKey(requireNonNull(key), Relation.LOWER);
-  }
-
-  @Override
-  public Map.@Nullable Entry<K, V> floorEntry(K key) {
-    return slice().nearEntry(requireNonNull(key), Relation.FLOOR);
-  }
-
-  @Override
-  public @Nullable K floorKey(K key) {
-    return slice().nearKey(requireNonNull(key), Relation.FLOOR);
-  }
-
-  @Override
-  public Map.@Nullable Entry<K, V> ceilingEntry(K key) {
-    return slice().nearEntry(requireNonNull(key), Relation.CEILING);
-  }
-
-  @Override
-  public @Nullable K ceilingKey(K key) {
-    return slice().nearKey(requireNonNull(key), Relation.CEILING);
-  }
-
-  @Override
-  public Map.@Nullable Entry<K, V> higherEntry(K key) {
-    return slice().nearEntry(requireNonNull(key), Relation.HIGHER);
-  }
-
-  @Override
-  public @Nullable K higherKey(K key) {
-    return slice().nearKey(requireNonNull(key), Relation.HIGHER);
-  }
-
-  @Override
-  public ConcurrentNavigableMap<K, V> subMap(
-      K fromKey, boolean fromInclusive, K toKey, boolean toInclusive) {
-    return narrow(requireNonNull(fromKey), fromInclusive, requireNonNull(toKey), toInclusive);
-  }
-
-  @Override
-  public ConcurrentNavigableMap<K, V> headMap(K toKey, boolean inclusive) {
-    return narrow(null, true, requireNonNull(toKey), inclusive);
-  }
-
-  @Override
-  public ConcurrentNavigableMap<K, V> tailMap(K fromKey, boolean inclusive) {
-    return narrow(requireNonNull(fromKey), inclusive, null, true);
-  }
-
-  @Override
-  public ConcurrentNavigableMap<K, V> subMap(K fromKey, K toKey) {
-    return subMap(fromKey, true, toKey, false);
-  }
-
-  @Override
-  public ConcurrentNavigableMap<K, V> headMap(K toKey) {
-    return headMap(toKey, false);
-  }
-
-  @Override
-  public ConcurrentNavigableMap<K, V> tailMap(K fromKey) {
-    return tailMap(fromKey, true);
-  }
-
-  private SubMap<K, V> narrow(
-      @Nullable K from, boolean fromInclusive, @Nullable K to, boolean toInclusive) {
-    Range<K> inner =
-        descending
-            ? new Range<>(to, toInclusive, from, fromInclusive)
-            : new Range<>(from, fromInclusive, to, toInclusive);
-    return new SubMap<>(map, range.narrow(map.list.order(), inner), descending);
+  protected SubMap<K, V> narrow(Range<K> inner) {
+    Range<K> ascending = descending ? inner.reversed() : inner;
+    return new SubMap<>(map, range.narrow(map.list.order(), ascending), descending);
   }
 
   @Override
@@ -293,16 +203,6 @@ final class SubMap<K, V> extends AbstractMap<K, V>
       entryView = view;
     }
     return view;
-  }
-
-  @Override
-  public NavigableSet<K> navigableKeySet() {
-    return keySet();
-  }
-
-  @Override
-  public NavigableSet<K> descendingKeySet() {
-    return descendingMap().keySet();
   }
 
   @Serial

@@ -50,12 +50,19 @@ class PublicApiTest {
   }
 
   @Test
-  void theMethodsAreTheJdksAndTwoMore() {
-    Set<String> expected = signatures(ConcurrentSkipListMap.class);
-    expected.addAll(
-        List.of("org.splaylist.SplayListBuilder builder[]", "java.util.List snapshot[]"));
-    assertEquals(expected, signatures(ConcurrentSplayListMap.class));
-    assertEquals(signatures(ConcurrentSkipListSet.class), signatures(ConcurrentSplayListSet.class));
+  void theMethodsAreTheJdksAndAFewMore() {
+    Set<String> ofMap = signatures(ConcurrentSkipListMap.class);
+    ofMap.addAll(
+        List.of(
+            "org.splaylist.SplayListBuilder builder[]",
+            "org.splaylist.MapSnapshot openSnapshot[]",
+            "boolean apply[class org.splaylist.Batch]",
+            "java.util.List keyStats[]",
+            "java.util.List snapshot[]"));
+    assertEquals(ofMap, signatures(ConcurrentSplayListMap.class));
+    Set<String> ofSet = signatures(ConcurrentSkipListSet.class);
+    ofSet.add("org.splaylist.SetSnapshot openSnapshot[]");
+    assertEquals(ofSet, signatures(ConcurrentSplayListSet.class));
   }
 
   @ParameterizedTest
@@ -111,16 +118,17 @@ class PublicApiTest {
   }
 
   @Test
-  void theSnapshotShowsWhatWasLearnt() {
+  void keyStatsShowWhatWasLearnt() {
     ConcurrentSplayListMap<Integer, Integer> map = fill(Fixtures.eager(null), 8);
     IntStream.range(0, 24).forEach(i -> assertEquals(5, map.get(5)));
-    List<KeyStats<Integer>> snapshot = map.snapshot();
+    List<KeyStats<Integer>> all = map.keyStats();
     assertEquals(
-        List.of(1L, 1L, 1L, 1L, 1L, 25L, 1L, 1L), snapshot.stream().map(KeyStats::hits).toList());
-    assertEquals(new KeyStats<>(5, 4, 25), snapshot.get(5));
-    assertThrows(UnsupportedOperationException.class, snapshot::clear);
+        List.of(1L, 1L, 1L, 1L, 1L, 25L, 1L, 1L), all.stream().map(KeyStats::hits).toList());
+    assertEquals(new KeyStats<>(5, 4, 25), all.get(5));
+    assertEquals(all, map.snapshot());
+    assertThrows(UnsupportedOperationException.class, all::clear);
     assertTrue(
-        fill(new ConcurrentSplayListMap<>(), 200).snapshot().stream()
+        fill(new ConcurrentSplayListMap<>(), 200).keyStats().stream()
             .anyMatch(stats -> stats.height() == -1 && stats.hits() == 0));
   }
 

@@ -26,11 +26,7 @@ public final class EntryView<K, V> extends SetView<K, V, Map.Entry<K, V>> {
 
   @Override
   public boolean contains(@Nullable Object candidate) {
-    if (!(candidate instanceof Map.Entry<?, ?> entry)) {
-      return false;
-    }
-    V value = map.get(entry.getKey());
-    return value != null && value.equals(entry.getValue());
+    return Views.hasEntry(map, candidate);
   }
 
   @Override
@@ -70,7 +66,7 @@ public final class EntryView<K, V> extends SetView<K, V, Map.Entry<K, V>> {
 
   /** The result is serializable if {@code order} is, and holds nothing of the map. */
   @SuppressWarnings("unchecked") // With no comparator, the keys are Comparable.
-  private static <K, V> Comparator<Map.Entry<K, V>> byKey(@Nullable Comparator<? super K> order) {
+  static <K, V> Comparator<Map.Entry<K, V>> byKey(@Nullable Comparator<? super K> order) {
     return Map.Entry.comparingByKey(
         order == null ? (Comparator<? super K>) Comparator.naturalOrder() : order);
   }

@@ -1,5 +1,6 @@
 package org.splaylist.internal.view;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.key.KeyOrder;
 import org.splaylist.internal.map.Bound;
@@ -42,6 +43,31 @@ public record Range<K>(
 
   public boolean isInverted(KeyOrder<K> order) {
     return low != null && high != null && order.compare(low, high) > 0;
+  }
+
+  /** Returns the same bounds, seen from the other direction. */
+  public Range<K> reversed() {
+    return new Range<>(high, highInclusive, low, lowInclusive);
+  }
+
+  /**
+   * Returns where to search a list for the range's entry in {@code relation} to a key: from the
+   * key, but no further out than the range's bound. Returns null if the range can have no such
+   * entry. A null key is beyond every other.
+   */
+  @Nullable Bound searchFrom(KeyOrder<K> order, @Nullable K key, Relation relation) {
+    boolean below = relation.looksBelow();
+    if (key != null && (below ? tooLow(order, key) : tooHigh(order, key))) {
+      return null;
+    } else if (key == null || (below ? tooHigh(order, key) : tooLow(order, key))) {
+      return below ? highBound() : lowBound();
+    }
+    return new Bound(key, relation);
+  }
+
+  /** Returns the entry if there is one and it is in the range, and otherwise null. */
+  <V> Map.@Nullable Entry<K, V> filter(KeyOrder<K> order, Map.@Nullable Entry<K, V> entry) {
+    return entry != null && contains(order, entry.getKey()) ? entry : null;
   }
 
   private Range<K> from(K key, boolean inclusive) {

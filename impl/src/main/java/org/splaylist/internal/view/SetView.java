@@ -29,10 +29,6 @@ abstract class SetView<K, V, T> extends MapView<K, V, T> implements Set<T> {
 
   @Override
   public int hashCode() {
-    int sum = 0;
-    for (T member : this) {
-      sum += member.hashCode();
-    }
-    return sum;
+    return Views.hashCode(this);
   }
 }

@@ -26,32 +26,15 @@ public record Slice<K, V>(Map<K, V> owner, SplayList<K, V> list, Range<K> range,
     return descending ? Collections.reverseOrder(comparator) : comparator;
   }
 
-  /** Returns the key in {@code relation} to this one. A null key is beyond every other. */
-  public @Nullable K nearKey(@Nullable K key, Relation relation) {
-    return Views.keyOf(nearEntry(key, relation));
-  }
-
+  /** Returns the entry in {@code relation} to a key. A null key is beyond every other. */
   public Map.@Nullable Entry<K, V> nearEntry(@Nullable K key, Relation relation) {
-    Relation inList = descending ? relation.reversed() : relation;
-    if (key != null && overshoots(key, inList)) {
-      return null;
-    }
-    Map.Entry<K, V> entry = list.nearEntry(clipped(key, inList));
-    return entry == null || !range.contains(list.order(), entry.getKey()) ? null : entry;
+    Bound start = range.searchFrom(list.order(), key, descending ? relation.reversed() : relation);
+    return start == null ? null : range.filter(list.order(), list.nearEntry(start));
   }
 
-  /** Returns where to search the list: from the key, but no further out than the range's bound. */
-  private Bound clipped(@Nullable K key, Relation inList) {
-    if (inList.looksBelow() && (key == null || range.tooHigh(list.order(), key))) {
-      return range.highBound();
-    } else if (!inList.looksBelow() && (key == null || range.tooLow(list.order(), key))) {
-      return range.lowBound();
-    }
-    return new Bound(key, inList);
-  }
-
-  private boolean overshoots(K key, Relation inList) {
-    return inList.looksBelow() ? range.tooLow(list.order(), key) : range.tooHigh(list.order(), key);
+  /** Opens a snapshot of this slice, which nothing but the caller will close. */
+  SnapshotMap<K, V> openSnapshot() {
+    return new SnapshotMap<>(list.openSnapshot(), range, descending);
   }
 
   public Map.@Nullable Entry<K, V> poll(boolean first) {

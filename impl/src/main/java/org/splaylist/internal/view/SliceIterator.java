@@ -15,7 +15,7 @@ import org.splaylist.internal.map.Cursor;
  * allocate the entry.
  */
 abstract class SliceIterator<K, V, T> implements Iterator<T> {
-  private final Map<K, V> owner;
+  private final Slice<K, V> source;
 
   /** The slice, while the iterator must test keys against its end. */
   private @Nullable Slice<K, V> bounded;
@@ -24,9 +24,10 @@ abstract class SliceIterator<K, V, T> implements Iterator<T> {
   private @Nullable Cursor<K, V> cursor;
 
   private @Nullable K lastKey;
+  private boolean hasRemoved;
 
   private SliceIterator(Slice<K, V> slice) {
-    this.owner = slice.owner();
+    this.source = slice;
     this.bounded = slice.hasEnd() ? slice : null;
     this.cursor = slice.cursor();
     endUnlessInside(cursor);
@@ -69,9 +70,18 @@ abstract class SliceIterator<K, V, T> implements Iterator<T> {
     if (lastKey == null) {
       throw new IllegalStateException("remove() must follow next()");
     }
-    owner.remove(lastKey);
+    source.owner().remove(lastKey);
     lastKey = null;
+    hasRemoved = true;
   }
+
+  /** Returns the slice, or null if the iterator has already returned some of it. */
+  final @Nullable Slice<K, V> untouchedSlice() {
+    return lastKey == null && !hasRemoved ? source : null;
+  }
+
+  /** Returns an iterator over a snapshot's elements of the sort that this one returns. */
+  abstract Iterator<T> over(SnapshotMap<K, V> snapshot);
 
   static final class Keys<K, V> extends SliceIterator<K, V, K> {
     Keys(Slice<K, V> slice) {
@@ -81,6 +91,11 @@ abstract class SliceIterator<K, V, T> implements Iterator<T> {
     @Override
     public K next() {
       return step();
+    }
+
+    @Override
+    Iterator<K> over(SnapshotMap<K, V> snapshot) {
+      return snapshot.keySet().iterator();
     }
   }
 
@@ -95,6 +110,11 @@ abstract class SliceIterator<K, V, T> implements Iterator<T> {
       step();
       return value;
     }
+
+    @Override
+    Iterator<V> over(SnapshotMap<K, V> snapshot) {
+      return snapshot.values().iterator();
+    }
   }
 
   static final class Entries<K, V> extends SliceIterator<K, V, Map.Entry<K, V>> {
@@ -107,6 +127,11 @@ abstract class SliceIterator<K, V, T> implements Iterator<T> {
       V value = ahead().value();
       K key = step();
       return new SimpleImmutableEntry<>(key, value);
+    }
+
+    @Override
+    Iterator<Map.Entry<K, V>> over(SnapshotMap<K, V> snapshot) {
+      return snapshot.entrySet().iterator();
     }
   }
 }

@@ -70,6 +70,22 @@ public final class Views {
     return true;
   }
 
+  static boolean hasEntry(Map<?, ?> map, @Nullable Object candidate) {
+    if (!(candidate instanceof Map.Entry<?, ?> entry)) {
+      return false;
+    }
+    Object value = map.get(entry.getKey());
+    return value != null && value.equals(entry.getValue());
+  }
+
+  static int hashCode(Set<?> set) {
+    int sum = 0;
+    for (Object member : set) {
+      sum += member.hashCode();
+    }
+    return sum;
+  }
+
   public static <K> K keyOrThrow(@Nullable K key) {
     if (key == null) {
       throw new NoSuchElementException("there are no keys");
