@@ -22,6 +22,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -39,6 +40,9 @@ class MemoryTest {
 
   /** The JDK's map of ten entries, when chance has given it no index node. */
   private static final long TEN_ENTRY_BYTES = 368;
+
+  /** An emptied map has a leaf of its own, because no leaf may ever return to a node. */
+  private static final long LEAF_BYTES = 40;
 
   private static final int COUNT = 20_000;
   private static final List<Long> KEYS =
@@ -71,9 +75,22 @@ class MemoryTest {
   void smallMapsAreSmall() {
     Map<Long, Long> map = new ConcurrentSplayListMap<>();
     assertAtMost(EMPTY_BYTES, bytes(map), "bytes");
+    assertAtMost(TEN_ENTRY_BYTES, ownBytes(MemoryTest::mapOfTen), "bytes of ten entries");
+  }
+
+  private static Map<Long, Long> mapOfTen() {
+    Map<Long, Long> map = new ConcurrentSplayListMap<>();
     KEYS.subList(0, 10).forEach(key -> map.put(key, key));
     read(map, KEYS, 100_000, i -> i % 3);
-    assertAtMost(TEN_ENTRY_BYTES, bytes(map) - 10 * bytes(KEYS.get(0)), "bytes of ten entries");
+    return map;
+  }
+
+  /**
+   * Returns what a second such map adds, which leaves out the keys and constants that all share.
+   */
+  private static long ownBytes(Supplier<Map<?, ?>> maps) {
+    Map<?, ?> first = maps.get();
+    return GraphLayout.parseInstance(first, maps.get()).totalSize() - bytes(first);
   }
 
   @ParameterizedTest
@@ -192,15 +209,21 @@ class MemoryTest {
     assertAtMost(before / 10.0, bytes(map), "bytes left");
   }
 
-  @Test
-  void anEmptiedMapIsAsSmallAsANewOne() {
-    for (Map<Integer, Integer> map :
-        List.<Map<Integer, Integer>>of(Fixtures.eager(null), new ConcurrentSplayListMap<>())) {
-      Fixtures.fill(map, 1_000);
-      IntStream.range(0, 1_000).forEach(key -> assertEquals(key, map.get(key)));
-      map.clear();
-      assertAtMost(EMPTY_BYTES, bytes(map), "bytes");
-    }
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void anEmptiedMapIsANewOneAndAnEmptyLeaf(boolean eager) {
+    Supplier<Map<Integer, Integer>> maps =
+        () -> eager ? Fixtures.eager(null) : new ConcurrentSplayListMap<>();
+    long emptied =
+        ownBytes(
+            () -> {
+              Map<Integer, Integer> map = maps.get();
+              Fixtures.fill(map, 1_000);
+              IntStream.range(0, 1_000).forEach(key -> assertEquals(key, map.get(key)));
+              map.clear();
+              return map;
+            });
+    assertAtMost(ownBytes(maps::get) + LEAF_BYTES, emptied, "bytes");
   }
 
   @ParameterizedTest

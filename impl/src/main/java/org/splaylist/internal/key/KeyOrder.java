@@ -19,19 +19,24 @@ public class KeyOrder<K> {
   private static final VarHandle EIGHT_BYTES =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
+  /** The order of every map that has no comparator, prefix or hash. */
+  private static final KeyOrder<?> SHARED = new KeyOrder<>(null);
+
   private final @Nullable Comparator<? super K> comparator;
 
   public KeyOrder(@Nullable Comparator<? super K> comparator) {
     this.comparator = comparator;
   }
 
+  @SuppressWarnings("unchecked") // The natural order is the same for all keys.
   public static <K> KeyOrder<K> of(
       @Nullable Comparator<? super K> comparator,
       @Nullable ToLongFunction<? super K> prefix,
       @Nullable ToIntFunction<? super K> hash) {
-    return prefix == null && hash == null
-        ? new KeyOrder<>(comparator)
-        : new OwnKeyOrder<>(comparator, prefix, hash);
+    if (prefix != null || hash != null) {
+      return new OwnKeyOrder<>(comparator, prefix, hash);
+    }
+    return comparator == null ? (KeyOrder<K>) SHARED : new KeyOrder<>(comparator);
   }
 
   public final @Nullable Comparator<? super K> comparator() {

@@ -1,27 +1,87 @@
 package org.splaylist.internal.list;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A leaf that shares the arrays of an earlier one, and keeps up to three recent entries beside
- * them, in order. So most inserts allocate only this object, and copy no array.
+ * them, in order. So most inserts allocate only this object, and copy no array. This class has room
+ * for one, and each subclass for one more.
+ *
+ * <p>Each constructor copies the recent entries of {@code leaf}, and puts a new one among them at
+ * the position {@code own}. If that is {@link #ROOM}, there is no new entry.
  */
-final class AmendedLeaf<K, V> extends Leaf<K, V> {
+sealed class AmendedLeaf<K, V> extends Leaf<K, V> {
   private static final int ROOM = 3;
 
   /**
-   * Smaller leaves are not amended, because their unused room would cost too much memory for each
+   * Smaller leaves are not amended, because the larger object would cost too much memory for each
    * entry. The list's last leaf is exempt, unless it is the head's: appends go there.
    */
   private static final int MIN_SIZE = 17;
 
   private final K key0;
-  private final K key1;
-  private final K key2;
   private final V value0;
-  private final V value1;
-  private final V value2;
   private final long rank0;
-  private final long rank1;
-  private final long rank2;
+
+  private AmendedLeaf(
+      Leaf<K, V> leaf, int recent, @Nullable Node<K, V> next, int own, K key, V value, long rank) {
+    super(leaf.entries, leaf.ranks, recent, leaf.kind(), leaf.ofHead, next, false);
+    key0 = own == 0 ? key : one(leaf).key0;
+    value0 = own == 0 ? value : one(leaf).value0;
+    rank0 = own == 0 ? rank : one(leaf).rank0;
+  }
+
+  private static sealed class Two<K, V> extends AmendedLeaf<K, V> {
+    private final K key1;
+    private final V value1;
+    private final long rank1;
+
+    Two(
+        Leaf<K, V> leaf,
+        int recent,
+        @Nullable Node<K, V> next,
+        int own,
+        K key,
+        V value,
+        long rank) {
+      super(leaf, recent, next, own, key, value, rank);
+      key1 = own == 1 ? key : own == 0 ? one(leaf).key0 : two(leaf).key1;
+      value1 = own == 1 ? value : own == 0 ? one(leaf).value0 : two(leaf).value1;
+      rank1 = own == 1 ? rank : own == 0 ? one(leaf).rank0 : two(leaf).rank1;
+    }
+  }
+
+  private static final class Three<K, V> extends Two<K, V> {
+    private final K key2;
+    private final V value2;
+    private final long rank2;
+
+    Three(
+        Leaf<K, V> leaf,
+        int recent,
+        @Nullable Node<K, V> next,
+        int own,
+        K key,
+        V value,
+        long rank) {
+      super(leaf, recent, next, own, key, value, rank);
+      key2 = own == 2 ? key : own < 2 ? two(leaf).key1 : three(leaf).key2;
+      value2 = own == 2 ? value : own < 2 ? two(leaf).value1 : three(leaf).value2;
+      rank2 = own == 2 ? rank : own < 2 ? two(leaf).rank1 : three(leaf).rank2;
+    }
+  }
+
+  private static <K, V> AmendedLeaf<K, V> one(Leaf<K, V> leaf) {
+    return (AmendedLeaf<K, V>) leaf;
+  }
+
+  private static <K, V> Two<K, V> two(Leaf<K, V> leaf) {
+    return (Two<K, V>) leaf;
+  }
+
+  private static <K, V> Three<K, V> three(Leaf<K, V> leaf) {
+    return (Three<K, V>) leaf;
+  }
 
   static boolean canAmend(Leaf<?, ?> leaf) {
     int size = leaf.size();
@@ -31,55 +91,24 @@ final class AmendedLeaf<K, V> extends Leaf<K, V> {
         && size < Integer.SIZE;
   }
 
-  /**
-   * Copies a leaf, with one more recent entry. Unused fields repeat an entry, with the greatest
-   * rank, so that {@link #recentBelow} never counts them.
-   */
-  AmendedLeaf(Leaf<K, V> leaf, int place, K key, V value, long rank) {
-    super(
-        leaf.entries,
-        leaf.ranks,
-        withBit(leaf.recent, place),
-        leaf.kind(),
-        leaf.ofHead,
-        leaf.next(),
-        false);
-    int own = leaf.recentBefore(place);
-    AmendedLeaf<K, V> old = leaf instanceof AmendedLeaf<K, V> amended ? amended : null;
-    if (old == null) {
-      key0 = key1 = key2 = key;
-      value0 = value1 = value2 = value;
-      rank0 = rank;
-      rank1 = rank2 = Long.MAX_VALUE;
-      return;
-    }
-    key0 = own == 0 ? key : old.key0;
-    value0 = own == 0 ? value : old.value0;
-    rank0 = own == 0 ? rank : old.rank0;
-    key1 = own == 1 ? key : own == 0 ? old.key0 : old.key1;
-    value1 = own == 1 ? value : own == 0 ? old.value0 : old.value1;
-    rank1 = own == 1 ? rank : own == 0 ? old.rank0 : old.rank1;
-    key2 = own == 2 ? key : old.key1;
-    value2 = own == 2 ? value : old.value1;
-    rank2 = own == 2 ? rank : old.rank1;
-  }
-
-  private AmendedLeaf(AmendedLeaf<K, V> leaf) {
-    super(leaf.entries, leaf.ranks, leaf.recent, leaf.kind(), leaf.ofHead, null, false);
-    key0 = leaf.key0;
-    key1 = leaf.key1;
-    key2 = leaf.key2;
-    value0 = leaf.value0;
-    value1 = leaf.value1;
-    value2 = leaf.value2;
-    rank0 = leaf.rank0;
-    rank1 = leaf.rank1;
-    rank2 = leaf.rank2;
+  /** Copies a leaf, with one more recent entry. */
+  static <K, V> Leaf<K, V> with(Leaf<K, V> leaf, int place, K key, V value, long rank) {
+    int recent = withBit(leaf.recent, place);
+    return of(leaf, recent, leaf.next(), leaf.recentBefore(place), key, value, rank);
   }
 
   @Override
-  public Leaf<K, V> detached() {
-    return new AmendedLeaf<>(this);
+  public final Leaf<K, V> detached() {
+    return of(this, recent, null, ROOM, key0, value0, rank0);
+  }
+
+  private static <K, V> Leaf<K, V> of(
+      Leaf<K, V> leaf, int recent, @Nullable Node<K, V> next, int own, K key, V value, long rank) {
+    return switch (Integer.bitCount(recent)) {
+      case 1 -> new AmendedLeaf<>(leaf, recent, next, own, key, value, rank);
+      case 2 -> new Two<>(leaf, recent, next, own, key, value, rank);
+      default -> new Three<>(leaf, recent, next, own, key, value, rank);
+    };
   }
 
   /** Inserts a set bit at a place, and moves the bits from there on up by one. */
@@ -88,22 +117,25 @@ final class AmendedLeaf<K, V> extends Leaf<K, V> {
     return (bits - above) | (1 << place) | (above << 1);
   }
 
-  K recentKey(int place) {
+  final K recentKey(int place) {
     int which = recentBefore(place);
-    return which == 0 ? key0 : which == 1 ? key1 : key2;
+    return which == 0 ? key0 : which == 1 ? two(this).key1 : three(this).key2;
   }
 
-  V recentValue(int place) {
+  final V recentValue(int place) {
     int which = recentBefore(place);
-    return which == 0 ? value0 : which == 1 ? value1 : value2;
+    return which == 0 ? value0 : which == 1 ? two(this).value1 : three(this).value2;
   }
 
-  long recentRank(int place) {
+  final long recentRank(int place) {
     int which = recentBefore(place);
-    return which == 0 ? rank0 : which == 1 ? rank1 : rank2;
+    return which == 0 ? rank0 : which == 1 ? two(this).rank1 : three(this).rank2;
   }
 
-  int recentBelow(long rank) {
+  final int recentBelow(long rank) {
+    int count = Integer.bitCount(recent);
+    long rank1 = count > 1 ? two(this).rank1 : Long.MAX_VALUE;
+    long rank2 = count > 2 ? three(this).rank2 : Long.MAX_VALUE;
     return (rank0 < rank ? 1 : 0) + (rank1 < rank ? 1 : 0) + (rank2 < rank ? 1 : 0);
   }
 }

@@ -68,7 +68,7 @@ public abstract class Decision<K, V> {
   @SuppressWarnings("NullAway") // It is set by then.
   final Moment time() {
     if (time == null) {
-      TIME.compareAndSet(this, (Moment) null, list.clock.now);
+      TIME.compareAndSet(this, (Moment) null, list.clock().now);
     }
     return time;
   }

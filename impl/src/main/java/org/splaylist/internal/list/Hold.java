@@ -30,7 +30,7 @@ public final class Hold<K, V> implements Runnable {
 
   public static <K, V> Hold<K, V> open(LeafList<K, V> list) {
     while (true) {
-      Clock clock = list.clock;
+      Clock clock = list.clock();
       Hold<K, V> hold = new Hold<>(list, clock.now.value);
       if (list.compareAndSetClock(clock, clock.with(hold))) { // The linearization point.
         return hold;
@@ -69,7 +69,7 @@ public final class Hold<K, V> implements Runnable {
   @SuppressWarnings("unchecked") // Only this list's versions are pinned here.
   public void run() {
     while (true) {
-      Clock clock = list.clock;
+      Clock clock = list.clock();
       Clock later = clock.without(this);
       if (later == clock || list.compareAndSetClock(clock, later)) {
         break;

@@ -30,6 +30,7 @@ public abstract class LeafList<K, V> {
     Handles.initialize(
         SpareLeaves.class,
         Versions.class,
+        Clock.class,
         Hold.class,
         Past.class,
         Claim.class,
@@ -41,7 +42,8 @@ public abstract class LeafList<K, V> {
 
   public final KeyOrder<K> order;
 
-  volatile Clock clock = Clock.START;
+  /** Null stands for {@link Clock#START}. */
+  private volatile @Nullable Clock clock;
 
   volatile long count;
 
@@ -84,7 +86,7 @@ public abstract class LeafList<K, V> {
     Leaf<K, V> leaf = first;
     do {
       if (!(leaf instanceof Claim<K, V> claim)) {
-        leaf.date(clock.now);
+        leaf.date(clock().now);
         return leaf;
       } else if (!claim.batch.state().isCommitted()) {
         return leaf;
@@ -118,7 +120,7 @@ public abstract class LeafList<K, V> {
         count += added;
       }
     }
-    replacement.date(clock.now); // The write takes effect here, unless a reader has dated it.
+    replacement.date(clock().now); // The write takes effect here, unless a reader has dated it.
     tryKeepOlder(node, replacement);
     return true;
   }
@@ -128,7 +130,7 @@ public abstract class LeafList<K, V> {
       Node<K, V> node, Leaf<K, V> leaf, Leaf<K, V> left, Node<K, V> fresh, int added) {
     // This time may be too early. That is harmless, because a snapshot comes to the fresh node only
     // by the left half, or if it was born in time.
-    fresh.leaf().datedAt(clock.now);
+    fresh.leaf().datedAt(clock().now);
     if (!tryReplace(node, leaf, left, added)) {
       return false;
     }
@@ -210,8 +212,13 @@ public abstract class LeafList<K, V> {
     return node.compareAndSetLeaf(leaf, replacement);
   }
 
+  final Clock clock() {
+    Clock present = clock;
+    return present == null ? Clock.START : present;
+  }
+
   final boolean compareAndSetClock(Clock expected, Clock replacement) {
-    return CLOCK.compareAndSet(this, expected, replacement);
+    return CLOCK.compareAndSet(this, expected == Clock.START ? null : expected, replacement);
   }
 
   final void addToSize(long added) {

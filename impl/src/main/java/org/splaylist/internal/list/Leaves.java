@@ -78,7 +78,7 @@ public final class Leaves {
     }
     long kept = leaf.rankHere(list.order, key, rank);
     if (AmendedLeaf.canAmend(leaf)) {
-      return new AmendedLeaf<>(leaf, place, key, value, kept);
+      return AmendedLeaf.with(leaf, place, key, value, kept);
     }
     Draft<K, V> draft = new Draft<>(leaf.size() + 1);
     draft.add(leaf, 0, place);

@@ -44,8 +44,11 @@ public final class Node<K, V> extends Tower {
   /** The time of the split that made this node. It is null until that split has been dated. */
   volatile @Nullable Moment born;
 
-  /** Null until a snapshot first needs it. */
-  volatile @Nullable Past<K, V> past;
+  /**
+   * Null until a snapshot first needs it. It is transient because Apache Fory generates code for
+   * the types of all other fields that it can reach, and fails on this one.
+   */
+  transient volatile @Nullable Past<K, V> past;
 
   /** Makes a head, which is before every key and is never frozen; or a blank to {@link #adopt}. */
   public Node() {}

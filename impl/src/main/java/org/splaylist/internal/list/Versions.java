@@ -31,7 +31,7 @@ final class Versions {
    */
   static <K, V> void retain(LeafList<K, V> list, Node<K, V> node, Leaf<K, V> leaf, Moment to) {
     Moment from = leaf.time();
-    if (from != to && list.clock.newestIn(from.value, to.value) != null) {
+    if (from != to && list.clock().newestIn(from.value, to.value) != null) {
       Version<K, V> version = new Version<>(node.pastOrNew(), leaf, to.value);
       if (version.past.tryAdd(version)) {
         pinOrTrim(list, version);
@@ -43,7 +43,7 @@ final class Versions {
   static <K, V> void pinOrTrim(LeafList<K, V> list, Version<K, V> version) {
     Hold<K, V> hold;
     do {
-      hold = list.clock.newestIn(version.from, version.to);
+      hold = list.clock().newestIn(version.from, version.to);
     } while (hold != null && !hold.tryPin(version));
     if (hold == null) {
       version.pinnedBefore = null;

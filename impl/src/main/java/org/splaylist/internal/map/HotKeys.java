@@ -16,7 +16,7 @@ final class HotKeys {
   /** Gives a sampled entry a slot. If the map has outgrown its table, a new one starts empty. */
   static <K, V> void offer(
       SplayList<K, V> list, Hints<K, V> hints, Node<K, V> node, Leaf<K, V> leaf, int place) {
-    long hash = list.hotKeyTable ? HotKeyTable.hash(list.order, leaf, place) : KeyOrder.NO_HASH;
+    long hash = list.usesTable() ? HotKeyTable.hash(list.order, leaf, place) : KeyOrder.NO_HASH;
     if (hash == KeyOrder.NO_HASH) {
       return;
     }

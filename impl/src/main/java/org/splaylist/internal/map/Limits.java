@@ -30,7 +30,7 @@ public record Limits(
 
   /**
    * Chosen to stay under 32 bytes an entry: an entry itself takes 16, a node with its leaf about
-   * 112, and a slot 6.
+   * 128, and a slot 6.
    */
   public static final Limits DEFAULT = of(31, 3, 13);
 

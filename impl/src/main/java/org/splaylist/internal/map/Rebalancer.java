@@ -97,7 +97,7 @@ final class Rebalancer<K, V> {
   /** While the index holds too many hits, each pass pays for halving those of one node. */
   private void afterPass() {
     int hits = index.liveHits();
-    boolean crowded = list.ageing && hits > (long) limits.hitsPerNode() * index.nodes();
+    boolean crowded = list.ages() && hits > (long) limits.hitsPerNode() * index.nodes();
     if (crowded || hits > limits.maxHits() / 2) {
       Ageing.halve(hand.advance());
     }

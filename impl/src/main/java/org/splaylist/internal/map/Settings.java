@@ -43,6 +43,10 @@ public record Settings<K>(
         order, rebalancingProbability, ageing, hotKeyTable, kept.keyPrefix, keyHash);
   }
 
+  boolean isTuned() {
+    return rebalancingProbability != DEFAULT_PROBABILITY || !ageing || !hotKeyTable;
+  }
+
   public Settings<K> withoutPrefix() {
     return new Settings<K>(comparator, rebalancingProbability, ageing, hotKeyTable, null, keyHash);
   }

@@ -36,9 +36,8 @@ import org.splaylist.internal.list.SpareNodes;
  * The linearizable operations that the map, the set and their views are built from. Each searches,
  * tries one compare-and-set if it writes, and searches again if that fails. None waits.
  *
- * <p>It extends the list, and keeps the settings in its own fields, so that an empty map is few
- * objects. Keys and values are not null here; the public classes check. Checkers override the
- * protected methods.
+ * <p>It extends the list, so that an empty map is few objects. Keys and values are not null here;
+ * the public classes check. Checkers override the protected methods.
  */
 public class SplayList<K, V> extends LeafList<K, V> {
   private static final VarHandle HINTS = Handles.of(MethodHandles.lookup(), "hints", Hints.class);
@@ -86,26 +85,21 @@ public class SplayList<K, V> extends LeafList<K, V> {
         ConcurrentLinkedQueue.class);
   }
 
-  final boolean ageing;
-  final boolean hotKeyTable;
-  private final double probability;
+  /** Null if the probability, ageing and the table are as by default, which saves memory. */
+  private final @Nullable Settings<K> tuned;
 
   /** Null until the map has a second leaf, and again after retirement. */
   volatile @Nullable Hints<K, V> hints;
 
   public SplayList(Settings<K> settings) {
     super(KeyOrder.<K>of(settings.comparator(), settings.keyPrefix(), settings.keyHash()));
-    this.probability = settings.rebalancingProbability();
-    this.ageing = settings.ageing();
-    this.hotKeyTable = settings.hotKeyTable();
+    this.tuned = settings.isTuned() ? settings : null;
   }
 
   /** Makes an empty list with the same settings as another. */
   protected SplayList(SplayList<K, V> like) {
     super(like.order);
-    this.probability = like.probability;
-    this.ageing = like.ageing;
-    this.hotKeyTable = like.hotKeyTable;
+    this.tuned = like.tuned;
   }
 
   /** Returns an empty list of this class, with the same settings. */
@@ -119,12 +113,24 @@ public class SplayList<K, V> extends LeafList<K, V> {
     return present == null ? null : present.emptyTwin;
   }
 
+  private double probability() {
+    return tuned == null ? Settings.DEFAULT_PROBABILITY : tuned.rebalancingProbability();
+  }
+
+  final boolean ages() {
+    return tuned == null || tuned.ageing();
+  }
+
+  final boolean usesTable() {
+    return tuned == null || tuned.hotKeyTable();
+  }
+
   protected Limits limits() {
-    return probability == 1 ? Limits.AT_PROBABILITY_ONE : Limits.DEFAULT;
+    return probability() == 1 ? Limits.AT_PROBABILITY_ONE : Limits.DEFAULT;
   }
 
   protected Coin newCoin() {
-    return new RandomCoin(probability);
+    return new RandomCoin(probability());
   }
 
   @Override
@@ -150,7 +156,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
 
   public final Settings<K> settings() {
     return new Settings<K>(
-        order.comparator(), probability, ageing, hotKeyTable, order.ownPrefix(), order.ownHash());
+        order.comparator(), probability(), ages(), usesTable(), order.ownPrefix(), order.ownHash());
   }
 
   public final KeyOrder<K> order() {

@@ -95,13 +95,18 @@ final class Writes {
     }
     // A leaf is cut in half, unless the insert is at either end of the map. Sorted inserts never
     // return to the leaf behind them, so that one is left nearly full. The margin keeps a map used
-    // as a stack from splitting and merging at every step.
+    // as a stack from splitting and merging at every step. Elsewhere the half with the new entry is
+    // a little smaller, because it is the likelier to get more.
     int cut = weight / 2 - headWeight;
     if (added > 0 && weight == limits.capacity() + 1) {
       if (changed.next() == null && ~at.place == at.leaf.size()) {
         cut = at.leaf.size() - limits.margin();
       } else if (~at.place == 0) {
         cut = limits.margin();
+      } else {
+        int lean = (limits.margin() + 1) / 2;
+        cut =
+            ~at.place < cut ? Math.max(~at.place + 1, cut - lean) : Math.min(~at.place, cut + lean);
       }
     }
     return trySplit(list, at.node, at.leaf, changed, cut, added);

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.index.Index;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
+import org.splaylist.internal.list.Remnant;
 import org.splaylist.internal.map.SplayList;
 import org.splaylist.specs.invariants.Shape;
 import org.splaylist.specs.invariants.Violation;
@@ -32,6 +33,7 @@ final class AtRest<K, V> {
     checkList();
     checkIndex(columns);
     checkHints();
+    note(Leftover.UNSETTLED_LEAF, Times.check(list));
   }
 
   private void checkList() {
@@ -59,7 +61,12 @@ final class AtRest<K, V> {
 
   @SuppressWarnings("ReferenceEquality") // An equal key would keep a removed object alive.
   private void checkOwnKey(Node<K, V> node, Leaf<K, V> leaf) {
-    if (leaf.size() == 0) {
+    if (leaf instanceof Remnant) {
+      if (node.key() != null) {
+        throw broken("OWN_KEY", "a node keeps a key that a batch has removed");
+      }
+      return;
+    } else if (leaf.size() == 0) {
       throw broken("OWN_KEY", "a node of the list has no entries");
     } else if (node.key() != (leaf.isFrozen() ? null : leaf.key(0))) {
       throw broken("OWN_KEY", Towers.describe(node) + " has another key, or is wrongly dead");
@@ -113,7 +120,7 @@ final class AtRest<K, V> {
 
   /** Whatever still refers to a node that has left the list must not keep an entry through it. */
   private void checkDead(String holder, Node<?, ?> node) {
-    if (node.key() != null || !node.leaf().isFrozen() || node.leaf().size() > 0) {
+    if (node.key() != null || !node.leaf().isBuried()) {
       throw broken(KEPT, holder + " has " + Towers.describe(node) + ", which is not buried");
     } else if (Towers.isLocked(node)) {
       throw broken("NO_LOCK_HELD", "the lock of a dead node is held");

@@ -168,7 +168,7 @@ final class Internals {
     Object table = hints == null ? null : TABLE.getVolatile(hints);
     byte kind = list.order().kind(key);
     return table != null
-        && call(FIND_HOT, table, key, kind, list.order().rank(key, kind), null) != null;
+        && call(FIND_HOT, table, list, key, kind, list.order().rank(key, kind), null) != null;
   }
 
   private static @Nullable Object get(Field field, Object holder) {
@@ -200,7 +200,7 @@ final class Internals {
     }
   }
 
-  private static VarHandle handle(Class<?> type, String name) {
+  static VarHandle handle(Class<?> type, String name) {
     try {
       return MethodHandles.privateLookupIn(type, MethodHandles.lookup())
           .unreflectVarHandle(field(type, name));

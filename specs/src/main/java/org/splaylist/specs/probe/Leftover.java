@@ -4,6 +4,9 @@ package org.splaylist.specs.probe;
 public enum Leftover {
   /** A merge has begun and is not over. */
   FROZEN_NODE,
+  /** A leaf is not dated, still leads to the one that it replaced, or is a failed batch's claim. */
+  UNSETTLED_LEAF,
+
   /** A node of the list has yet to join the index. */
   UNINDEXED_NODE,
   /** A merged node is queued to be withdrawn. It may still be in the index. */

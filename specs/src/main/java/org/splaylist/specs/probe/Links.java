@@ -64,7 +64,7 @@ final class Links {
   private static <K, V> void takeDead(
       Deque<Tower> indexed, @Nullable Node<K, V> next, List<Node<K, V>> columns) {
     for (Node<K, V> node = node(indexed.poll()); node != next; node = node(indexed.poll())) {
-      if (node == null || !node.leaf().isFrozen() || node.leaf().size() > 0) {
+      if (node == null || !node.leaf().isBuried()) {
         throw Towers.misplaced(
             "the index has " + Towers.describe(node) + ", and the list " + Towers.describe(next));
       }
@@ -77,7 +77,7 @@ final class Links {
     List<Column<K>> nodes = new ArrayList<>(columns.size());
     for (Node<K, V> node : columns) {
       Leaf<K, V> leaf = node.leaf();
-      nodes.add(Towers.column(index, node, keys(leaf), leaf.isFrozen() && leaf.size() > 0));
+      nodes.add(Towers.column(index, node, keys(leaf), leaf.isFrozen() && !leaf.isBuried()));
     }
     return Towers.shape(index, keys(list.head.leaf()), nodes);
   }
@@ -109,7 +109,7 @@ final class Links {
     list.fill(leaf(list, null, shape.headKeys(), values, next), keys.size());
     if (shape.m() > 0) {
       Towers.write(Internals.indexFor(list, nodes), shape, nodes);
-      nodes.stream().filter(node -> node.leaf().size() == 0).forEach(Internals.overdue(list)::add);
+      nodes.stream().filter(node -> node.leaf().isBuried()).forEach(Internals.overdue(list)::add);
     }
   }
 

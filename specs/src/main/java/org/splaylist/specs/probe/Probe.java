@@ -111,7 +111,8 @@ public final class Probe<K, V> {
 
   private Node<K, V> node(K key) {
     return Links.listed(list).stream()
-        .filter(node -> list.order().compare(key, node.leaf().key(0)) == 0)
+        .filter(
+            node -> node.leaf().size() > 0 && list.order().compare(key, node.leaf().key(0)) == 0)
         .findFirst()
         .orElseThrow(() -> new NoSuchElementException("key " + key + " has no node"));
   }
@@ -168,6 +169,7 @@ public final class Probe<K, V> {
   public Probe<K, V> settle() {
     Set<Leftover> left = inspect().leftovers;
     for (int rounds = SPARE_ROUNDS + indexedNodes(); !left.isEmpty() && rounds > 0; rounds--) {
+      Times.settle(list);
       K last = null;
       for (K key : shape().keys()) {
         // These polls refuse whatever they find, so they are only searches that count no hit.
@@ -240,6 +242,16 @@ public final class Probe<K, V> {
   public int indexedNodes() {
     Index index = Internals.index(list);
     return index == null ? 0 : index.nodes();
+  }
+
+  /** Returns how many snapshots are open. */
+  public int openSnapshots() {
+    return Times.holds(list).length;
+  }
+
+  /** Returns how many old leaves are kept for snapshots. Ask only at rest. */
+  public int versions() {
+    return Times.pinned(list).size();
   }
 
   /** Returns how many merged nodes are queued, because their withdrawal met a lock. */
