@@ -1,87 +1,140 @@
-(** Runs that show that the theorems are not empty, and that the freeze is needed. *)
+(** Runs that show that the theorems are not empty, and that each wrong variant fails. *)
 From stdpp Require Import gmap.
-From Splay Require Import Model.Linearizable Model.Leaves.
+From Splay Require Import Model.Leaves Model.Witness.
+From Splay.Proofs.Leaves Require Import Scripts Refutation.
 
-Definition put (k : Z) (v : nat) : operation := Update k (λ _, Some (Some v)).
-Definition remove (k : Z) : operation := Update k (λ _, Some None).
-Definition by_thread (t : thread) : list move → list (thread * move) := map (pair t).
+(** Plays a script, and finds the landmarks in its log from left to right. *)
+Ltac witness script :=
+  exists (play Faithful script); vm_compute;
+  repeat first [apply sublist_nil_l | apply sublist_skip | apply sublist_cons].
+Ltac refute v script := exists (play v script); apply refuted_sound; by vm_compute.
 
-(** Thread 0 makes H[1] > [2]. Thread 1 starts to remove 2, freezes its node, and stalls. *)
-Definition stalled_removal : list (thread * move) :=
-  by_thread 0 [Invoke (put 1 10); Go; Go; Go; Invoke (put 2 20); Go; Split 2; Go] ++
-  by_thread 1 [Invoke (remove 2); Go; Go; Go; Go] ++
-  by_thread 2 [Invoke (Find (Near Higher 1))].
+(** Thread 0 makes H[1] > [2], with the values 10 and 20. *)
+Definition two_nodes : script :=
+  in_turn 0 [put 1 10] ++ by_thread 0 [Make (Invoke (put 2 20)); Make (Split 2 0); Finish].
+
+(** * Merges *)
+
+(** Thread 1 starts to remove 2, freezes its node, and stalls. *)
+Definition stalled_removal : script :=
+  two_nodes ++ by_thread 1 [Make (Invoke (remove 2)); Until swaps_leaf] ++
+  by_thread 2 [Make (Invoke (Run (Find (Near Higher 1))))].
 
 (** Thread 2 finishes the merge and finds 2, but returns only after the removal has. *)
-Definition helped_removal : list (thread * move) :=
-  stalled_removal ++ by_thread 2 (replicate 8 Go) ++ by_thread 1 (replicate 4 Go) ++ [(2, Go)].
+Definition helped_removal : script :=
+  stalled_removal ++ by_thread 2 [Until swaps_leaf; Until (reads_leaf 0)] ++ [(1, Finish); (2, Finish)].
 
-Lemma helped_merge : ∃ schedule, let st := run true schedule in
+Lemma helped_merge : ∃ schedule, let st := run Faithful schedule in
   history st =
-    [(0, Call (put 1 10)); (0, Return None); (0, Call (put 2 20)); (0, Return None);
-     (1, Call (remove 2)); (2, Call (Find (Near Higher 1)));
-     (1, Return (Some (2%Z, 20))); (2, Return (Some (2%Z, 20)))] ∧
+    [(0, Call (put 1 10)); (0, Return (Found None)); (0, Call (put 2 20)); (0, Return (Found None));
+     (1, Call (remove 2)); (2, Call (Run (Find (Near Higher 1))));
+     (1, Return (found 2 20)); (2, Return (found 2 20))] ∧
   omap (λ '(t, a), match a with
     | LeafSwapped n _ l true => Some (t, n, size (entries l), next l, frozen l) | _ => None
     end) (log st) =
     [(0, 0, 1, None, false); (0, 0, 1, Some 1, false); (1, 1, 1, None, true);
      (2, 0, 2, None, false); (1, 0, 1, None, false)].
-Proof. exists helped_removal. by vm_compute. Qed.
+Proof. exists (play Faithful helped_removal). by vm_compute. Qed.
 
 Lemma good_hints_exist : ∃ schedule t moves, good_hints schedule t moves ∧ moves 0 = Probe 1 ∧
-  threads (run true schedule) t ≠ Idle ∧ frozen (leaf_of (shared (run true schedule)) 1) = true.
+  threads (run Faithful schedule) t ≠ Idle ∧
+  frozen (leaf_of (shared (run Faithful schedule)) 1) = true.
 Proof.
-  exists stalled_removal, 2, (λ i, match i with 0 => Probe 1 | _ => Go end).
+  exists (play Faithful stalled_removal), 2, (λ i, match i with 0 => Probe 1 | _ => Go end).
   split; [|by vm_compute]. intros i. split; [exists (S i); auto|]. by destruct i; [vm_compute|].
 Qed.
 
-(** The history of thread 0 alone is that of a plain map. This replays one, and gives the map, the
-    call under way, and whether every result so far was right. *)
-Definition replay_event (so_far : contents * operation * Prop) (e : thread * event) :=
-  let '(m, o, correct) := so_far in
-  match e.2 with
-  | Call o' => (m, o', correct)
-  | Return r => (changed o r m, o, correct ∧ finds (query_of o) m r)
-  end.
-Definition replay := foldl replay_event (∅, Find First, True).
+(** * Snapshots *)
 
-Lemma replay_snoc h e : replay (h ++ [e]) = replay_event (replay h) e.
-Proof. unfold replay. by rewrite foldl_app. Qed.
+(** Node 1 splits off node 2 and merges into the head, all after the snapshot was opened. *)
+Definition reshaped : script :=
+  two_nodes ++ in_turn 1 [Open] ++
+  by_thread 0 [Make (Invoke (put 3 30)); Make (Split 3 1); Finish] ++ in_turn 0 [remove 2] ++
+  in_turn 1 [Ask 0 Last].
 
-Lemma replay_atomic h m ts : atomic h m ts → Forall (λ e, e.1 = 0) h →
-  (∀ t, t ≠ 0 → ts !! t = None) ∧
-  let '(m0, o, correct) := replay h in correct ∧
-  match ts !! 0 with
-  | None => m = m0
-  | Some (Called o') => m = m0 ∧ o' = o
-  | Some (Effected r) => m = changed o r m0 ∧ finds (query_of o) m0 r
-  end.
+Lemma read_through_version : happens
+  [(1, Returns (Opened 0)); (0, Calls (put 3 30)); (0, Installs 1 [(2%Z, 20)] (Some 2));
+   (0, Keeps 1 [(0, 1)]); (0, Calls (remove 2)); (0, Buries 1); (0, Returns (found 2 20));
+   (1, Calls (Ask 0 Last)); (1, ReadsVersions 1); (1, Returns (found 2 20))].
+Proof. witness reshaped. Qed.
+
+Definition overwritten : script :=
+  in_turn 0 [put 1 10; Open; put 1 11] ++ by_thread 1 [Make (Trim 0 0 1); Finish] ++
+  in_turn 0 [Ask 0 First].
+
+Lemma trimmed_after_close : happens
+  [(0, Keeps 0 [(0, 1)]); (0, Calls (Ask 0 First)); (0, Returns (found 1 10));
+   (0, Calls (Close 0)); (1, Keeps 0 []); (0, Calls (Ask 0 First)); (0, Returns IsClosed)].
 Proof.
-  induction 1 as [|h m ts t o _ IH E|h m ts t o r _ IH E F|h m ts t r _ IH E]; [done|..].
-  - intros [[Others R]%IH Ht%Forall_inv]%Forall_app. simpl in Ht. subst t.
-    split; [intros; rewrite lookup_insert_ne; auto|]. rewrite lookup_insert, replay_snoc.
-    rewrite E in R. destruct (replay h) as [[m0 o0] correct]. simpl. tauto.
-  - intros [Others R]%IH.
-    assert (t = 0) as -> by (apply dec_stable; intros Ht; by rewrite (Others t Ht) in E).
-    split; [intros; rewrite lookup_insert_ne; auto|]. rewrite lookup_insert.
-    rewrite E in R. destruct (replay h) as [[m0 o0] correct]. by destruct R as (? & -> & ->).
-  - intros [[Others R]%IH Ht%Forall_inv]%Forall_app. simpl in Ht. subst t.
-    split; [intros; rewrite lookup_delete_ne; auto|]. rewrite lookup_delete, replay_snoc.
-    rewrite E in R. destruct (replay h) as [[m0 o0] correct]. simpl. tauto.
+  witness (overwritten ++ in_turn 0 [Close 0] ++ by_thread 1 [Make (Trim 0 0 1); Finish] ++
+           in_turn 0 [Ask 0 First]).
 Qed.
 
-(** Thread 1 copies the leaf of key 1, thread 0 writes 11 there, and the merge brings 10 back. *)
-Definition lost_update : list (thread * move) :=
-  by_thread 0 [Invoke (put 1 10); Go; Split 1; Go] ++ by_thread 1 [MergeNext 0; Go; Go; Go; Go] ++
-  by_thread 0 [Invoke (put 1 11); Shortcut 1; Go; Go] ++ by_thread 1 [Go; Go; Go] ++
-  by_thread 0 [Invoke (Find (Near Equal 1)); Go; Go].
+(** * Batches *)
 
-Lemma no_freeze_loses_update : ∃ schedule, ¬ linearizable (history (run false schedule)).
+(** Thread 0 claims node 1 for a batch, records the claim, and stalls. *)
+Definition stalled (o : request) : script :=
+  two_nodes ++ by_thread 0 [Make (Invoke o); Until swaps_status].
+
+Lemma helped_batch : happens
+  [(0, Calls (pair_batch 10 (Some 11) (Some 21))); (0, RecordsClaim); (1, Calls (put 2 22));
+   (1, Decides Committed); (1, Returns (found 2 21)); (0, Returns (Applied true))].
 Proof.
-  exists lost_update.
-  replace (history _) with
-    [(0, Call (put 1 10)); (0, Return None); (0, Call (put 1 11)); (0, Return (Some (1%Z, 10)));
-     (0, Call (Find (Near Equal 1))); (0, Return (Some (1%Z, 10)))] by by vm_compute.
-  intros (m & ts & A). apply replay_atomic in A as (_ & [_ [Found _]] & _); [|repeat constructor].
-  by vm_compute in Found.
+  witness (stalled (pair_batch 10 (Some 11) (Some 21)) ++ in_turn 1 [put 2 22] ++ [(0, Finish)]).
+Qed.
+
+Lemma own_key_removed : happens
+  [(0, Calls (pair_batch 10 (Some 11) None)); (0, Returns (Applied true));
+   (1, Calls (Run (Find Last))); (1, Freezes 1); (1, Buries 1); (1, Returns (found 1 11))].
+Proof.
+  witness (two_nodes ++ in_turn 0 [pair_batch 10 (Some 11) None] ++ in_turn 1 [Run (Find Last)]).
+Qed.
+
+Lemma refused_batch : happens
+  [(0, Calls (pair_batch 10 None None)); (0, RecordsClaim);
+   (1, Calls (put 1 11)); (1, Returns (found 1 10));
+   (0, Decides Refused); (0, Returns (Applied false)); (0, Calls (get 2)); (0, Returns (found 2 20))].
+Proof.
+  witness (stalled (pair_batch 10 None None) ++ in_turn 1 [put 1 11] ++ [(0, Finish)] ++
+           in_turn 0 [get 2]).
+Qed.
+
+Lemma aborted_batch : happens
+  [(0, Calls (pair_batch 10 None None)); (0, RecordsClaim); (1, Calls (put 2 22));
+   (1, Decides Aborted); (1, Returns (found 2 20)); (0, Returns Thrown)].
+Proof.
+  witness (stalled (pair_batch 10 None None) ++
+           by_thread 1 [Make (Invoke (put 2 22)); Until reads_status; Make (Abort 0); Finish] ++
+           [(0, Make Throw)]).
+Qed.
+
+(** * The wrong variants *)
+
+(** Thread 1 copies the leaf of key 2, thread 0 writes 21 there, and the merge brings 20 back. *)
+Lemma no_freeze_fails : ∃ schedule, ¬ linearizable (history (run NoFreeze schedule)).
+Proof.
+  refute NoFreeze (two_nodes ++
+    by_thread 1 [Make (MergeNext 0); Until swaps_leaf; Until (reads_leaf 1)] ++
+    by_thread 0 [Make (Invoke (put 2 21)); Make (Shortcut 1); Finish] ++ [(1, Finish)] ++
+    in_turn 0 [get 2]).
+Qed.
+
+(** Thread 1 reads a write and then opens a snapshot, but the write is dated after that. *)
+Lemma no_dating_fails : ∃ schedule, ¬ linearizable (history (run NoDating schedule)).
+Proof.
+  refute NoDating (by_thread 0 [Make (Invoke (put 1 10)); Until swaps_leaf] ++
+    in_turn 1 [get 1; Open] ++ [(0, Finish)] ++ in_turn 1 [Ask 0 First]).
+Qed.
+
+(** The only version of an open snapshot is dropped, and its query says that it is closed. *)
+Lemma blind_trim_fails : ∃ schedule, ¬ linearizable (history (run BlindTrim schedule)).
+Proof. refute BlindTrim overwritten. Qed.
+
+(** Thread 1 sets out to help, and claims the head only after the batch has ended and 12 has been
+    written there. The batch is then applied to the head a second time. *)
+Lemma no_recheck_fails : ∃ schedule, ¬ linearizable (history (run NoRecheck schedule)).
+Proof.
+  refute NoRecheck (stalled (pair_batch 10 (Some 11) (Some 21)) ++
+    by_thread 1 [Make (Invoke (put 2 22)); Until reads_status; Until (reads_leaf 0)] ++
+    [(0, Finish)] ++ in_turn 0 [put 1 12] ++ [(1, Finish)] ++ in_turn 0 [get 1]).
 Qed.
