@@ -256,11 +256,11 @@ Proof. exact Examples.plain_unlinking_fails. Qed.
 End Departures.
 
 (** * The list of leaves *)
-From Splay Require Model.Linearizable Model.Leaves.
+From Splay Require Model.Linearizable Model.Leaves Model.Witness.
 From Splay.Proofs.Leaves Require Linearizability Progress Examples.
 
 Module Leaves.
-Import stdpp.gmap Model.Linearizable Model.Leaves.
+Import stdpp.gmap Model.Linearizable Model.Leaves Model.Witness.
 
 (** Every run of the list of leaves is linearizable, for any threads, keys and hints. *)
 Theorem every_run_is_linearizable : ∀ schedule, linearizable (history (run true schedule)).
@@ -273,23 +273,75 @@ Proof. exact Progress.alone_finishes. Qed.
 
 (** Witness: there are such hints, for a busy thread that the index offers a frozen node. *)
 Theorem good_hints_exist : ∃ schedule t moves, good_hints schedule t moves ∧ moves 0 = Probe 1 ∧
-  threads (run true schedule) t ≠ Idle ∧ frozen (leaf_of (shared (run true schedule)) 1) = true.
+  threads (run Faithful schedule) t ≠ Idle ∧
+  frozen (leaf_of (shared (run Faithful schedule)) 1) = true.
 Proof. exact Examples.good_hints_exist. Qed.
 
 (** Witness: thread 0 inserts and splits, 1 freezes, 2 merges for it, and 1 removes. Each
     compare-and-set is listed by thread and node, with its leaf's size, next node and freeze. *)
-Theorem a_reader_helps_a_removal : ∃ schedule, let st := run true schedule in
-  history st = [(0, Call (Update 1 (λ _, Some (Some 10)))); (0, Return None);
-                (0, Call (Update 2 (λ _, Some (Some 20)))); (0, Return None);
-                (1, Call (Update 2 (λ _, Some None))); (2, Call (Find (Near Higher 1)));
-                (1, Return (Some (2%Z, 20))); (2, Return (Some (2%Z, 20)))] ∧
+Theorem a_reader_helps_a_removal : ∃ schedule, let st := run Faithful schedule in
+  history st =
+    [(0, Call (put 1 10)); (0, Return (Found None)); (0, Call (put 2 20)); (0, Return (Found None));
+     (1, Call (remove 2)); (2, Call (Run (Find (Near Higher 1))));
+     (1, Return (found 2 20)); (2, Return (found 2 20))] ∧
   omap (λ '(t, a), match a with
     | LeafSwapped n _ l true => Some (t, n, size (entries l), next l, frozen l) | _ => None
-    end) (log st) = [(0, 0, 1, None, false); (0, 0, 1, Some 1, false); (1, 1, 1, None, true);
-                     (2, 0, 2, None, false); (1, 0, 1, None, false)].
+    end) (log st) =
+    [(0, 0, 1, None, false); (0, 0, 1, Some 1, false); (1, 1, 1, None, true);
+     (2, 0, 2, None, false); (1, 0, 1, None, false)].
 Proof. exact Examples.helped_merge. Qed.
 
+(** Witness: node 1 splits and is merged away, and a snapshot reads a removed key in its version. *)
+Theorem a_snapshot_outlives_a_node : happens
+  [(1, Returns (Opened 0)); (0, Calls (put 3 30)); (0, Installs 1 [(2%Z, 20)] (Some 2));
+   (0, Keeps 1 [(0, 1)]); (0, Calls (remove 2)); (0, Buries 1); (0, Returns (found 2 20));
+   (1, Calls (Ask 0 Last)); (1, ReadsVersions 1); (1, Returns (found 2 20))].
+Proof. exact Examples.read_through_version. Qed.
+
+(** Witness: a version serves its snapshot, and is trimmed once that is closed. *)
+Theorem a_version_is_trimmed : happens
+  [(0, Keeps 0 [(0, 1)]); (0, Calls (Ask 0 First)); (0, Returns (found 1 10));
+   (0, Calls (Close 0)); (1, Keeps 0 []); (0, Calls (Ask 0 First)); (0, Returns IsClosed)].
+Proof. exact Examples.trimmed_after_close. Qed.
+
+(** Witness: a put that meets a claim commits the batch for its stalled owner. *)
+Theorem a_helper_commits_a_batch : happens
+  [(0, Calls (pair_batch 10 (Some 11) (Some 21))); (0, RecordsClaim); (1, Calls (put 2 22));
+   (1, Decides Committed); (1, Returns (found 2 21)); (0, Returns (Applied true))].
+Proof. exact Examples.helped_batch. Qed.
+
+(** Witness: a batch removes the own key of node 1, and a reader finishes the merge. *)
+Theorem a_batch_removes_an_own_key : happens
+  [(0, Calls (pair_batch 10 (Some 11) None)); (0, Returns (Applied true));
+   (1, Calls (Run (Find Last))); (1, Freezes 1); (1, Buries 1); (1, Returns (found 1 11))].
+Proof. exact Examples.own_key_removed. Qed.
+
+(** Witness: a put spoils an expectation, and the key that was already claimed keeps its value. *)
+Theorem a_batch_is_refused : happens
+  [(0, Calls (pair_batch 10 None None)); (0, RecordsClaim);
+   (1, Calls (put 1 11)); (1, Returns (found 1 10));
+   (0, Decides Refused); (0, Returns (Applied false)); (0, Calls (get 2)); (0, Returns (found 2 20))].
+Proof. exact Examples.refused_batch. Qed.
+
+(** Witness: a helper aborts a batch and goes on, and only the batch's owner throws. *)
+Theorem a_batch_is_aborted : happens
+  [(0, Calls (pair_batch 10 None None)); (0, RecordsClaim); (1, Calls (put 2 22));
+   (1, Decides Aborted); (1, Returns (found 2 20)); (0, Returns Thrown)].
+Proof. exact Examples.aborted_batch. Qed.
+
 (** Counterexample: a merge with no freeze loses a write. *)
-Theorem a_merge_needs_its_freeze : ∃ schedule, ¬ linearizable (history (run false schedule)).
-Proof. exact Examples.no_freeze_loses_update. Qed.
+Theorem a_merge_needs_its_freeze : ∃ schedule, ¬ linearizable (history (run NoFreeze schedule)).
+Proof. exact Examples.no_freeze_fails. Qed.
+
+(** Counterexample: if a reader does not date a leaf, its next snapshot can miss what it read. *)
+Theorem a_reader_must_date : ∃ schedule, ¬ linearizable (history (run NoDating schedule)).
+Proof. exact Examples.no_dating_fails. Qed.
+
+(** Counterexample: a trim that ignores the open times takes a version from an open snapshot. *)
+Theorem a_trim_must_look : ∃ schedule, ¬ linearizable (history (run BlindTrim schedule)).
+Proof. exact Examples.blind_trim_fails. Qed.
+
+(** Counterexample: a late helper that does not test the batch's state applies a write twice. *)
+Theorem a_helper_must_recheck : ∃ schedule, ¬ linearizable (history (run NoRecheck schedule)).
+Proof. exact Examples.no_recheck_fails. Qed.
 End Leaves.

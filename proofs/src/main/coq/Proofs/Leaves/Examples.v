@@ -58,6 +58,7 @@ Lemma read_through_version : happens
    (1, Calls (Ask 0 Last)); (1, ReadsVersions 1); (1, Returns (found 2 20))].
 Proof. witness reshaped. Qed.
 
+(** A write replaces the leaf that a snapshot sees, and thread 1 tries to trim that version. *)
 Definition overwritten : script :=
   in_turn 0 [put 1 10; Open; put 1 11] ++ by_thread 1 [Make (Trim 0 0 1); Finish] ++
   in_turn 0 [Ask 0 First].

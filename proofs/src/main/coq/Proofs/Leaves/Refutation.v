@@ -69,7 +69,7 @@ Proof.
   - by rewrite E, decide_True, Later.
 Qed.
 
-(** A request takes at most three rounds: its call, its effect and its return. *)
+(** The fuel allows a round for each event, and one for the effect of each call. *)
 Definition refuted (h : list (thread * event)) : bool :=
   negb (may_follow (2 * length h) h (Store ∅ [] []) ∅).
 
