@@ -17,7 +17,7 @@ sealed class AmendedLeaf<K, V> extends Leaf<K, V> {
    * Smaller leaves are not amended, because the larger object would cost too much memory for each
    * entry. The list's last leaf is exempt, unless it is the head's: appends go there.
    */
-  private static final int MIN_SIZE = 17;
+  private static final int MIN_SIZE = 14;
 
   private final K key0;
   private final V value0;
