@@ -57,12 +57,16 @@ final class Past<K, V> {
     while (true) {
       Version<?, ?>[] kept = versions;
       int index = countEndedBy(kept, version.from);
-      Version<?, ?>[] fewer = kept.length == 1 ? NONE : Arrays.copyOf(kept, kept.length - 1);
-      System.arraycopy(kept, index + 1, fewer, index, fewer.length - index);
-      if (VERSIONS.compareAndSet(this, kept, fewer)) {
+      if (VERSIONS.compareAndSet(this, kept, kept.length == 1 ? NONE : without(kept, index))) {
         return;
       }
     }
+  }
+
+  private static Version<?, ?>[] without(Version<?, ?>[] kept, int index) {
+    Version<?, ?>[] fewer = Arrays.copyOf(kept, kept.length - 1);
+    System.arraycopy(kept, index + 1, fewer, index, fewer.length - index);
+    return fewer;
   }
 
   private static int countEndedBy(Version<?, ?>[] kept, long time) {
