@@ -41,7 +41,9 @@ Lemma good_hints_exist : ∃ schedule t moves, good_hints schedule t moves ∧ m
   frozen (leaf_of (shared (run Faithful schedule)) 1) = true.
 Proof.
   exists (play Faithful stalled_removal), 2, (λ i, match i with 0 => Probe 1 | _ => Go end).
-  split; [|by vm_compute]. intros i. split; [exists (S i); auto|]. by destruct i; [vm_compute|].
+  split; [|by vm_compute]. intros i.
+  split_and!; first [exists (S i); split; [lia|] | destruct i; [vm_compute|]]; try done.
+  all: right; by intros [|j].
 Qed.
 
 (** * Snapshots *)
