@@ -1,5 +1,6 @@
 package org.splaylist.bench;
 
+import org.splaylist.bench.load.Isolation;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -88,6 +89,12 @@ public final class Main implements Callable<Integer> {
   private List<Path> traceFiles = new ArrayList<>();
 
   @Option(
+      names = "--baseline",
+      paramLabel = "BUILD",
+      description = "Adds the jobs under baseline/, beside the library in this jar or folder.")
+  private @Nullable Path baseline;
+
+  @Option(
       names = "--out",
       paramLabel = "FOLDER",
       description = "Holds the pages and results/. Default: docs, or tools/bench/target/smoke.")
@@ -132,7 +139,7 @@ public final class Main implements Callable<Integer> {
           case full -> Mode.FULL;
         };
     Mode mode = forks == null ? preset : preset.withForks(forks);
-    List<Job> jobs = chosen(jobs(mode, traces()));
+    List<Job> jobs = chosen(jobs(mode, traces(), baseline));
     if (action == Action.list) {
       jobs.forEach(job -> console.println(job.name()));
       return ExitCode.OK;
@@ -158,8 +165,14 @@ public final class Main implements Callable<Integer> {
     return succeeded ? ExitCode.OK : ExitCode.SOFTWARE;
   }
 
-  static List<Job> jobs(Mode mode, List<Load> traces) {
-    List<Job> jobs = new ArrayList<>(MainJobs.all(mode, traces));
+  static List<Job> jobs(Mode mode, List<Load> traces, @Nullable Path baseline) {
+    List<Job> main = MainJobs.all(mode, traces);
+    List<Job> jobs = new ArrayList<>(main);
+    jobs.addAll(ConsistentJobs.all(mode));
+    if (baseline != null) {
+      Isolation.requireLibrary(baseline);
+      jobs.addAll(BaselineJobs.all(mode, main, baseline.toAbsolutePath().normalize()));
+    }
     jobs.addAll(SurveyJobs.all(mode));
     jobs.addAll(PaperJobs.all(mode));
     return jobs;

@@ -1,5 +1,7 @@
 package org.splaylist.bench;
 
+import java.util.stream.Collectors;
+import java.util.Map;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -17,6 +19,14 @@ import org.splaylist.bench.report.Store;
 
 /** Runs jobs one after another, and saves each one's results as soon as it ends. */
 record Session(Store store, Mode mode, PrintWriter console) {
+  /** The columns of ratios, and what each is taken to. */
+  private static final List<Map.Entry<String, String>> RIVALS =
+      List.of(
+          Map.entry("over_jdk", "the JDK"),
+          Map.entry("over_snaptree", "SnapTree"),
+          Map.entry("over_baseline", "the baseline"),
+          Map.entry("of_alone", "the writer alone"));
+
   /** Returns whether every job succeeded. One that fails keeps its old rows, and stops no other. */
   boolean run(List<Job> jobs) throws IOException {
     boolean succeeded = true;
@@ -36,15 +46,21 @@ record Session(Store store, Mode mode, PrintWriter console) {
       long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start);
       save(job, rows, seconds);
       console.println("(" + seconds + " s)");
-      for (Row row : rows) {
-        if (row.is("peer", Peer.SPLAY) && row.has("over_snaptree")) {
-          console.printf(
-              "    threads %s: %.2f times the JDK, %.2f times SnapTree%n",
-              row.text("threads"), row.number("over_jdk"), row.number("over_snaptree"));
-        }
-      }
+      rows.stream().filter(row -> row.is("peer", Peer.SPLAY)).forEach(this::printRatios);
     }
     return succeeded;
+  }
+
+  private void printRatios(Row row) {
+    String ratios =
+        RIVALS.stream()
+            .filter(rival -> row.has(rival.getKey()))
+            .map(rival -> "%.2f times %s".formatted(row.number(rival.getKey()), rival.getValue()))
+            .collect(Collectors.joining(", "));
+    if (!ratios.isEmpty()) {
+      String part = row.has("part") ? ", " + row.text("part") : "";
+      console.printf("    threads %s%s: %s%n", row.text("threads"), part, ratios);
+    }
   }
 
   private void save(Job job, List<Row> rows, long seconds) throws IOException {

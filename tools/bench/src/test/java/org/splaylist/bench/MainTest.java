@@ -1,5 +1,6 @@
 package org.splaylist.bench;
 
+import org.splaylist.bench.plan.Subject;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -56,7 +57,7 @@ class MainTest {
 
   @Test
   void jobsHaveDistinctNames() {
-    List<String> names = Main.jobs(Mode.QUICK, List.of()).stream().map(Job::name).toList();
+    List<String> names = Main.jobs(Mode.QUICK, List.of(), null).stream().map(Job::name).toList();
     assertEquals(names.stream().distinct().toList(), names);
   }
 
@@ -72,6 +73,29 @@ class MainTest {
                 .toList(),
             job.name());
       }
+    }
+  }
+
+  @Test
+  void aBaselineMeetsEveryMainLoadWithTheSameTraining() throws IOException {
+    assertEquals(2, Main.run(console, "list", "--baseline", folder.toString()));
+    assertTrue(printed.toString().contains("is no jar or folder that has"));
+    Path notAJar = Files.writeString(folder.resolve("notes.txt"), "text");
+    assertEquals(2, Main.run(console, "list", "--baseline", notAJar.toString()));
+
+    List<Job> main = MainJobs.all(Mode.QUICK, List.of());
+    List<Job> jobs = BaselineJobs.all(Mode.QUICK, main, folder);
+    assertEquals(
+        main.stream().map(job -> job.name().replace("targets/", "baseline/")).toList(),
+        jobs.stream().map(Job::name).toList());
+    for (Job job : jobs) {
+      Subject own = job.cells().get(0).subject();
+      Subject other =
+          new Subject(own.load(), Peer.BASELINE, own.oneIn(), own.training(), folder.toString());
+      assertEquals(Subject.settled(own.load(), Peer.SPLAY, Mode.QUICK), own);
+      assertEquals(
+          List.of(new Cell(own, 1), new Cell(other, 1), new Cell(own, 2), new Cell(other, 2)),
+          job.cells());
     }
   }
 

@@ -4,8 +4,8 @@ import org.splaylist.bench.load.Script;
 import org.splaylist.bench.load.Worker;
 
 /**
- * Goes round a script. An isolated copy of this class has one subclass, so the call of {@link
- * #step} is inlined.
+ * Goes round a script. An isolated copy of this class has at most two subclasses, so the call of
+ * {@link #step} is inlined.
  */
 abstract class Loop implements Worker {
   private final Object[] accesses;

@@ -17,7 +17,7 @@ final class Loops {
 
   private Loops() {}
 
-  private static int met(@Nullable Object result) {
+  static int met(@Nullable Object result) {
     return result == null ? 0 : 1;
   }
 
@@ -28,7 +28,7 @@ final class Loops {
   }
 
   /** A map may skip a write that changes nothing, so a value is never stored twice. */
-  private static Object newValue() {
+  static Object newValue() {
     return ThreadLocalRandom.current().nextLong();
   }
 
@@ -49,6 +49,23 @@ final class Loops {
         throw new IllegalStateException(map.getClass().getName() + " has lost its entries");
       }
     }
+  }
+
+  static int scanFrom(NavigableMap<Object, Object> map, Object key) {
+    Iterator<Map.Entry<Object, Object>> entries = map.tailMap(key, true).entrySet().iterator();
+    int met = 0;
+    while (met < SCAN_LENGTH && entries.hasNext()) {
+      met += met(entries.next().getValue());
+    }
+    return met;
+  }
+
+  static int scanAll(Map<Object, Object> map) {
+    int met = 0;
+    for (Map.Entry<Object, Object> entry : map.entrySet()) {
+      met += met(entry.getKey()) & met(entry.getValue());
+    }
+    return met;
   }
 
   static final class Get extends Loop {
@@ -249,12 +266,7 @@ final class Loops {
 
     @Override
     int step(Object key, int place) {
-      Iterator<Map.Entry<Object, Object>> entries = map.tailMap(key, true).entrySet().iterator();
-      int met = 0;
-      while (met < SCAN_LENGTH && entries.hasNext()) {
-        met += met(entries.next().getValue());
-      }
-      return met;
+      return scanFrom(map, key);
     }
 
     @Override
@@ -303,11 +315,7 @@ final class Loops {
 
     @Override
     int step(Object key, int place) {
-      int met = 0;
-      for (Map.Entry<Object, Object> entry : MapDriver.filled(maker, script).entrySet()) {
-        met += met(entry.getKey()) & met(entry.getValue());
-      }
-      return met;
+      return scanAll(MapDriver.filled(maker, script));
     }
 
     @Override

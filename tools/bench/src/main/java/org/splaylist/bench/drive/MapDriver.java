@@ -1,5 +1,6 @@
 package org.splaylist.bench.drive;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,9 @@ public final class MapDriver implements Driver {
   private final long span;
 
   private Map<Object, Object> map;
+
+  /** Made on demand, because a baseline may have no snapshots. */
+  private @Nullable Consistent consistent;
 
   public MapDriver(Subject subject, Script script) {
     this(subject, script, maker(subject));
@@ -75,8 +79,9 @@ public final class MapDriver implements Driver {
   }
 
   @Override
-  public void refill() {
+  public synchronized void refill() {
     map = filled(maker, script);
+    consistent = null;
   }
 
   @Override
@@ -110,7 +115,26 @@ public final class MapDriver implements Driver {
       case BUILD -> new Loops.Build(maker, script, place);
       case FILL_SCAN -> new Loops.FillScan(maker, script);
       case FILL_READ -> new Loops.FillRead(maker, script);
+      case CONSISTENT_SCAN -> writerOrScanner(thread, Loops::scanFrom, place);
+      case CONSISTENT_WHOLE_SCAN ->
+          writerOrScanner(thread, (instant, key) -> Loops.scanAll(instant), place);
+      case BATCH_OF_2 -> new ConsistentLoops.Batches(consistent(), 2, script, place);
+      case BATCH_OF_100 -> new ConsistentLoops.Batches(consistent(), 100, script, place);
     };
+  }
+
+  private Worker writerOrScanner(int thread, Consistent.Reader reader, int place) {
+    return subject.load().op().scansOn(thread)
+        ? new ConsistentLoops.Scan(consistent(), reader, script, place)
+        : new ConsistentLoops.Put(consistent(), script, place);
+  }
+
+  /** All workers get the same one, since it may have a lock. */
+  private synchronized Consistent consistent() {
+    if (consistent == null) {
+      consistent = Consistent.of(map);
+    }
+    return consistent;
   }
 
   /** In the unfair CBTree, only the first thread counts and rotates. */

@@ -24,7 +24,7 @@ public final class Maps {
 
   public static Map<Object, Object> empty(Subject subject, @Nullable Comparator<Object> order) {
     return switch (subject.peer()) {
-      case SPLAY, SPLAY_NO_TABLE, SPLAY_NEVER_SAMPLED -> splayList(subject, order);
+      case SPLAY, SPLAY_NO_TABLE, SPLAY_NEVER_SAMPLED, BASELINE -> splayList(subject, order);
       case JDK -> new ConcurrentSkipListMap<>(order);
       case SNAPTREE -> new SnapTreeMap<>(order);
       case TREE_MAP -> new TreeMap<>(order);
@@ -38,7 +38,8 @@ public final class Maps {
       Subject subject, @Nullable Comparator<Object> order) {
     Keys keys = subject.load().keys();
     ToLongFunction<Object> prefix = keys.prefix();
-    if (subject.peer() == Peer.SPLAY
+    boolean hasTable = subject.peer() == Peer.SPLAY || subject.peer() == Peer.BASELINE;
+    if (hasTable
         && subject.oneIn() == Subject.DEFAULT_ONE_IN
         && prefix == null) {
       return new ConcurrentSplayListMap<>(order);
@@ -48,7 +49,7 @@ public final class Maps {
             .comparator(order)
             .rebalancingProbability(
                 subject.peer().learns() ? 1.0 / subject.oneIn() : Double.MIN_VALUE)
-            .hotKeyTable(subject.peer() == Peer.SPLAY);
+            .hotKeyTable(hasTable);
     if (prefix != null) {
       builder.keyPrefix(prefix);
     }

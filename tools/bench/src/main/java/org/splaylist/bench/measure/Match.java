@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.results.BenchmarkResult;
-import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.Options;
@@ -32,6 +31,10 @@ public record Match(List<List<Cell>> stages, int draws, int forks, int rounds, i
     implements Serializable {
 
   private static final int CROWD_WARM_UP_ROUNDS = 10;
+  private static final int SCANNER_WARM_UP_ROUNDS = 4;
+
+  /** Counts a microsecond: an array for each round, in the order of the cells. */
+  public record Rates(List<double[]> operations, List<double[]> scanned) {}
 
   /** One JMH iteration. Rounds below 0 are not timed. */
   record Turn(int stage, int round, Cell cell) {}
@@ -58,9 +61,15 @@ public record Match(List<List<Cell>> stages, int draws, int forks, int rounds, i
     return turns;
   }
 
-  /** Threads that outnumber the cores starve the compiler, which then needs many seconds. */
+  /**
+   * Threads that outnumber the cores starve the compiler, which then needs many seconds. Training
+   * is on one thread, so it runs no scanner.
+   */
   private int untimedRounds() {
-    return threads() > 2 ? CROWD_WARM_UP_ROUNDS : 1;
+    if (threads() > 2) {
+      return CROWD_WARM_UP_ROUNDS;
+    }
+    return cells().stream().anyMatch(Cell::hasScanner) ? SCANNER_WARM_UP_ROUNDS : 1;
   }
 
   private int threads() {
@@ -72,16 +81,16 @@ public record Match(List<List<Cell>> stages, int draws, int forks, int rounds, i
     return TimeUnit.MILLISECONDS.toNanos(turnMillis) / 4;
   }
 
-  /** Returns operations a microsecond: an array for each round, in the order of the cells. */
-  public List<double[]> play() throws IOException, RunnerException {
+  public Rates play() throws IOException, RunnerException {
     Path file = Files.createTempFile("splaylist-match", ".ser");
     try {
       try (var out = new ObjectOutputStream(Files.newOutputStream(file))) {
         out.writeObject(this);
       }
-      List<double[]> played = new ArrayList<>();
+      Rates played = new Rates(new ArrayList<>(), new ArrayList<>());
       for (BenchmarkResult fork : new Runner(options(file)).runSingle().getBenchmarkResults()) {
-        played.addAll(byRound(fork.getIterationResults().stream().map(Match::rate).toList()));
+        played.operations.addAll(byRound(rates(fork, "operations")));
+        played.scanned.addAll(byRound(rates(fork, "scanned")));
       }
       return played;
     } finally {
@@ -103,8 +112,10 @@ public record Match(List<List<Cell>> stages, int draws, int forks, int rounds, i
     return List.of(all);
   }
 
-  private static double rate(IterationResult turn) {
-    return Objects.requireNonNull(turn.getSecondaryResults().get("operations")).getScore();
+  private static List<Double> rates(BenchmarkResult fork, String counter) {
+    return fork.getIterationResults().stream()
+        .map(turn -> Objects.requireNonNull(turn.getSecondaryResults().get(counter)).getScore())
+        .toList();
   }
 
   private Options options(Path file) {

@@ -87,6 +87,7 @@ public class Turns {
   public static class Seat {
     @Nullable Worker worker;
     boolean wholeLives;
+    boolean scans;
 
     @Setup(Level.Iteration)
     public void sitDown(Field field, ThreadParams params) {
@@ -94,6 +95,7 @@ public class Turns {
       int threads = field.cell.threads();
       Worker next = thread < threads ? field.driver.worker(thread, threads, field.start) : null;
       wholeLives = field.cell.subject().load().op().isWholeLife();
+      scans = field.cell.subject().load().op().scansOn(thread);
       if (next != null && !wholeLives && !field.cell.subject().isCold()) {
         // The other maps have pushed this one out of the caches.
         long end = System.nanoTime() + field.match.rewarmNanos();
@@ -105,15 +107,19 @@ public class Turns {
     }
   }
 
-  /** JMH reports this counter as a rate. Its own score would count calls, idle ones included. */
+  /** JMH reports these counters as rates. Its own score would count calls, idle ones included. */
   @State(Scope.Thread)
   @AuxCounters(AuxCounters.Type.OPERATIONS)
   public static class Done {
     public long operations;
 
+    /** The entries met by scans beside a writer, which are not among the operations. */
+    public long scanned;
+
     @Setup(Level.Iteration)
     public void clear() {
       operations = 0;
+      scanned = 0;
     }
   }
 
@@ -128,7 +134,9 @@ public class Turns {
       return 0;
     }
     int operations = worker.run(Driver.BATCH);
-    if (timed) {
+    if (timed && seat.scans) {
+      done.scanned += operations;
+    } else if (timed) {
       done.operations += operations;
     }
     return worker.found();

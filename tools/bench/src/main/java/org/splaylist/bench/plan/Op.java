@@ -19,7 +19,11 @@ public enum Op {
   SCAN_DOWN("descending scan"),
   BUILD("build and read"),
   FILL_SCAN("fill, scan once, drop"),
-  FILL_READ("fill, read three times, drop");
+  FILL_READ("fill, read three times, drop"),
+  CONSISTENT_SCAN("consistent scan of 100"),
+  CONSISTENT_WHOLE_SCAN("consistent scan of the whole map"),
+  BATCH_OF_2("batches of 2"),
+  BATCH_OF_100("batches of 100");
 
   private final String label;
 
@@ -31,7 +35,7 @@ public enum Op {
   long training(Mode mode) {
     return switch (this) {
       case GET, GET_NEW_STRING, FLOOR, MOSTLY_READS, PAPER_MIX -> mode.training();
-      case PUT, MERGE -> mode.training() / 4;
+      case PUT, MERGE, CONSISTENT_SCAN, CONSISTENT_WHOLE_SCAN, BATCH_OF_2, BATCH_OF_100 -> mode.training() / 4;
       default -> mode.warmUp();
     };
   }
@@ -55,6 +59,11 @@ public enum Op {
   /** Returns whether one step is the whole life of a large map, which can outlast a turn. */
   public boolean isWholeLife() {
     return this == FILL_SCAN || this == FILL_READ;
+  }
+
+  /** Returns whether this thread's part is to scan beside the first, which writes. */
+  public boolean scansOn(int thread) {
+    return thread > 0 && (this == CONSISTENT_SCAN || this == CONSISTENT_WHOLE_SCAN);
   }
 
   @Override

@@ -5,6 +5,8 @@ public enum Peer {
   SPLAY("splay-list", true),
   SPLAY_NO_TABLE("splay-list, table off", true),
   SPLAY_NEVER_SAMPLED("splay-list, never sampled", false),
+  /** Another build of the library, at its default settings. */
+  BASELINE("splay-list, baseline", true),
   JDK("ConcurrentSkipListMap", false),
   SNAPTREE("SnapTree", false),
   TREE_MAP("TreeMap", false),

@@ -1,5 +1,7 @@
 package org.splaylist.bench.plan;
 
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
 import java.io.Serializable;
 
 /**
@@ -7,10 +9,15 @@ import java.io.Serializable;
  *
  * @param oneIn a map that learns counts one read in this many; 0 for the others
  * @param training the operations run before timing; 0 for a map that is filled anew for each turn
+ * @param library the jar or the folder of classes that a {@link Peer#BASELINE} comes from
  */
-public record Subject(Load load, Peer peer, int oneIn, long training) implements Serializable {
+public record Subject(Load load, Peer peer, int oneIn, long training, @Nullable String library) implements Serializable {
   /** The library's default rebalancing probability is one in this many. */
   public static final int DEFAULT_ONE_IN = 100;
+
+  public Subject(Load load, Peer peer, int oneIn, long training) {
+    this(load, peer, oneIn, training, null);
+  }
 
   /** Returns a peer at its default settings, trained as long as it needs. */
   public static Subject settled(Load load, Peer peer, Mode mode) {
@@ -24,7 +31,11 @@ public record Subject(Load load, Peer peer, int oneIn, long training) implements
   }
 
   public Subject trainedFor(long operations) {
-    return new Subject(load, peer, oneIn, operations);
+    return new Subject(load, peer, oneIn, operations, library);
+  }
+
+  public Subject asBaseline(Path otherLibrary) {
+    return new Subject(load, Peer.BASELINE, oneIn, training, otherLibrary.toString());
   }
 
   public boolean isCold() {

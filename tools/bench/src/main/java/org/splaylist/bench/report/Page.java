@@ -69,6 +69,8 @@ public enum Page {
     Map<String, String> parts = new LinkedHashMap<>();
     parts.put("loads.png", chart(store, "loads"));
     parts.put("loads", tables.mainLoads());
+    parts.put("consistent", tables.consistent());
+    parts.put("baseline", tables.baseline());
     parts.put("gains", tables.gains());
     parts.put("other-loads", tables.otherLoads());
     parts.put("growth.png", chart(store, "growth"));

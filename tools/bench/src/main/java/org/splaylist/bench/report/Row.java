@@ -1,5 +1,6 @@
 package org.splaylist.bench.report;
 
+import java.io.File;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -17,7 +18,7 @@ public final class Row implements Serializable {
 
   /** Starts a row with the columns that say what was measured. */
   public static Row of(Subject subject) {
-    return new Row()
+    Row row = new Row()
         .with("operation", subject.load().op())
         .with("keys", subject.load().keys())
         .with("workload", subject.load().source().name())
@@ -25,6 +26,8 @@ public final class Row implements Serializable {
         .with("peer", subject.peer())
         .with("one_in", subject.oneIn())
         .with("training", subject.training());
+    String library = subject.library();
+    return library == null ? row : row.with("library", new File(library).getName());
   }
 
   /** Sets a column. A figure that is not finite, as from a turn with no operation, stays empty. */

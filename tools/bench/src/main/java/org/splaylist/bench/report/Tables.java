@@ -17,6 +17,9 @@ public final class Tables {
   /** The start of the name of each main load's job. */
   public static final String MAIN_JOBS = "targets/";
 
+  public static final String CONSISTENT_JOBS = "consistent/";
+  public static final String BASELINE_JOBS = "baseline/";
+
   private final Store store;
   private final Rows throughput;
 
@@ -59,15 +62,15 @@ public final class Tables {
   }
 
   private static String median(Row row) {
-    return boldIfSlower(row, figure(row, "over_jdk"));
+    return boldIfSlower(row, "over_jdk", figure(row, "over_jdk"));
   }
 
   private static String againstJdk(Row row) {
-    return boldIfSlower(row, spread(row, "over_jdk"));
+    return boldIfSlower(row, "over_jdk", spread(row, "over_jdk"));
   }
 
-  private static String boldIfSlower(Row row, String ratio) {
-    return row.number("over_jdk") < 1 ? "**" + ratio + "**" : ratio;
+  private static String boldIfSlower(Row row, String column, String ratio) {
+    return row.number(column) < 1 ? "**" + ratio + "**" : ratio;
   }
 
   /** A win or a loss holds in three rounds of four. Less than that is within the noise. */
@@ -122,6 +125,40 @@ public final class Tables {
             spread(job.where("peer", Peer.SNAPTREE).first(), "over_jdk"),
             figure(job.where("peer", Peer.JDK).first(), "mops"));
       }
+    }
+    return table.toString();
+  }
+
+  /** Gives a scanner and the writer beside it a line each. */
+  String consistent() {
+    Table table =
+        new Table(
+            "Load",
+            "Over the JDK",
+            "Over SnapTree",
+            "Million/s: ours, JDK, SnapTree",
+            "Share of the writer's speed alone");
+    for (Rows line : throughput.under(CONSISTENT_JOBS).where("threads", 2).by("job", "part")) {
+      Row splay = line.where("peer", Peer.SPLAY).first();
+      table.add(
+          load(splay) + (splay.has("part") ? ": the " + splay.text("part") : ""),
+          againstJdk(splay),
+          boldIfSlower(splay, "over_snaptree", spread(splay, "over_snaptree")),
+          joined(line, row -> figure(row, "mops")),
+          spread(splay, "of_alone"));
+    }
+    return table.toString();
+  }
+
+  String baseline() {
+    Table table = new Table("Load", "One thread", "Two threads", "Baseline");
+    for (Rows job : throughput.under(BASELINE_JOBS).by("job")) {
+      Rows splay = job.where("peer", Peer.SPLAY);
+      table.add(
+          load(job.first()),
+          spread(splay.where("threads", 1).first(), "over_baseline"),
+          spread(splay.where("threads", 2).first(), "over_baseline"),
+          job.where("peer", Peer.BASELINE).first().text("library"));
     }
     return table.toString();
   }

@@ -1,9 +1,18 @@
 package org.splaylist.bench.load;
 
+import java.util.stream.Stream;
+import java.util.zip.ZipOutputStream;
+import java.util.zip.ZipEntry;
+import java.nio.file.FileSystems;
+import java.nio.file.FileSystem;
+import org.splaylist.Batch;
+import org.splaylist.bench.drive.Maps;
+import org.junit.jupiter.params.provider.CsvSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -161,6 +170,67 @@ class LoadTest {
         };
     new MapDriver(Subject.settled(load, Peer.JDK, Mode.SMOKE), script, () -> watched).train(DRAWS);
     assertEquals(Set.of(true), Set.copyOf(changed));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"CONSISTENT_SCAN,100", "CONSISTENT_WHOLE_SCAN,400"})
+  void theFirstThreadWritesAndTheSecondScans(Op op, int longest) {
+    for (Peer peer : SORTED) {
+      Driver driver = driver(load(op, Keys.LONG), peer);
+      Worker scanner = driver.worker(1, 2, 0);
+      assertEquals(longest, IntStream.range(0, 20).map(i -> scanner.run(1)).max().orElseThrow());
+      assertEquals(0, rewritten(driver));
+      Worker writer = driver.worker(0, 2, 0);
+      assertEquals(writer.run(DRAWS), writer.found());
+      assertEquals(List.of(SIZE, SIZE), List.of(rewritten(driver), driver.map().size()));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"BATCH_OF_2,2", "BATCH_OF_100,100"})
+  void aBatchWritesAsManyOfTheScriptsKeysAsItCounts(Op op, int size) {
+    Load load = load(op, Keys.LONG);
+    List<Object> keys = List.of(Script.of(load, DRAWS, 1).accesses);
+    for (Peer peer : List.of(Peer.SPLAY, Peer.JDK)) {
+      Driver driver = driver(load, peer);
+      Worker worker = driver.worker(0, 1, 0);
+      for (int done = size; done <= 3 * size; done += size) {
+        assertEquals(size, worker.run(1));
+        assertEquals(Set.copyOf(keys.subList(0, done)).size(), rewritten(driver));
+      }
+    }
+  }
+
+  private static int rewritten(Driver driver) {
+    return SIZE - Collections.frequency(driver.map().values(), Maps.VALUE);
+  }
+
+  @Test
+  void aBaselineTakesTheLibraryFromItsOwnBuildAlone(@TempDir Path folder) throws Exception {
+    Path build =
+        Path.of(Batch.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    Path jar = folder.resolve("no-batches.jar");
+    try (FileSystem from = Files.isDirectory(build) ? null : FileSystems.newFileSystem(build);
+        ZipOutputStream to = new ZipOutputStream(Files.newOutputStream(jar))) {
+      Path root = from == null ? build : from.getPath("/");
+      try (Stream<Path> files = Files.walk(root)) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          if (!file.endsWith("Batch.class")) {
+            to.putNextEntry(new ZipEntry(root.relativize(file).toString().replace('\\', '/')));
+            Files.copy(file, to);
+          }
+        }
+      }
+    }
+    Subject subject = Subject.settled(load(Op.GET, Keys.LONG), Peer.SPLAY, Mode.SMOKE);
+    Script script = Script.of(subject.load(), DRAWS, 1);
+    Driver lacking = Isolation.driver(subject.asBaseline(jar), script);
+    assertEquals(SIZE, lacking.map().size());
+    String batch = Batch.class.getName();
+    assertThrows(
+        ClassNotFoundException.class, () -> lacking.getClass().getClassLoader().loadClass(batch));
+    Driver whole = Isolation.driver(subject.asBaseline(build), script);
+    assertEquals(batch, whole.getClass().getClassLoader().loadClass(batch).getName());
   }
 
   @Test

@@ -1,5 +1,8 @@
 package org.splaylist.bench.measure;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.nio.file.Path;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -113,11 +116,37 @@ class CountsTest {
     List<Cell> cells = List.of(new Cell(jdk, 2), new Cell(splay, 1), new Cell(jdk, 1));
     List<double[]> rounds =
         List.of(new double[] {9, 4, 1}, new double[] {9, 6, 3}, new double[] {9, 30, 10});
-    List<Row> rows = Throughput.rows(cells, rounds);
+    List<Row> rows = Throughput.rows(cells, new Match.Rates(rounds, List.of()));
     Row row = rows.get(1);
     assertEquals(6, row.number("mops"));
     assertEquals(3, row.number("over_jdk"));
     assertEquals(2, row.number("over_jdk_min"));
     assertEquals(4, row.number("over_jdk_max"));
+  }
+
+  @Test
+  void scansAndTheWritesBesideThemAreSummedUpApart() {
+    Load load = READS.withOp(Op.CONSISTENT_SCAN);
+    Subject splay = new Subject(load, Peer.SPLAY, 100, 1);
+    Subject jdk = new Subject(load, Peer.JDK, 0, 1);
+    List<Cell> cells = List.of(new Cell(splay, 1), new Cell(splay, 2), new Cell(jdk, 2));
+    Match.Rates rates =
+        new Match.Rates(List.of(new double[] {8, 2, 1}), List.of(new double[] {0, 70, 10}));
+    assertEquals(
+        List.of(",8,,", "writes,2,2,0.25", "scans,70,7,", "writes,1,1,", "scans,10,1,"),
+        Throughput.rows(cells, rates).stream()
+            .map(row -> Stream.of("part", "mops", "over_jdk", "of_alone").map(row::text))
+            .map(texts -> texts.collect(Collectors.joining(",")))
+            .toList());
+  }
+
+  @Test
+  void aBaselineIsARivalAndNamesItsBuild() {
+    Subject splay = new Subject(READS, Peer.SPLAY, 100, 1);
+    List<Cell> cells =
+        List.of(new Cell(splay, 1), new Cell(splay.asBaseline(Path.of("home", "old.jar")), 1));
+    List<Row> rows = Throughput.rows(cells, new Match.Rates(List.of(new double[] {3, 4}), List.of()));
+    assertEquals(0.75, rows.get(0).number("over_baseline"));
+    assertEquals("old.jar", rows.get(1).text("library"));
   }
 }

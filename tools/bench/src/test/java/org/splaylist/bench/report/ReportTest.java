@@ -58,6 +58,38 @@ class ReportTest {
   }
 
   @Test
+  void aScannerAndItsWriterGetALineEach() throws IOException {
+    Store store = new Store(folder);
+    store.replace(
+        Sheet.THROUGHPUT,
+        "consistent/scan",
+        List.of(
+            cell(1, 9, 9),
+            cell(2, 2, 0.5).with("part", "writes").with("mops", 3).with("of_alone", 0.4),
+            cell(2, 4, 6).with("part", "scans").with("mops", 50)));
+    List<String> lines = new Tables(store).consistent().lines().skip(2).toList();
+    assertEquals(2, lines.size());
+    String writes = "writes | 2.00 (1.75–2.50) | **0.500 (0.450–0.550)** | 3.00 | 0.400 ";
+    assertTrue(lines.get(0).contains(writes), lines.get(0));
+    String scans = "scans | 4.00 (3.75–4.50) | 6.00 (5.95–6.05) | 50.0 |  |";
+    assertTrue(lines.get(1).endsWith(scans), lines.get(1));
+  }
+
+  @Test
+  void aBaselineIsNamedBesideItsRatios() throws IOException {
+    Store store = new Store(folder);
+    store.replace(
+        Sheet.THROUGHPUT,
+        "baseline/a",
+        List.of(
+            cell(1, 1, 1).with("over_baseline", 0.9),
+            cell(2, 1, 1).with("over_baseline", 1.1),
+            new Row().with("peer", Peer.BASELINE).with("library", "old.jar")));
+    String table = new Tables(store).baseline();
+    assertTrue(table.contains("| 0.900 (–) | 1.10 (–) | old.jar |"), table);
+  }
+
+  @Test
   void proseSurvivesAnUpdate() {
     String page = "Before $1.\n<!-- generated: a -->\nold\n<!-- end -->\nAfter.\n";
     String updated = Page.filled(page, Map.of("a", "new $2\n"));
