@@ -22,24 +22,29 @@ import org.splaylist.internal.list.Grave;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Leaves;
 import org.splaylist.internal.list.Node;
+import org.splaylist.internal.map.Change;
 import org.splaylist.internal.map.Limits;
 import org.splaylist.internal.map.Settings;
 import org.splaylist.internal.map.SplayList;
 import org.splaylist.specs.probe.Config;
 
 /**
- * A list whose leaves are changed directly, with no search and no hints. Each new leaf is checked
+ * A list whose leaves are changed directly, with no search, or by a batch. Each new leaf is checked
  * against a sorted map of the keys' numbers.
  */
 final class CheckedLeaves {
-  /** What a run must meet to be worth anything. The last three need keys of mixed kinds. */
+  /** What a run must meet to be worth anything. The last four need keys of mixed kinds. */
   enum Case {
     RECENT_ENTRY,
     NO_ROOM_FOR_RECENT_ENTRY,
     SPLIT_WITH_RECENT_ENTRY,
     FULL_LEAF,
     TWO_FULL_LEAVES_IN_ONE,
+    BATCH_ON_RECENT_ENTRY,
+    BATCH_TAKES_OWN_KEY,
+    BATCH_TAKES_WHOLE_LEAF,
     EMPTY_HEAD,
+    MIXED_BY_BATCH,
     MIXED_BY_INSERT,
     MIXED_BY_MERGE,
     MIXED_BY_MERGE_INTO_EMPTY_HEAD
@@ -94,7 +99,13 @@ final class CheckedLeaves {
       values.put(number, ++writes);
       entries.add(Map.entry(keys.get(number), writes));
     }
-    nodes.put(HEAD, list.load(entries).head);
+    list.load(entries);
+    findAndCheckNodes();
+  }
+
+  private void findAndCheckNodes() {
+    nodes.clear();
+    nodes.put(HEAD, list.head);
     for (Node<Object, Integer> node = list.head.leaf().next();
         node != null;
         node = node.leaf().next()) {
@@ -175,7 +186,9 @@ final class CheckedLeaves {
     note(Case.SPLIT_WITH_RECENT_ENTRY, hasRecent(leaf));
     Node<Object, Integer> blank = new Node<>();
     nodes.put(own, blank);
-    replace(own - 1, Leaves.splitAt(order, leaf, place, blank));
+    Node<Object, Integer> node = nodes.lowerEntry(own).getValue();
+    assertTrue(list.trySplit(node, leaf, Leaves.splitAt(order, leaf, place, blank), blank, 0));
+    checkNode(own - 1);
     checkNode(own);
     assertEquals(leaf.kind(), blank.leaf().kind());
   }
@@ -201,13 +214,42 @@ final class CheckedLeaves {
         left.size() == 0 ? Case.MIXED_BY_MERGE_INTO_EMPTY_HEAD : Case.MIXED_BY_MERGE,
         left.kind() != frozen.kind() && frozen.kind() != Kinds.OPAQUE);
     assertEquals(left.kind() == frozen.kind() ? left.kind() : Kinds.OPAQUE, joined.kind());
-    assertTrue(node.leaf().isFrozen() && node.leaf().size() == 0);
+    assertTrue(node.leaf().isBuried() && node.leaf().size() == 0);
     assertEquals(Stamps.isTracked(joined.kind()), node.leaf() instanceof Grave);
     if (node.leaf() instanceof Grave<Object, Integer> grave) {
       assertSame(joined.next(), grave.follower);
       checkNames(grave.namesBefore, joined, 0, left.size());
       checkNames(grave.names, joined, left.size(), joined.size());
     }
+  }
+
+  /**
+   * Applies a batch that puts or removes the keys of these numbers. It is the one change that
+   * searches, and the list then merges and splits as it sees fit.
+   */
+  @SuppressWarnings("unchecked") // The array gets only this list's changes.
+  void apply(Map<Integer, Boolean> puts) {
+    List<Change<Object, Integer>> changes = new ArrayList<>();
+    puts.forEach(
+        (number, put) -> {
+          Leaf<Object, Integer> leaf = leafOf(number);
+          note(Case.BATCH_ON_RECENT_ENTRY, hasRecent(leaf));
+          changes.add(new Change<>(keys.get(number), put ? ++writes : null, true, null));
+          if (put) {
+            boolean stranger = leaf.kind() != order.kind(keys.get(number));
+            note(Case.MIXED_BY_BATCH, stranger && leaf.size() > 0 && leaf.kind() != Kinds.OPAQUE);
+            values.put(number, writes);
+          } else {
+            values.remove(number);
+            stamps.remove(number);
+          }
+        });
+    for (int own : nodes.tailMap(HEAD, false).keySet()) {
+      note(Case.BATCH_TAKES_OWN_KEY, !values.containsKey(own) && !numbersBeside(own).isEmpty());
+      note(Case.BATCH_TAKES_WHOLE_LEAF, numbersBeside(own).isEmpty());
+    }
+    assertTrue(list.apply(changes.toArray((Change<Object, Integer>[]) new Change<?, ?>[0])));
+    findAndCheckNodes();
   }
 
   private void replace(int number, Leaf<Object, Integer> changed) {

@@ -10,7 +10,7 @@ import org.splaylist.specs.lockstep.scenario.ScenarioStep;
 /** Reads bytes as choices, one each, so that any bytes make a scenario and a mutation is local. */
 final class Choices implements IntUnaryOperator {
   static final int PER_SETUP = 14;
-  static final int PER_STEP = 7;
+  static final int PER_STEP = 9;
 
   private final byte[] bytes;
   private int position;

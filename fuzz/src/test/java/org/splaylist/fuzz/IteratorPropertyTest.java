@@ -14,6 +14,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -26,6 +27,7 @@ import net.jqwik.api.RandomDistribution;
 import net.jqwik.api.Tuple;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
 import net.jqwik.api.lifecycle.PerProperty;
+import org.splaylist.Batch;
 import org.splaylist.specs.lockstep.scenario.KeyKind;
 import org.splaylist.specs.probe.Config;
 import org.splaylist.specs.probe.Flips;
@@ -43,11 +45,19 @@ class IteratorPropertyTest {
     PUT,
     REMOVE,
     GET,
-    FREEZE
+    FREEZE,
+    BATCH
   }
 
   /** Its key is {@code offset} away from where the iterator is. */
-  record Move(Action action, int offset) {}
+  record Move(Action action, int offset) {
+    /** Returns the keys that a batch removes if they are present, and otherwise puts. */
+    int[] batchAround(int number) {
+      return IntStream.rangeClosed(number - 1, number + Math.abs(offset))
+          .filter(each -> each >= 0 && each < KEYS)
+          .toArray();
+    }
+  }
 
   /** The map starts with every key whose number is a multiple of {@code stride}. */
   record Walk(int capacity, int stride, boolean descending, List<Move> moves) {
@@ -73,6 +83,10 @@ class IteratorPropertyTest {
     Changeable(int number) {
       this.first = number;
       this.number = number;
+    }
+
+    void change() {
+      number = (first * 37 + 11) % KEYS;
     }
   }
 
@@ -114,6 +128,18 @@ class IteratorPropertyTest {
         case REMOVE -> assertEquals(numbers.remove(number), probe.map().remove(key));
         case GET -> assertEquals(numbers.get(number), probe.map().get(key));
         case FREEZE -> freezeNodeOf(key, probe);
+        case BATCH -> {
+          Batch<K, Integer> batch = new Batch<>();
+          for (int each : move.batchAround(number)) {
+            if (numbers.remove(each) == null) {
+              numbers.put(each, ++value);
+              batch.put(keys.key().apply(each), value);
+            } else {
+              batch.remove(keys.key().apply(each));
+            }
+          }
+          assertTrue(probe.map().apply(batch));
+        }
         case STEP -> {
           assertEquals(ahead != null, entries.hasNext());
           if (ahead != null) {
@@ -163,7 +189,21 @@ class IteratorPropertyTest {
       } else if (move.action == Action.REMOVE && key != null) {
         probe.map().remove(present.remove(number));
         staying.remove(key);
-        key.number = (number * 37 + 11) % KEYS;
+        key.change();
+      } else if (move.action == Action.BATCH) {
+        Batch<Changeable, Integer> batch = new Batch<>();
+        List<Changeable> removed = new ArrayList<>();
+        for (int each : move.batchAround(number)) {
+          if (present.containsKey(each)) {
+            removed.add(present.remove(each));
+          } else {
+            batch.put(held.apply(each), 0);
+          }
+        }
+        removed.forEach(batch::remove);
+        assertTrue(probe.map().apply(batch));
+        removed.forEach(staying::remove);
+        removed.forEach(Changeable::change);
       }
       count(nodes, probe);
     }

@@ -4,7 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -30,7 +32,9 @@ class LeavesPropertyTest {
     POLL_LEAF,
     SPLIT,
     MERGE,
-    FLATTEN
+    FLATTEN,
+    MIXED_BATCH,
+    REMOVING_BATCH
   }
 
   /** It acts at the key of this number, and a put or a removal takes {@code count} keys. */
@@ -103,8 +107,19 @@ class LeavesPropertyTest {
         case SPLIT -> leaves.split(step.number);
         case MERGE -> leaves.mergeNext(step.number);
         case FLATTEN -> leaves.flatten(step.number);
+        case MIXED_BATCH, REMOVING_BATCH -> leaves.apply(batch(step));
       }
     }
+  }
+
+  /** Says of {@code count} squared keys in a row whether each is put or removed. */
+  private static Map<Integer, Boolean> batch(Step step) {
+    Map<Integer, Boolean> puts = new TreeMap<>();
+    for (int i = 0; i < step.count * step.count; i++) {
+      puts.put(
+          (step.number + i) % SortedKeys.COUNT, step.action == Action.MIXED_BATCH && i % 3 < 2);
+    }
+    return puts;
   }
 
   @Provide

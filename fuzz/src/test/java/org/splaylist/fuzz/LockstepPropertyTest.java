@@ -27,15 +27,15 @@ import org.splaylist.specs.probe.Step;
 @PropertyDefaults(edgeCases = EdgeCasesMode.NONE)
 class LockstepPropertyTest {
   private static final int TRIES = 150;
-  private static final int MAX_STEPS = 200;
+  private static final int MAX_STEPS = 240;
 
   private final Set<Step> reached = EnumSet.noneOf(Step.class);
 
-  /** A property that passes must also have reached every structural step. */
+  /** A property that passes must also have reached every step that needs no special key. */
   class ReachesEveryStep implements PerProperty.Lifecycle {
     @Override
     public void onSuccess() {
-      Step.require(Step.structural(), reached);
+      Step.require(Step.ofScenarios(), reached);
     }
   }
 
@@ -43,7 +43,7 @@ class LockstepPropertyTest {
     @Override
     public void onSuccess() {
       super.onSuccess();
-      Step.require(Set.of(Step.FAILURE), reached);
+      Step.require(Set.of(Step.FAILURE, Step.FAILED_BATCH), reached);
     }
   }
 

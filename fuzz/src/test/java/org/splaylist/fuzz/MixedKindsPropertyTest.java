@@ -27,6 +27,9 @@ import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.RandomDistribution;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
+import org.splaylist.Batch;
+import org.splaylist.ConcurrentSplayListMap;
+import org.splaylist.MapSnapshot;
 import org.splaylist.specs.probe.Config;
 import org.splaylist.specs.probe.Flips;
 import org.splaylist.specs.probe.Probe;
@@ -36,6 +39,9 @@ import org.splaylist.specs.probe.Thresholds;
 @AddLifecycleHook(Tiered.class)
 @PropertyDefaults(edgeCases = EdgeCasesMode.NONE)
 class MixedKindsPropertyTest {
+  /** A batch inserts or removes so many keys, each {@code offset} from the last. */
+  private static final int BATCH_SIZE = 12;
+
   enum Action {
     PUT,
     REMOVE,
@@ -43,7 +49,8 @@ class MixedKindsPropertyTest {
     READ,
     COMPUTE,
     COMPUTE_NULL,
-    REPLACE_ALL
+    REPLACE_ALL,
+    BATCH
   }
 
   /** It acts on the key of this number, and its function writes to the key {@code offset} away. */
@@ -68,9 +75,16 @@ class MixedKindsPropertyTest {
       oracle.put(keys.get(number), number);
     }
     Probe<Object, Integer> probe = newMap(keys.config(), capacity).load(oracle);
-    for (Step step : steps) {
-      run(step, keys, oracle, probe.map());
-      assertEquals(List.copyOf(oracle.entrySet()), List.copyOf(probe.map().entrySet()));
+    NavigableMap<Object, Integer> copy = new TreeMap<>(oracle);
+    try (MapSnapshot<Object, Integer> snapshot = probe.map().openSnapshot()) {
+      for (Step step : steps) {
+        run(step, keys, oracle, probe.map());
+        assertEquals(List.copyOf(oracle.entrySet()), List.copyOf(probe.map().entrySet()));
+        Object key = keys.get(step.number);
+        assertEquals(copy.get(key), snapshot.get(key));
+        assertEquals(copy.lowerEntry(key), snapshot.lowerEntry(key));
+      }
+      assertEquals(List.copyOf(copy.entrySet()), List.copyOf(snapshot.entrySet()));
     }
     probe.settle().validate();
   }
@@ -79,7 +93,7 @@ class MixedKindsPropertyTest {
       Step step,
       SortedKeys keys,
       NavigableMap<Object, Integer> oracle,
-      NavigableMap<Object, Integer> map) {
+      ConcurrentSplayListMap<Object, Integer> map) {
     Object key = keys.get(step.number);
     Object near = keys.get(Math.floorMod(step.number + step.offset, SortedKeys.COUNT));
     switch (step.action) {
@@ -118,6 +132,20 @@ class MixedKindsPropertyTest {
               return value + 1;
             });
         assertEquals(null, keyAfter(met, oracle));
+      }
+      case BATCH -> {
+        Batch<Object, Integer> batch = new Batch<>();
+        for (int i = 0; i < BATCH_SIZE; i++) {
+          Object each = keys.get(Math.floorMod(step.number + i * step.offset, SortedKeys.COUNT));
+          Integer old = oracle.remove(each);
+          if (old == null) {
+            oracle.put(each, i);
+            batch.expectAbsent(each).put(each, i);
+          } else {
+            batch.expect(each, old).remove(each);
+          }
+        }
+        assertTrue(map.apply(batch));
       }
     }
   }

@@ -19,7 +19,7 @@ import org.splaylist.support.Tier;
  */
 final class Tiered implements AroundPropertyHook, AroundTryHook {
   /** The module's properties, which share the budget equally. */
-  private static final int PROPERTIES = 14;
+  private static final int PROPERTIES = 15;
 
   private final Tier tier = Tier.current();
   private long end;

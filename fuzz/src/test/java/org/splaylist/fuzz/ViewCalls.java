@@ -11,11 +11,11 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.Spliterator;
-import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -27,25 +27,25 @@ final class ViewCalls {
 
   /** The views that a chain has reached so far. For a set on its own, the maps are null. */
   static final class Views {
-    final ConcurrentNavigableMap<Object, Integer> wholeMap;
+    final NavigableMap<Object, Integer> wholeMap;
     final NavigableSet<Object> wholeSet;
-    ConcurrentNavigableMap<Object, Integer> map;
+    NavigableMap<Object, Integer> map;
     NavigableSet<Object> set;
 
-    Views(ConcurrentNavigableMap<Object, Integer> map) {
-      this(map, map.keySet());
+    Views(NavigableMap<Object, Integer> map) {
+      this(map, map.navigableKeySet());
     }
 
-    Views(@Nullable ConcurrentNavigableMap<Object, Integer> map, NavigableSet<Object> set) {
+    Views(@Nullable NavigableMap<Object, Integer> map, NavigableSet<Object> set) {
       this.wholeMap = map;
       this.wholeSet = set;
       this.map = map;
       this.set = set;
     }
 
-    Object enter(ConcurrentNavigableMap<Object, Integer> view) {
-      map = view;
-      return enter(view.navigableKeySet());
+    Object enter(Map<Object, Integer> view) {
+      map = (NavigableMap<Object, Integer>) view;
+      return enter(map.navigableKeySet());
     }
 
     Object enter(Set<Object> view) {

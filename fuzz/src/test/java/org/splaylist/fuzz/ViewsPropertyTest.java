@@ -1,6 +1,7 @@
 package org.splaylist.fuzz;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -28,6 +29,7 @@ import net.jqwik.api.lifecycle.AddLifecycleHook;
 import net.jqwik.api.lifecycle.PerProperty;
 import org.splaylist.ConcurrentSplayListMap;
 import org.splaylist.ConcurrentSplayListSet;
+import org.splaylist.MapSnapshot;
 import org.splaylist.fuzz.ViewCalls.Args;
 import org.splaylist.fuzz.ViewCalls.Call;
 import org.splaylist.fuzz.ViewCalls.Views;
@@ -64,6 +66,14 @@ class ViewsPropertyTest {
     }
   }
 
+  class MeetsEveryRefusal implements PerProperty.Lifecycle {
+    @Override
+    public void onSuccess() {
+      assertTrue(thrown.contains(UnsupportedOperationException.class.getName()));
+      assertTrue(thrown.contains(IllegalArgumentException.class.getName()));
+    }
+  }
+
   @Property(tries = 4000)
   @PerProperty(MeetsEveryException.class)
   void mapViewsBehaveAsTheJdks(
@@ -94,6 +104,27 @@ class ViewsPropertyTest {
     jdk.addAll(keys(keyBits));
     ours.addAll(keys(keyBits));
     compare(new Views(null, jdk), new Views(null, ours), commands);
+  }
+
+  /** The map is overwritten and half emptied first, so that all that is read is old. */
+  @Property(tries = 1000)
+  @PerProperty(MeetsEveryRefusal.class)
+  void snapshotViewsBehaveAsUnmodifiableOnes(
+      @ForAll boolean reversed,
+      @ForAll("keyBits") int keyBits,
+      @ForAll("snapshotCommands") List<Command> commands) {
+    Comparator<Object> order = reversed ? Collections.reverseOrder() : null;
+    Probe<Object, Integer> probe =
+        Probe.create(new Config<>(order, true, true, Thresholds.TINY), Flips.seeded(1, 0.75));
+    ConcurrentSkipListMap<Object, Integer> jdk = new ConcurrentSkipListMap<>(order);
+    keys(keyBits).forEach(key -> jdk.put(key, 1000 + key % 3));
+    probe.map().putAll(jdk);
+    try (MapSnapshot<Object, Integer> snapshot = probe.map().openSnapshot()) {
+      IntStream.range(0, KEYS).forEach(key -> probe.map().put(key, 0));
+      probe.map().headMap(KEYS / 2).clear();
+      compare(new Views(Collections.unmodifiableNavigableMap(jdk)), new Views(snapshot), commands);
+    }
+    probe.validate();
   }
 
   private void compare(Views jdk, Views ours, List<Command> commands) {
@@ -140,12 +171,23 @@ class ViewsPropertyTest {
 
   @Provide
   Arbitrary<List<Command>> mapCommands() {
-    return commands(
-        Arbitraries.frequencyOf(
-            Tuple.of(4, Arbitraries.of(ViewCalls.INTO_MAP_VIEW)),
-            Tuple.of(1, Arbitraries.of(ViewCalls.INTO_SET_VIEW)),
-            Tuple.of(8, Arbitraries.of(ViewCalls.ON_MAP)),
-            Tuple.of(3, Arbitraries.of(ViewCalls.ON_SET))));
+    return commands(mapCalls());
+  }
+
+  /**
+   * An unmodifiable map's views with implied flags are only sorted, so no chain can go on there.
+   */
+  @Provide
+  Arbitrary<List<Command>> snapshotCommands() {
+    return commands(mapCalls().filter(call -> !call.name().matches("(head|tail).../1|sub.../2")));
+  }
+
+  private static Arbitrary<Call> mapCalls() {
+    return Arbitraries.frequencyOf(
+        Tuple.of(4, Arbitraries.of(ViewCalls.INTO_MAP_VIEW)),
+        Tuple.of(1, Arbitraries.of(ViewCalls.INTO_SET_VIEW)),
+        Tuple.of(8, Arbitraries.of(ViewCalls.ON_MAP)),
+        Tuple.of(3, Arbitraries.of(ViewCalls.ON_SET)));
   }
 
   @Provide

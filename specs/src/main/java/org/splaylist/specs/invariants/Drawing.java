@@ -62,7 +62,7 @@ public final class Drawing {
   }
 
   static String label(Column<?> node) {
-    return node.isDead() ? "dead" : shortened(node.key());
+    return node.keys().isEmpty() ? (node.frozen() ? "emptied" : "dead") : shortened(node.key());
   }
 
   private static String shortened(@Nullable Object value) {

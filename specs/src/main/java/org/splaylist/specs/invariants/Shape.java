@@ -21,7 +21,8 @@ public record Shape<K>(List<K> headKeys, List<Column<K>> nodes, long m, long liv
   /**
    * One node.
    *
-   * @param keys those in its leaf, its own first; or none if it is dead, and so only in the index
+   * @param keys those in its leaf, its own first; or none if it is dead, and so only in the index.
+   *     A frozen leaf lacks the keys that a batch has removed, and so may be empty too
    * @param frozen whether its merge has begun and is not over
    * @param potential the stored sum: the hits from this node up to the next taller one
    */
@@ -44,7 +45,7 @@ public record Shape<K>(List<K> headKeys, List<Column<K>> nodes, long m, long liv
     }
 
     public boolean isDead() {
-      return keys.isEmpty();
+      return keys.isEmpty() && !frozen;
     }
   }
 

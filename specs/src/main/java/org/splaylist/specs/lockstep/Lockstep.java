@@ -1,5 +1,7 @@
 package org.splaylist.specs.lockstep;
 
+import static org.splaylist.specs.lockstep.Side.listOf;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -30,18 +32,25 @@ import org.splaylist.support.Watchdog;
  * when the map samples, splits or merges. After a {@link Violation} it is of no more use.
  *
  * <p>{@link #apply} compares the result and the size. {@link #check} takes linear time: it compares
- * every entry, and checks the invariants on the map's real leaves and links.
+ * every entry, of the map and of each open snapshot, and checks the invariants on the map's real
+ * leaves and links.
  */
 public final class Lockstep<K> {
   /** Work that an operation leaves only if something is in its way. */
   private static final Set<Leftover> UNFINISHED =
       EnumSet.of(Leftover.FROZEN_NODE, Leftover.UNINDEXED_NODE, Leftover.OVERDUE_NODE);
 
+  /** What only a race leaves. Each may keep a removed entry alive. */
+  private static final Set<Leftover> RACED =
+      EnumSet.of(Leftover.STALE_SLOT, Leftover.STALE_HAND, Leftover.UNSETTLED_LEAF);
+
   private final Config<K> config;
   private final Tripwire<K> tripwire;
   private final Probe<K, Long> probe;
   private final ConcurrentSplayListMap<K, Long> map;
   private final NavigableMap<K, Long> oracle;
+  private final Side<K> ours;
+  private final Side<K> theirs;
 
   /** Whether the last check found unfinished work, or something since may have caused some. */
   private boolean troubled;
@@ -63,6 +72,8 @@ public final class Lockstep<K> {
     this.probe = Probe.create(known ? config : config.withComparator(tripwire), flips);
     this.map = probe.setUp(shape, key -> 0L).map();
     this.oracle = new TreeMap<>(order);
+    this.ours = new Side<>(map);
+    this.theirs = new Side<>(oracle);
     shape.keys().forEach(key -> oracle.put(key, 0L));
     this.troubled =
         shape.nodes().stream()
@@ -83,12 +94,12 @@ public final class Lockstep<K> {
   }
 
   /** Runs one operation on both maps. */
-  public void apply(Op<K> op) {
-    compare(op, op.applyTo(map));
+  public void apply(Call<K> op) {
+    compare(op, ours.run(op));
   }
 
   /** Runs an operation while a lock is held, as by a thread that has stalled. */
-  public void apply(Op<K> op, Obstacle obstacle) {
+  public void apply(Call<K> op, Obstacle obstacle) {
     if (obstacle.equals(Obstacle.NONE)) {
       apply(op);
       return;
@@ -120,15 +131,16 @@ public final class Lockstep<K> {
 
   /**
    * Runs an operation in which the map's own comparator throws at its {@code call}th call, and
-   * returns whether it made that many. If so, the operation must throw the same, and have changed
-   * no entry; but clearing a range may have removed the first of its entries.
+   * returns whether it threw. If it made that many calls it must throw the same, and have changed
+   * no entry; but clearing a range may have removed the first of its entries. A batch that has been
+   * decided only tidies up, so it may return its result instead.
    */
-  public boolean applyWithFailure(Op<K> op, int call, boolean withError) {
+  public boolean applyWithFailure(Call<K> op, int call, boolean withError) {
     Object result = null;
     boolean thrown = false;
     tripwire.arm(call, withError);
     try {
-      result = op.applyTo(map);
+      result = ours.run(op);
     } catch (Tripwire.Tripped | Tripwire.TrippedFatally expected) {
       thrown = true;
     }
@@ -137,9 +149,12 @@ public final class Lockstep<K> {
       return false;
     }
     troubled = true;
-    for (int gone = oracle.size() - map.size();
-        gone > 0 && op.kind() == Op.Kind.CLEAR_TAIL;
-        gone--) {
+    if (!thrown && op instanceof BatchOp) {
+      compare(op, result);
+      return false;
+    }
+    boolean clears = op instanceof Op<K> plain && plain.kind() == Op.Kind.CLEAR_TAIL;
+    for (int gone = oracle.size() - map.size(); gone > 0 && clears; gone--) {
       oracle.tailMap(op.key(), true).pollFirstEntry();
     }
     endStep();
@@ -147,14 +162,21 @@ public final class Lockstep<K> {
     return true;
   }
 
-  /** Has the map finish what is left, after which it must pass the strict check. */
+  /**
+   * Has the map finish what is left, after which it must pass the strict check. Then closes the
+   * snapshots, and checks the map after each.
+   */
   public void settle() {
     probe.settle().validate(config.order());
     check();
+    while (!snapshots().isEmpty()) {
+      agree("SAME_RESULT", "closing a snapshot", ours.close(0), theirs.close(0));
+      check();
+    }
   }
 
-  private void compare(Op<K> op, @Nullable Object result) {
-    agree("SAME_RESULT", op, result, op.applyTo(oracle));
+  private void compare(Call<K> op, @Nullable Object result) {
+    agree("SAME_RESULT", op, result, theirs.run(op));
     endStep();
   }
 
@@ -162,6 +184,9 @@ public final class Lockstep<K> {
     Watchdog.noteProgress();
     agree("SIZE", "size()", map.size(), oracle.size());
     agree("SIZE", "isEmpty()", map.isEmpty(), oracle.isEmpty());
+    if (!snapshots().isEmpty()) {
+      agree("SAME_INSTANT", "slow scans", ours.advanceSlowScans(), theirs.advanceSlowScans());
+    }
     steps++;
   }
 
@@ -181,8 +206,16 @@ public final class Lockstep<K> {
     Watchdog.noteProgress();
     Probe.Findings<K> found = probe.inspect();
     compareEntries("SAME_ENTRIES", "the list", probe.entries(), listOf(oracle));
+    for (int place = 0; place < snapshots().size(); place++) {
+      compareEntries(
+          "SAME_INSTANT",
+          "snapshot #" + place,
+          listOf(ours.snapshots().get(place)),
+          listOf(snapshots().get(place)));
+    }
+    agree("SNAPSHOTS_OPEN", "counting snapshots", probe.openSnapshots(), snapshots().size());
     Set<Leftover> left = found.leftovers();
-    if (left.contains(Leftover.STALE_SLOT) || left.contains(Leftover.STALE_HAND)) {
+    if (!Collections.disjoint(left, RACED)) {
       throw violation("NOTHING_REMOVED_IS_KEPT", left + " is left, which takes a race", 0);
     }
     boolean unfinished = !Collections.disjoint(left, UNFINISHED);
@@ -205,7 +238,7 @@ public final class Lockstep<K> {
                 : new KeyStats<>(node.keys().get(place), Shape.NOT_INDEXED, 0));
       }
     }
-    compareEntries("SNAPSHOT", "snapshot()", map.snapshot(), stats);
+    compareEntries("KEY_STATS", "keyStats()", map.keyStats(), stats);
   }
 
   private void compareEntries(String name, String what, List<?> entries, List<?> expected) {
@@ -220,22 +253,16 @@ public final class Lockstep<K> {
     }
   }
 
-  private List<Map.Entry<K, Long>> listOf(Map<K, Long> entries) {
-    List<Map.Entry<K, Long>> list = new ArrayList<>();
-    entries.entrySet().forEach(list::add);
-    return list;
-  }
-
   private void agree(String name, Object what, @Nullable Object got, @Nullable Object expected) {
     if (!Objects.equals(got, expected)) {
       String detail = "%s gives %s, but should give %s".formatted(what, got, expected);
-      int entry = what instanceof Op<?> op ? entriesBefore(op) : 0;
+      int entry = what instanceof Call<?> op ? entriesBefore(op) : 0;
       throw violation(name, Drawing.printable(detail), entry);
     }
   }
 
   @SuppressWarnings("unchecked") // Only this map's operations are compared.
-  private int entriesBefore(Op<?> op) {
+  private int entriesBefore(Call<?> op) {
     return oracle.headMap((K) op.key(), false).size();
   }
 
@@ -249,6 +276,11 @@ public final class Lockstep<K> {
   /** Returns a read-only view of the entries. Reading it does not touch the production map. */
   public NavigableMap<K, Long> entries() {
     return Collections.unmodifiableNavigableMap(oracle);
+  }
+
+  /** Returns the copies that stand for the open snapshots, oldest first. Do not change them. */
+  public List<NavigableMap<K, Long>> snapshots() {
+    return theirs.snapshots();
   }
 
   /** For looking only: a write to its map alone ends the lockstep. */

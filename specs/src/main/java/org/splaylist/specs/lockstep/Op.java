@@ -9,7 +9,7 @@ import org.splaylist.specs.invariants.Drawing;
 /**
  * One call on a map whose values are numbers. A kind ignores the arguments that it has no use for.
  */
-public record Op<K>(Kind kind, K key, long value) {
+public record Op<K>(Kind kind, K key, long value) implements Call<K> {
   /** The method called. The functions of compute and merge are {@link #combine}. */
   public enum Kind {
     GET(true),
@@ -55,6 +55,11 @@ public record Op<K>(Kind kind, K key, long value) {
     public boolean isRead() {
       return read;
     }
+  }
+
+  @Override
+  public boolean mayWrite() {
+    return !kind.isRead();
   }
 
   /** Returns the exclusive or of the old value and this call's; or null, for absent, if it is 0. */

@@ -43,6 +43,18 @@ public enum Step {
   WITHDRAWAL_BY_SEARCH,
   /** A dead node has left both the index and the queue. */
   OVERDUE_WITHDRAWAL,
+  /** A snapshot was asked about a key that has since been written. */
+  OLD_READ,
+  /** Closing a snapshot let some versions go, and others stayed. */
+  TRIM,
+  /** A batch added two nodes or more. */
+  BATCH_SPLITS,
+  /** A batch took two nodes or more away. */
+  BATCH_MERGES,
+  /** A batch had an expectation that failed. */
+  REFUSAL,
+  /** The comparator's failure came out of a batch. */
+  FAILED_BATCH,
   /** The comparator threw. */
   FAILURE;
 
@@ -53,7 +65,14 @@ public enum Step {
 
   /** Returns the steps that every sequential suite must reach, whatever its keys. */
   public static Set<Step> structural() {
-    return EnumSet.complementOf(EnumSet.of(TABLE_ANSWER, FAILURE));
+    Set<Step> steps = EnumSet.range(SPLIT, OVERDUE_WITHDRAWAL);
+    steps.remove(TABLE_ANSWER);
+    return steps;
+  }
+
+  /** Returns those, and the steps that every suite of scenarios must reach besides. */
+  public static Set<Step> ofScenarios() {
+    return EnumSet.complementOf(EnumSet.of(TABLE_ANSWER, FAILED_BATCH, FAILURE));
   }
 
   /** Throws a {@link Violation} unless each of the {@code wanted} steps has been reached. */

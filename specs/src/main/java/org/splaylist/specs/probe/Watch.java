@@ -95,7 +95,7 @@ public final class Watch<K> {
     before.nodes.forEach(
         (identity, old) -> {
           if (!after.nodes.containsKey(identity)) {
-            note(Step.MERGE, !after.shape.keys().contains(old.key()));
+            note(Step.MERGE, old.keys().isEmpty() || !after.shape.keys().contains(old.key()));
             note(Step.COLD_MERGE, !old.frozen() && !written);
             note(Step.HELPED_MERGE, old.frozen());
           }

@@ -3,6 +3,7 @@ package org.splaylist.specs.lockstep;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -47,6 +48,31 @@ class LockstepFailureTest {
   void seesAWrongScan() {
     map.put(3, 31L);
     assertEquals("SAME_RESULT", broken(() -> lockstep.scan(1, 3)));
+  }
+
+  @Test
+  void seesABatchThatGetsAnotherAnswer() {
+    map.put(2, 21L);
+    BatchOp<Integer> batch = new BatchOp<>(2, List.of(new BatchOp.Part<>(false, 2, 20L)));
+    assertEquals("SAME_RESULT", broken(() -> lockstep.apply(batch)));
+  }
+
+  @Test
+  void seesASnapshotOfAnotherInstant() {
+    Op<Integer> get = new Op<>(Kind.GET, 2, 0);
+    map.put(2, 21L);
+    lockstep.apply(new SnapshotOp<>(SnapshotOp.Kind.OPEN, 0, List.of(), get));
+    map.put(2, 20L);
+    assertEquals("SAME_INSTANT", broken(lockstep::check));
+    SnapshotOp<Integer> read = new SnapshotOp<>(SnapshotOp.Kind.LOOKUP, 0, List.of(), get);
+    assertEquals("SAME_RESULT", broken(() -> lockstep.apply(read)));
+  }
+
+  @Test
+  void seesASnapshotThatStaysOpen() {
+    try (var unused = lockstep.probe().map().openSnapshot()) {
+      assertEquals("SNAPSHOTS_OPEN", broken(lockstep::check));
+    }
   }
 
   @Test

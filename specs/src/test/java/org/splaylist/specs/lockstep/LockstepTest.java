@@ -32,7 +32,7 @@ class LockstepTest {
   private static final Tier TIER = Tier.current();
   private static final String COMMAND = TIER.reproduce("specs", "LockstepTest");
   private static final int ROUNDS = 3;
-  private static final int STEPS = 250;
+  private static final int STEPS = 300;
 
   /** At night these take a quarter of the budget in all. */
   @Test
@@ -41,10 +41,10 @@ class LockstepTest {
     for (KeyKind keyType : KeyKind.values()) {
       Set<Step> reached = runWithRandomSettings(keyType);
       assertEquals(keyType.isServedByTable(), reached.contains(Step.TABLE_ANSWER), keyType.name());
-      Step.require(Step.structural(), reached);
+      Step.require(Step.ofScenarios(), reached);
       all.addAll(reached);
     }
-    Step.require(Set.of(Step.FAILURE), all);
+    Step.require(Set.of(Step.FAILURE, Step.FAILED_BATCH), all);
   }
 
   private static Set<Step> runWithRandomSettings(KeyKind keyType) {
@@ -78,7 +78,7 @@ class LockstepTest {
       long seed = TIER.seed() + keyType.name().hashCode() + pattern.name().hashCode();
       reached.addAll(run(Scenario.random(setup, pattern, STEPS, seed), "Run again: " + COMMAND));
     }
-    Step.require(Set.of(Step.MERGE), reached);
+    Step.require(Set.of(Step.MERGE, Step.OLD_READ), reached);
   }
 
   @Test

@@ -1,6 +1,5 @@
 package org.splaylist.bench;
 
-import org.splaylist.bench.load.Isolation;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.splaylist.bench.load.Isolation;
 import org.splaylist.bench.measure.Profile;
 import org.splaylist.bench.plan.Cell;
 import org.splaylist.bench.plan.Keys;

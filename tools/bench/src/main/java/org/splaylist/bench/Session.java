@@ -1,7 +1,5 @@
 package org.splaylist.bench;
 
-import java.util.stream.Collectors;
-import java.util.Map;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -9,7 +7,9 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.splaylist.bench.load.Cores;
 import org.splaylist.bench.plan.Mode;
 import org.splaylist.bench.plan.Peer;

@@ -1,6 +1,5 @@
 package org.splaylist.bench;
 
-import org.splaylist.bench.plan.Subject;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -16,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.splaylist.bench.plan.Cell;
 import org.splaylist.bench.plan.Mode;
 import org.splaylist.bench.plan.Peer;
+import org.splaylist.bench.plan.Subject;
 import org.splaylist.bench.report.Row;
 import org.splaylist.bench.report.Sheet;
 import org.splaylist.bench.report.Store;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
@@ -11,10 +12,12 @@ import java.util.stream.Stream;
 import org.splaylist.specs.invariants.Drawing;
 import org.splaylist.specs.invariants.Shape;
 import org.splaylist.specs.invariants.Violation;
+import org.splaylist.specs.lockstep.BatchOp;
+import org.splaylist.specs.lockstep.Call;
 import org.splaylist.specs.lockstep.Lockstep;
 import org.splaylist.specs.lockstep.Obstacle;
-import org.splaylist.specs.lockstep.Op;
 import org.splaylist.specs.lockstep.Shrinking;
+import org.splaylist.specs.lockstep.SnapshotOp;
 import org.splaylist.specs.probe.Config;
 import org.splaylist.specs.probe.ScriptedCoin;
 import org.splaylist.specs.probe.Step;
@@ -124,17 +127,27 @@ public record Scenario(Setup setup, List<ScenarioStep> steps) {
       Watch<K> watch = new Watch<>(lockstep.probe());
       for (ScenarioStep step : steps) {
         coin.hits(step.sampled()).greater(step.greater());
-        Op<K> op = step.op(keys.key());
+        Calls<K> calls = new Calls<>(step, keys.key(), setup.keys, lockstep, shape);
+        Call<K> op = calls.call();
+        Shape<K> before = shape;
+        int versions = lockstep.probe().versions();
+        noteBefore(op, lockstep, watch);
         int tableAnswers = coin.tableAnswers();
         boolean mayBeInTable = setup.hotKeyTable && lockstep.entries().containsKey(op.key());
-        apply(lockstep, shape, step, op, begun, watch);
+        apply(lockstep, shape, step, op, calls.failingCall(op), begun, watch);
         boolean answered = coin.tableAnswers() > tableAnswers;
         if (answered && !mayBeInTable) {
           throw new Violation("NO_TABLE", "the table is off or the key absent, but it answered");
         }
         shape = lockstep.check().shape();
         watch.note(Step.TABLE_ANSWER, answered);
-        watch.look(shape, !op.kind().isRead(), step.sampled());
+        watch.look(shape, op.mayWrite(), step.sampled());
+        int left = lockstep.probe().versions();
+        watch.note(Step.TRIM, left > 0 && left < versions);
+        if (op instanceof BatchOp && step.trouble() == ScenarioStep.Trouble.NONE) {
+          watch.note(Step.BATCH_SPLITS, shape.nodes().size() > before.nodes().size() + 1);
+          watch.note(Step.BATCH_MERGES, shape.nodes().size() < before.nodes().size() - 1);
+        }
       }
       // Under a tiny limit on hits there may be no room in the index for every node.
       if (setup.thresholds.maxHits() == Thresholds.DEFAULT.maxHits()) {
@@ -147,12 +160,22 @@ public record Scenario(Setup setup, List<ScenarioStep> steps) {
     }
   }
 
+  private static <K> void noteBefore(Call<K> call, Lockstep<K> lockstep, Watch<K> watch) {
+    if (call instanceof BatchOp<K> batch) {
+      watch.note(Step.REFUSAL, !batch.isAcceptedBy(lockstep.entries()));
+    } else if (call instanceof SnapshotOp<K> op && op.kind() == SnapshotOp.Kind.LOOKUP) {
+      Long then = lockstep.snapshots().get(op.snapshot()).get(op.key());
+      watch.note(Step.OLD_READ, !Objects.equals(then, lockstep.entries().get(op.key())));
+    }
+  }
+
   /** Says what it is about to do in the log. */
   private static <K> void apply(
       Lockstep<K> lockstep,
       Shape<K> shape,
       ScenarioStep step,
-      Op<K> op,
+      Call<K> op,
+      int failingCall,
       List<String> log,
       Watch<K> watch) {
     String call =
@@ -166,7 +189,7 @@ public record Scenario(Setup setup, List<ScenarioStep> steps) {
       case HEAD_HELD -> obstacle = Obstacle.HEAD;
       case TOWER_HELD -> obstacle = nodes == 0 ? Obstacle.NONE : new Obstacle(troubled);
       case NODE_FROZEN -> {
-        if (nodes > 0 && !shape.nodes().get(troubled).isDead()) {
+        if (nodes > 0 && !shape.nodes().get(troubled).keys().isEmpty()) {
           K key = shape.nodes().get(troubled).key();
           log.add("another thread freezes node " + Drawing.printable(key));
           lockstep.freeze(key);
@@ -174,9 +197,10 @@ public record Scenario(Setup setup, List<ScenarioStep> steps) {
         }
       }
       case COMPARATOR_EXCEPTION, COMPARATOR_ERROR -> {
-        log.add(call + ", with a failure at any own comparator's call " + step.failingCall());
+        log.add(call + ", with a failure at any own comparator's call " + failingCall);
         boolean withError = step.trouble() == ScenarioStep.Trouble.COMPARATOR_ERROR;
-        watch.note(Step.FAILURE, lockstep.applyWithFailure(op, step.failingCall(), withError));
+        boolean threw = lockstep.applyWithFailure(op, failingCall, withError);
+        watch.note(op instanceof BatchOp ? Step.FAILED_BATCH : Step.FAILURE, threw);
         return;
       }
     }

@@ -1,31 +1,45 @@
 package org.splaylist.specs.lockstep.scenario;
 
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
-import org.splaylist.specs.lockstep.Op;
 import org.splaylist.specs.lockstep.Op.Kind;
 
 /**
  * An operation, and all that chance decides about it. It means the same in any sequence, so a
  * sequence can be shrunk by leaving steps out.
  *
+ * @param kind what an action on the map does
  * @param key the number of the key, from 0 to {@link #KEYS} - 1
- * @param value the number of the value, from 0 to 3
+ * @param value the number of the value or the snapshot, from 0 to 3
  * @param sampled the coin's answer on a hit
  * @param greater the coin's answer on a gap
  * @param where picks the troubled node, near that of the key, or the call that fails
+ * @param detail decides what a batch holds, or how a snapshot is read
  */
 public record ScenarioStep(
-    Kind kind, int key, int value, boolean sampled, boolean greater, Trouble trouble, int where) {
+    Kind kind,
+    int key,
+    int value,
+    boolean sampled,
+    boolean greater,
+    Trouble trouble,
+    int where,
+    Action action,
+    int detail) {
   public static final int KEYS = 256;
 
   private static final List<Kind> KINDS = List.of(Kind.values());
 
   private static final List<Integer> NEARBY = List.of(0, -1, 1, 0, -2, -3, 2, -4);
 
-  /** Values past the cache of boxed numbers tell {@code equals} from identity. */
-  private static final long VALUE_STRIDE = 256;
+  /** What a step does: an operation of its kind, a batch, or something to a snapshot. */
+  public enum Action {
+    MAP,
+    BATCH,
+    OPEN,
+    READ,
+    CLOSE
+  }
 
   /** What goes wrong. A failure troubles only an own comparator. */
   public enum Trouble {
@@ -47,7 +61,19 @@ public record ScenarioStep(
         choose.applyAsInt(4) < 3,
         choose.applyAsInt(2) == 1,
         trouble(choose.applyAsInt(32)),
-        choose.applyAsInt(8));
+        choose.applyAsInt(8),
+        action(choose.applyAsInt(32)),
+        choose.applyAsInt(256));
+  }
+
+  private static Action action(int choice) {
+    return switch (choice) {
+      case 23, 24, 25 -> Action.BATCH;
+      case 26, 27 -> Action.OPEN;
+      case 28, 29, 30 -> Action.READ;
+      case 31 -> Action.CLOSE;
+      default -> Action.MAP;
+    };
   }
 
   /** Lookups and inserts outweigh removals, and clearing is rare, so that lists grow. */
@@ -77,16 +103,14 @@ public record ScenarioStep(
   }
 
   ScenarioStep with(Kind otherKind, int otherKey) {
-    return new ScenarioStep(otherKind, otherKey, value, sampled, greater, trouble, where);
+    return new ScenarioStep(
+        otherKind, otherKey, value, sampled, greater, trouble, where, action, detail);
   }
 
   /** Returns this step with other trouble. */
   public ScenarioStep with(Trouble otherTrouble) {
-    return new ScenarioStep(kind, key, value, sampled, greater, otherTrouble, where);
-  }
-
-  <K> Op<K> op(IntFunction<K> keys) {
-    return new Op<>(kind, keys.apply(key), value * VALUE_STRIDE);
+    return new ScenarioStep(
+        kind, key, value, sampled, greater, otherTrouble, where, action, detail);
   }
 
   /** Returns the position of the troubled node: from four before a given one to two after it. */

@@ -1,12 +1,12 @@
 package org.splaylist.bench.drive;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.splaylist.bench.cbtree.CbTree;
 import org.splaylist.bench.load.Driver;
 import org.splaylist.bench.load.Script;

@@ -39,9 +39,7 @@ public final class Maps {
     Keys keys = subject.load().keys();
     ToLongFunction<Object> prefix = keys.prefix();
     boolean hasTable = subject.peer() == Peer.SPLAY || subject.peer() == Peer.BASELINE;
-    if (hasTable
-        && subject.oneIn() == Subject.DEFAULT_ONE_IN
-        && prefix == null) {
+    if (hasTable && subject.oneIn() == Subject.DEFAULT_ONE_IN && prefix == null) {
       return new ConcurrentSplayListMap<>(order);
     }
     SplayListBuilder<Object> builder =

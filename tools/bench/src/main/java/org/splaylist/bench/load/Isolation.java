@@ -1,20 +1,21 @@
 package org.splaylist.bench.load;
 
-import org.jspecify.annotations.Nullable;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.Set;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 import org.splaylist.bench.plan.Subject;
 
 /**
  * Gives a map its own copy of the timed loops, the library and the CBTree. The JIT compiler then
  * sees one class of map at each call, and the branches of one setting, as it would in a JVM that
- * ran nothing else. A baseline's copy of the library comes from another build, and from there alone.
+ * ran nothing else. A baseline's copy of the library comes from another build, and from there
+ * alone.
  */
 public final class Isolation extends ClassLoader {
   private static final String DRIVER = "org.splaylist.bench.drive.MapDriver";

@@ -21,7 +21,8 @@ public final class Throughput {
       rows.add(row);
       if (cell.hasScanner()) {
         int alone = cells.indexOf(new Cell(cell.subject(), 1));
-        ratio(row.with("part", "writes"), "of_alone", rates.operations(), cells.indexOf(cell), alone);
+        ratio(
+            row.with("part", "writes"), "of_alone", rates.operations(), cells.indexOf(cell), alone);
         rows.add(row(cells, cell, rates.scanned()).with("part", "scans"));
       }
     }

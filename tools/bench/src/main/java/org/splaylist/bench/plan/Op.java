@@ -35,7 +35,8 @@ public enum Op {
   long training(Mode mode) {
     return switch (this) {
       case GET, GET_NEW_STRING, FLOOR, MOSTLY_READS, PAPER_MIX -> mode.training();
-      case PUT, MERGE, CONSISTENT_SCAN, CONSISTENT_WHOLE_SCAN, BATCH_OF_2, BATCH_OF_100 -> mode.training() / 4;
+      case PUT, MERGE, CONSISTENT_SCAN, CONSISTENT_WHOLE_SCAN, BATCH_OF_2, BATCH_OF_100 ->
+          mode.training() / 4;
       default -> mode.warmUp();
     };
   }

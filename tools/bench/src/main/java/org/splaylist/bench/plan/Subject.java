@@ -1,8 +1,8 @@
 package org.splaylist.bench.plan;
 
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.io.Serializable;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One map under one load.
@@ -11,7 +11,8 @@ import java.io.Serializable;
  * @param training the operations run before timing; 0 for a map that is filled anew for each turn
  * @param library the jar or the folder of classes that a {@link Peer#BASELINE} comes from
  */
-public record Subject(Load load, Peer peer, int oneIn, long training, @Nullable String library) implements Serializable {
+public record Subject(Load load, Peer peer, int oneIn, long training, @Nullable String library)
+    implements Serializable {
   /** The library's default rebalancing probability is one in this many. */
   public static final int DEFAULT_ONE_IN = 100;
 

@@ -18,14 +18,15 @@ public final class Row implements Serializable {
 
   /** Starts a row with the columns that say what was measured. */
   public static Row of(Subject subject) {
-    Row row = new Row()
-        .with("operation", subject.load().op())
-        .with("keys", subject.load().keys())
-        .with("workload", subject.load().source().name())
-        .with("size", subject.load().size())
-        .with("peer", subject.peer())
-        .with("one_in", subject.oneIn())
-        .with("training", subject.training());
+    Row row =
+        new Row()
+            .with("operation", subject.load().op())
+            .with("keys", subject.load().keys())
+            .with("workload", subject.load().source().name())
+            .with("size", subject.load().size())
+            .with("peer", subject.peer())
+            .with("one_in", subject.oneIn())
+            .with("training", subject.training());
     String library = subject.library();
     return library == null ? row : row.with("library", new File(library).getName());
   }

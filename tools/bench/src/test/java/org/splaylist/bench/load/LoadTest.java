@@ -1,13 +1,5 @@
 package org.splaylist.bench.load;
 
-import java.util.stream.Stream;
-import java.util.zip.ZipOutputStream;
-import java.util.zip.ZipEntry;
-import java.nio.file.FileSystems;
-import java.nio.file.FileSystem;
-import org.splaylist.Batch;
-import org.splaylist.bench.drive.Maps;
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotSame;
@@ -16,6 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,11 +24,17 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.splaylist.Batch;
 import org.splaylist.bench.drive.MapDriver;
+import org.splaylist.bench.drive.Maps;
 import org.splaylist.bench.plan.Keys;
 import org.splaylist.bench.plan.Load;
 import org.splaylist.bench.plan.Mode;
@@ -207,8 +207,7 @@ class LoadTest {
 
   @Test
   void aBaselineTakesTheLibraryFromItsOwnBuildAlone(@TempDir Path folder) throws Exception {
-    Path build =
-        Path.of(Batch.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    Path build = Path.of(Batch.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     Path jar = folder.resolve("no-batches.jar");
     try (FileSystem from = Files.isDirectory(build) ? null : FileSystems.newFileSystem(build);
         ZipOutputStream to = new ZipOutputStream(Files.newOutputStream(jar))) {

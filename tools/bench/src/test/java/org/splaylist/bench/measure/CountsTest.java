@@ -1,13 +1,13 @@
 package org.splaylist.bench.measure;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import java.nio.file.Path;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -145,7 +145,8 @@ class CountsTest {
     Subject splay = new Subject(READS, Peer.SPLAY, 100, 1);
     List<Cell> cells =
         List.of(new Cell(splay, 1), new Cell(splay.asBaseline(Path.of("home", "old.jar")), 1));
-    List<Row> rows = Throughput.rows(cells, new Match.Rates(List.of(new double[] {3, 4}), List.of()));
+    List<Row> rows =
+        Throughput.rows(cells, new Match.Rates(List.of(new double[] {3, 4}), List.of()));
     assertEquals(0.75, rows.get(0).number("over_baseline"));
     assertEquals("old.jar", rows.get(1).text("library"));
   }
