@@ -3,6 +3,8 @@ package org.splaylist;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -52,6 +54,14 @@ final class Fixtures {
 
   static long bytes(Object root) {
     return GraphLayout.parseInstance(root).totalSize();
+  }
+
+  /** Returns the bytes that this thread allocates during some work. */
+  static long allocated(Runnable work) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long start = threads.getCurrentThreadAllocatedBytes();
+    work.run();
+    return threads.getCurrentThreadAllocatedBytes() - start;
   }
 
   static void assertAtMost(double limit, Number actual, String what) {

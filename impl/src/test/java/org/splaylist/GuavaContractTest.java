@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.common.collect.testing.ConcurrentNavigableMapTestSuiteBuilder;
+import com.google.common.collect.testing.NavigableMapTestSuiteBuilder;
 import com.google.common.collect.testing.NavigableSetTestSuiteBuilder;
 import com.google.common.collect.testing.TestStringSortedMapGenerator;
 import com.google.common.collect.testing.TestStringSortedSetGenerator;
@@ -21,6 +22,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -70,6 +72,58 @@ class GuavaContractTest {
                 CollectionFeature.KNOWN_ORDER,
                 CollectionFeature.SERIALIZABLE)
             .createTestSuite());
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {Settings.DEFAULT_PROBABILITY, 1})
+  void mapSnapshot(double probability) {
+    assumeTrue(probability == 1 || Fixtures.FULL_SIZE, "so few keys would all be in one leaf");
+    assertPasses(
+        NavigableMapTestSuiteBuilder.using(
+                new TestStringSortedMapGenerator() {
+                  @Override
+                  protected SortedMap<String, String> create(Map.Entry<String, String>[] entries) {
+                    ConcurrentSplayListMap<String, String> map = builder(probability).build();
+                    Stream.of(entries).forEach(entry -> map.put(entry.getKey(), entry.getValue()));
+                    SortedMap<String, String> snapshot = map.openSnapshot();
+                    map.replaceAll((key, value) -> "changed");
+                    wreck(map.keySet(), key -> map.put(key, "new"));
+                    return snapshot;
+                  }
+                })
+            .named("map snapshot")
+            .withFeatures(CollectionSize.ANY, CollectionFeature.KNOWN_ORDER)
+            .createTestSuite());
+  }
+
+  @Test
+  void setSnapshot() {
+    assertPasses(
+        NavigableSetTestSuiteBuilder.using(
+                new TestStringSortedSetGenerator() {
+                  @Override
+                  protected SortedSet<String> create(String[] elements) {
+                    ConcurrentSplayListSet<String> set = builder(1).buildSet();
+                    Collections.addAll(set, elements);
+                    SortedSet<String> snapshot = set.openSnapshot();
+                    wreck(set, set::add);
+                    return snapshot;
+                  }
+                })
+            .named("set snapshot")
+            .withFeatures(CollectionSize.ANY, CollectionFeature.KNOWN_ORDER)
+            .createTestSuite());
+  }
+
+  /** Adds a key after each, and removes every other old one. */
+  private static void wreck(Set<String> keys, Consumer<String> add) {
+    List<String> old = List.copyOf(keys);
+    for (int i = 0; i < old.size(); i++) {
+      add.accept(old.get(i) + "+");
+      if (i % 2 == 0) {
+        keys.remove(old.get(i));
+      }
+    }
   }
 
   @Test

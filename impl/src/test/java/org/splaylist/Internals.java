@@ -7,7 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.splaylist.internal.index.Index;
 import org.splaylist.internal.index.Tower;
+import org.splaylist.internal.list.Claim;
+import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
+import org.splaylist.internal.map.Limits;
 import org.splaylist.internal.map.SplayList;
 
 /** The little that these tests need of a map's inside. The module {@code specs} checks it all. */
@@ -26,6 +29,18 @@ final class Internals {
       }
     } catch (IllegalAccessException e) {
       throw new AssertionError(e);
+    }
+  }
+
+  /** Fails if a batch has left a claim, a frozen leaf, or one that is too large. */
+  static void assertOrdinaryLeaves(ConcurrentSplayListMap<?, ?> map) {
+    boolean eager = map.list.settings().rebalancingProbability() == 1;
+    Limits limits = eager ? Limits.AT_PROBABILITY_ONE : Limits.DEFAULT;
+    for (Node<?, ?> node = map.list.head; node != null; node = node.leaf().next()) {
+      Leaf<?, ?> leaf = node.leaf();
+      assertFalse(leaf instanceof Claim, "a leaf is claimed");
+      assertFalse(leaf.isFrozen(), "a leaf is frozen");
+      Fixtures.assertAtMost(limits.capacity(), leaf.size(), "entries in a leaf");
     }
   }
 

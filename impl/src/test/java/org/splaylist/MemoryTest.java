@@ -9,7 +9,6 @@ import static org.splaylist.Fixtures.assertAtMost;
 import static org.splaylist.Fixtures.bytes;
 import static org.splaylist.Fixtures.scaled;
 
-import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,15 +52,8 @@ class MemoryTest {
   }
 
   private static long allocatedBy(Runnable work) {
-    com.sun.management.ThreadMXBean threads =
-        (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-    long allocated = 0;
-    for (int round = 0; round < 2; round++) { // The first loads classes.
-      long start = threads.getCurrentThreadAllocatedBytes();
-      work.run();
-      allocated = threads.getCurrentThreadAllocatedBytes() - start;
-    }
-    return allocated;
+    work.run(); // It loads classes.
+    return Fixtures.allocated(work);
   }
 
   private static void read(
