@@ -193,7 +193,7 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
    * @return an unmodifiable list, in the order of the keys
    */
   public List<KeyStats<K>> keyStats() {
-    return list.snapshot();
+    return list.keyStats();
   }
 
   /**
@@ -203,7 +203,7 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
    * @return an unmodifiable list, in the order of the keys
    */
   public List<KeyStats<K>> snapshot() {
-    return list.snapshot();
+    return list.keyStats();
   }
 
   /**

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.splaylist.internal.map.Limits;
 
 /** What a batch does. The time limit only turns a hang into a failure. */
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -228,7 +229,7 @@ class BatchTest {
     List<Object> keys = sort.keys(2 * count);
     ConcurrentSplayListMap<Object, Integer> map = sort.map();
     for (String writes : List.of("inserts", "updates", "removals")) {
-      Integer value = writes.equals("removals") ? null : (Integer) writes.indexOf('s');
+      Integer value = Map.of("inserts", 1, "updates", 2).get(writes);
       Batch<Object, Integer> batch = new Batch<>();
       for (int i : Fixtures.shuffled(count)) {
         if (value == null) {
@@ -246,7 +247,8 @@ class BatchTest {
         assertTrue(map.apply(batch));
         assertTrue(writer.rounds() > 0);
       }
-      Internals.assertOrdinaryLeaves(map);
+      // Writers that clash can call a truce, in which any leaf may grow so far.
+      Internals.assertOrdinaryLeaves(map, 4 * Limits.DEFAULT.capacity());
       IntStream.range(0, count).forEach(i -> assertEquals(value, map.get(keys.get(2 * i))));
       assertEquals(map.values().stream().count(), map.size());
     }

@@ -23,10 +23,13 @@ import org.junit.jupiter.api.extension.ExtendWith;
 class CopyTest {
   private static final int COUNT = 3_000;
 
+  @SuppressWarnings("serial")
+  private static final class Subclass extends ConcurrentSplayListMap<Integer, Integer> {}
+
   @Test
   @SuppressWarnings("serial")
   void ofAMapAndItsViews() throws Exception {
-    ConcurrentSplayListMap<Integer, Integer> map = fill(new ConcurrentSplayListMap<>() {}, COUNT);
+    ConcurrentSplayListMap<Integer, Integer> map = fill(new Subclass(), COUNT);
     Map<Integer, Integer> unsorted = map;
     assertEachTakesOneInstant(
         key -> map.put(key, key),

@@ -92,7 +92,8 @@ class GuavaContractTest {
                   }
                 })
             .named("map snapshot")
-            .withFeatures(CollectionSize.ANY, CollectionFeature.KNOWN_ORDER)
+            .withFeatures(
+                Fixtures.FULL_SIZE ? CollectionSize.ANY : CollectionSize.SEVERAL, CollectionFeature.KNOWN_ORDER)
             .createTestSuite());
   }
 

@@ -35,12 +35,15 @@ final class Internals {
   /** Fails if a batch has left a claim, a frozen leaf, or one that is too large. */
   static void assertOrdinaryLeaves(ConcurrentSplayListMap<?, ?> map) {
     boolean eager = map.list.settings().rebalancingProbability() == 1;
-    Limits limits = eager ? Limits.AT_PROBABILITY_ONE : Limits.DEFAULT;
+    assertOrdinaryLeaves(map, (eager ? Limits.AT_PROBABILITY_ONE : Limits.DEFAULT).capacity());
+  }
+
+  static void assertOrdinaryLeaves(ConcurrentSplayListMap<?, ?> map, int mostEntries) {
     for (Node<?, ?> node = map.list.head; node != null; node = node.leaf().next()) {
       Leaf<?, ?> leaf = node.leaf();
       assertFalse(leaf instanceof Claim, "a leaf is claimed");
       assertFalse(leaf.isFrozen(), "a leaf is frozen");
-      Fixtures.assertAtMost(limits.capacity(), leaf.size(), "entries in a leaf");
+      Fixtures.assertAtMost(mostEntries, leaf.size(), "entries in a leaf");
     }
   }
 

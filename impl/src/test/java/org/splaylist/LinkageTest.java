@@ -33,7 +33,7 @@ class LinkageTest {
   }
 
   private static final Idle IDLE = new Idle();
-  private static final int OPERATIONS = 14;
+  private static final int OPERATIONS = 16;
 
   private final ConcurrentSplayListMap<Integer, Integer> map = new ConcurrentSplayListMap<>();
 
@@ -101,7 +101,7 @@ class LinkageTest {
       case 6 -> IDLE.accept(map.headMap(50).size());
       case 7 -> map.subMap(20, 90).clear();
       case 8 -> IDLE.accept(map.keySet().toArray());
-      case 9 -> IDLE.accept(map.snapshot());
+      case 9 -> IDLE.accept(map.keyStats());
       case 10 -> IDLE.accept(map.clone());
       case 11 -> {
         Spliterator<Map.Entry<Integer, Integer>> entries = map.entrySet().spliterator();
@@ -109,6 +109,14 @@ class LinkageTest {
         entries.forEachRemaining(IDLE);
       }
       case 12 -> map.descendingKeySet().forEach(IDLE);
+      case 13 -> map.apply(new Batch<Integer, Integer>().expectAbsent(-1).put(7, 7).remove(150));
+      case 14 -> {
+        try (MapSnapshot<Integer, Integer> then = map.openSnapshot()) {
+          map.put(1, 2);
+          then.headMap(100, true).descendingKeySet().forEach(IDLE);
+          IDLE.accept(then.size());
+        }
+      }
       default -> map.clear();
     }
   }

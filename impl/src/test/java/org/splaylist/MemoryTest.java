@@ -131,7 +131,7 @@ class MemoryTest {
     read(map, KEYS, 1_000_000, i -> i % 500 * 40);
     Random random = new Random(1);
     for (int size = COUNT / 2; size > 0; size /= 4) {
-      List<KeyStats<Long>> doomed = new ArrayList<>(map.snapshot());
+      List<KeyStats<Long>> doomed = new ArrayList<>(map.keyStats());
       Collections.shuffle(doomed, random);
       if (removal.startsWith("keys")) {
         doomed.sort(Comparator.comparing(key -> key.height() >= 0 == removal.endsWith("stay")));
@@ -262,7 +262,7 @@ class MemoryTest {
     ConcurrentSplayListMap<Integer, Integer> map =
         ConcurrentSplayListMap.<Integer>builder().rebalancingProbability(Double.MIN_VALUE).build();
     Fixtures.fill(map, 100);
-    List<KeyStats<Integer>> before = map.snapshot();
+    List<KeyStats<Integer>> before = map.keyStats();
     long[] sum = {0};
     long allocated =
         allocatedBy(
@@ -273,7 +273,7 @@ class MemoryTest {
             });
     assertEquals(20_000 * (49.5 + 25.5 + 99), (double) sum[0]);
     assertAtMost(1_000, allocated, "bytes for 30,000 reads");
-    assertEquals(before, map.snapshot());
+    assertEquals(before, map.keyStats());
   }
 
   @Test

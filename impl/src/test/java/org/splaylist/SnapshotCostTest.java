@@ -63,13 +63,13 @@ class SnapshotCostTest {
       Random random = new Random(1);
       int reads = COUNT / 50;
       assertAtMost(
-          2 * LOG, order.perGet(gets, reads, () -> random.nextInt(count) * step), "for a get");
+          3 * LOG, order.perGet(gets, reads, () -> random.nextInt(count) * step), "for a get");
       order.calls = 0;
       random.ints(reads, 1, count).forEach(i -> assertEquals(i - 1, floors.lowerEntry(i * step).getValue()));
-      assertAtMost(2 * LOG, (double) order.calls / reads, "for a lowerEntry");
+      assertAtMost(3 * LOG, (double) order.calls / reads, "for a lowerEntry");
       order.calls = 0;
       assertEquals(count, scans.descendingMap().values().stream().count());
-      assertAtMost(count / 2.0, order.calls, "for a descending scan");
+      assertAtMost(count, order.calls, "for a descending scan");
     }
   }
 

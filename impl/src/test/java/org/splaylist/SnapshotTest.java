@@ -301,8 +301,12 @@ class SnapshotTest {
         Set.of("characteristics", "hasCharacteristics", "getComparator", "getExactSizeIfKnown");
     for (var target : targets) {
       for (Method method : Spies.overridable(target.getKey()).values()) {
+        boolean byIdentity =
+            method.getName().matches("equals|hashCode")
+                && !(target.getValue() instanceof Set || target.getValue() instanceof Map);
         // Java 21's sequenced methods are the JDK's defaults, some of which touch nothing.
         if (!constant.contains(method.getName())
+            && !byIdentity
             && !method.getName().matches("(put|add)(First|Last)|sequenced.*")) {
           Throwable failure = failure(method, target);
           assertEquals(IllegalStateException.class, failure.getClass(), method.toString());

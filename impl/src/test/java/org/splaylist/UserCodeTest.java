@@ -100,7 +100,7 @@ class UserCodeTest {
         assertEquals(found.size(), map.size());
         assertNoLockHeld(map);
         assertEquals(
-            Internals.liveHits(map), map.snapshot().stream().mapToLong(KeyStats::hits).sum());
+            Internals.liveHits(map), map.keyStats().stream().mapToLong(KeyStats::hits).sum());
       }
     }
   }
@@ -118,7 +118,7 @@ class UserCodeTest {
               if (!nested) {
                 nested = true;
                 assertEquals(watched.get(first) != null, first.equals(watched.floorKey(first)));
-                assertEquals(watched.size(), watched.snapshot().size());
+                assertEquals(watched.size(), watched.keyStats().size());
                 nested = false;
               }
               return first.compareTo(second);

@@ -70,7 +70,7 @@ class WorstCaseTest {
   }
 
   private static List<Integer> withHits(ConcurrentSplayListMap<Integer, Integer> map) {
-    return map.snapshot().stream().filter(stats -> stats.hits() > 0).map(KeyStats::key).toList();
+    return map.keyStats().stream().filter(stats -> stats.hits() > 0).map(KeyStats::key).toList();
   }
 
   private static void removeAll(Iterator<?> iterator) {
@@ -111,7 +111,7 @@ class WorstCaseTest {
         case TALLEST_KEYS_REMOVED -> {
           fill(map, KEYS);
           for (int round = 0; round < 10; round++) {
-            map.snapshot().stream()
+            map.keyStats().stream()
                 .filter(stats -> stats.height() >= 0)
                 .sorted(Comparator.comparingInt(stats -> -stats.height()))
                 .limit(KEYS / 100)

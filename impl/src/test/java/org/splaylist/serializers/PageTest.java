@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Keeps the page's code and versions the same as those that the other tests run. */
+/** Keeps the pages' code and versions the same as those that the other tests run. */
 final class PageTest {
   private static final Path PAGE = Path.of("../docs/migrating.md");
 
@@ -38,8 +38,10 @@ final class PageTest {
         tests.append(squeezed(Files.readString(file)));
       }
     }
-    for (String block : all("```java\\R(.*?)```", PAGE)) {
-      assertTrue(tests.indexOf(squeezed(block)) >= 0, "no test has\n" + block);
+    for (Path page : List.of(PAGE, Path.of("../docs/snapshots.md"))) {
+      for (String block : all("```java\\R(.*?)```", page)) {
+        assertTrue(tests.indexOf(squeezed(block)) >= 0, "no test has\n" + block);
+      }
     }
   }
 

@@ -111,7 +111,7 @@ final class Samples {
             .build();
     ConcurrentSplayListMap<Integer, List<Integer>> copy = through(tool, fill(map, 100));
     assertEquals(map, copy);
-    assertTrue(copy.snapshot().stream().allMatch(key -> key.height() >= 0));
+    assertTrue(copy.keyStats().stream().allMatch(key -> key.height() >= 0));
     assertThrows(IllegalArgumentException.class, () -> copy.put(-1, List.of()));
   }
 

@@ -216,7 +216,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
     return Midpoint.keyBetween(this, low, high);
   }
 
-  public final List<KeyStats<K>> snapshot() {
+  public final List<KeyStats<K>> keyStats() {
     List<KeyStats<K>> all = new ArrayList<>();
     for (Cursor<K, V> at = cursor(Bound.NO_LOWER); at.hasEntry(); at.advance()) {
       Hints<K, V> present = hints;

@@ -44,21 +44,29 @@ class SnapshotMap<K, V> extends ReadOnlyMap<K, V> {
     return new UnsupportedOperationException("a snapshot is read-only");
   }
 
+  private Bound start() {
+    return descending ? range.highBound() : range.lowBound();
+  }
+
+  private Bound end() {
+    return descending ? range.lowBound() : range.highBound();
+  }
+
   final SnapshotCursor<K, V> cursor() {
-    return cursor(descending ? range.highBound() : range.lowBound());
+    return snapshot.cursor(start(), end());
   }
 
   /** Returns a cursor that begins at a key of the range, or at the one that would follow it. */
   final SnapshotCursor<K, V> cursorFrom(K key) {
-    return cursor(new Bound(key, descending ? Relation.FLOOR : Relation.CEILING));
+    return snapshot.cursor(new Bound(key, descending ? Relation.FLOOR : Relation.CEILING), end());
   }
 
-  private SnapshotCursor<K, V> cursor(Bound start) {
-    return snapshot.cursor(start, descending ? range.lowBound() : range.highBound());
-  }
-
+  /**
+   * Counts in the direction of a scan. Under a comparator that never returns 0, that decides
+   * whether the duplicates of a bound are in the range.
+   */
   final long count() {
-    return snapshot.count(range.lowBound(), range.highBound());
+    return snapshot.count(start(), end());
   }
 
   @Override
@@ -93,7 +101,7 @@ class SnapshotMap<K, V> extends ReadOnlyMap<K, V> {
 
   @Override
   public final boolean isEmpty() {
-    return !snapshot.cursor(range.lowBound(), range.highBound()).hasEntry();
+    return !cursor().hasEntry();
   }
 
   @Override

@@ -25,7 +25,7 @@ record Adaptation(int passes, Comparisons splayList, Comparisons jdk, Picture pi
     ConcurrentSplayListMap<K, Boolean> map =
         ConcurrentSplayListMap.<K>builder().comparator(counter).hotKeyTable(false).build();
     Comparisons splayList = Comparisons.count(trace, passes, plan.load(map), counter, progress);
-    Picture picture = Picture.of(plan, map.snapshot());
+    Picture picture = Picture.of(plan, map.keyStats());
     return new Adaptation(passes, splayList, jdk, picture);
   }
 }
