@@ -320,7 +320,8 @@ class BatchHelpingTest {
         () -> {
           throw planted;
         };
-    Throwable failure = assertThrows(IllegalStateException.class, () -> trial.map.apply(trial.batch));
+    Throwable failure =
+        assertThrows(IllegalStateException.class, () -> trial.map.apply(trial.batch));
     assertSame(planted, failure.getCause());
     trial.assertEndsAs(trial.before);
   }

@@ -123,7 +123,8 @@ class BatchTest {
             batch -> batch.expectAbsent(null));
     for (var call : calls) {
       Batch<Integer, Integer> batch = call.apply(new Batch<Integer, Integer>().put(0, 0)).put(2, 2);
-      String message = assertThrows(NullPointerException.class, () -> map.apply(batch)).getMessage();
+      String message =
+          assertThrows(NullPointerException.class, () -> map.apply(batch)).getMessage();
       assertTrue(message.startsWith("call 2 of the batch"), message);
     }
     assertThrows(NullPointerException.class, () -> map.apply(null));

@@ -1,6 +1,7 @@
 package org.splaylist;
 
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 
 /** A thread that repeats some work until it is closed. Closing throws what the work threw. */
@@ -21,7 +22,7 @@ final class Busy implements AutoCloseable {
             },
             task -> new Thread(task).start());
     while (rounds() == 0) {
-      Thread.yield();
+      LockSupport.parkNanos(50_000);
     }
   }
 

@@ -43,6 +43,7 @@ class CopyTest {
             () -> new ConcurrentSplayListMap<>(map.headMap(Integer.MAX_VALUE)).keySet(),
             () -> new ConcurrentSplayListSet<>(map.keySet()),
             () -> new ConcurrentSplayListSet<>(map.values()),
+            () -> new ConcurrentSplayListMap<>(stored(map.list)).keySet(), // As Fory copies.
             () -> stored(map.descendingMap()).keySet()));
   }
 

@@ -93,7 +93,8 @@ class GuavaContractTest {
                 })
             .named("map snapshot")
             .withFeatures(
-                Fixtures.FULL_SIZE ? CollectionSize.ANY : CollectionSize.SEVERAL, CollectionFeature.KNOWN_ORDER)
+                Fixtures.FULL_SIZE ? CollectionSize.ANY : CollectionSize.SEVERAL,
+                CollectionFeature.KNOWN_ORDER)
             .createTestSuite());
   }
 

@@ -10,7 +10,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The sorts of key that a map stores or tracks in different ways. Keys ascend with their number. */
+/**
+ * The sorts of key that a map stores or tracks in different ways. Keys ascend with their number.
+ */
 enum KeySort {
   LONG,
   STRING,

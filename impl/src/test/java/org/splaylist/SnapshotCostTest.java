@@ -65,7 +65,9 @@ class SnapshotCostTest {
       assertAtMost(
           3 * LOG, order.perGet(gets, reads, () -> random.nextInt(count) * step), "for a get");
       order.calls = 0;
-      random.ints(reads, 1, count).forEach(i -> assertEquals(i - 1, floors.lowerEntry(i * step).getValue()));
+      random
+          .ints(reads, 1, count)
+          .forEach(i -> assertEquals(i - 1, floors.lowerEntry(i * step).getValue()));
       assertAtMost(3 * LOG, (double) order.calls / reads, "for a lowerEntry");
       order.calls = 0;
       assertEquals(count, scans.descendingMap().values().stream().count());
@@ -82,7 +84,9 @@ class SnapshotCostTest {
     }
   }
 
-  /** Listing the snapshot's leaves would allocate over a tenth of a byte for each of its entries. */
+  /**
+   * Listing the snapshot's leaves would allocate over a tenth of a byte for each of its entries.
+   */
   @Test
   void aSmallRangeCostsLittleInALargeMap() {
     ConcurrentSplayListMap<Integer, Integer> map = filled(COUNT, 1);

@@ -10,15 +10,18 @@ import static org.splaylist.Fixtures.scaled;
 
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Queue;
 import java.util.Random;
 import java.util.Set;
 import java.util.Spliterator;
@@ -250,6 +253,28 @@ class SnapshotTest {
       assertEquals(299, part.ceiling(400));
       assertFalse(part.contains(99));
       assertThrows(IllegalArgumentException.class, () -> part.headSet(50));
+    }
+  }
+
+  @Test
+  void writersGoOnWhileAReaderIsStalledInTheComparator() {
+    Thread reader = Thread.currentThread();
+    Queue<Runnable> writes = new ArrayDeque<>();
+    ConcurrentSplayListMap<Integer, Integer> map =
+        new ConcurrentSplayListMap<>(
+            (a, b) -> {
+              if (Thread.currentThread() == reader && !writes.isEmpty()) {
+                CompletableFuture.runAsync(writes.remove()).join();
+              }
+              return a.compareTo(b);
+            });
+    for (int key = 0; key < 300; key += 23) {
+      try (var then = fill(map, 300).openSnapshot()) {
+        writes.addAll(Collections.nCopies(key % 5, () -> map.replaceAll((same, value) -> -1)));
+        writes.addAll(List.of(map::clear, () -> fill(map, 100)));
+        assertEquals(Map.entry(key, key), then.floorEntry(key));
+        assertEquals(List.of(), List.copyOf(writes));
+      }
     }
   }
 
