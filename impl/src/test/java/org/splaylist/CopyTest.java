@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.splaylist.Fixtures.fill;
 
+import java.lang.reflect.Method;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Iterator;
@@ -43,7 +44,7 @@ class CopyTest {
             () -> new ConcurrentSplayListMap<>(map.headMap(Integer.MAX_VALUE)).keySet(),
             () -> new ConcurrentSplayListSet<>(map.keySet()),
             () -> new ConcurrentSplayListSet<>(map.values()),
-            () -> new ConcurrentSplayListMap<>(stored(map.list)).keySet(), // As Fory copies.
+            () -> asForyCopies(map).keySet(),
             () -> stored(map.descendingMap()).keySet()));
   }
 
@@ -69,6 +70,18 @@ class CopyTest {
   @SuppressWarnings("unchecked")
   private static <T> T stored(T original) throws Exception {
     return (T) SerialFormTest.read(SerialFormTest.write(original));
+  }
+
+  @SuppressWarnings("unchecked")
+  private static Map<Integer, Integer> asForyCopies(ConcurrentSplayListMap<Integer, Integer> map)
+      throws ReflectiveOperationException {
+    Object list = map.list;
+    for (String name : List.of("writeReplace", "readResolve")) {
+      Method step = list.getClass().getDeclaredMethod(name);
+      step.setAccessible(true);
+      list = step.invoke(list);
+    }
+    return new ConcurrentSplayListMap<>((Contents<Integer, Integer>) list);
   }
 
   /** A writer moves the least and the greatest key outwards, in step. */

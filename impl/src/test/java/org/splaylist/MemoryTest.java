@@ -215,7 +215,7 @@ class MemoryTest {
               map.clear();
               return map;
             });
-    assertAtMost(ownBytes(maps::get) + LEAF_BYTES, emptied, "bytes");
+    assertAtMost((double) ownBytes(maps::get) + LEAF_BYTES, emptied, "bytes");
   }
 
   @ParameterizedTest

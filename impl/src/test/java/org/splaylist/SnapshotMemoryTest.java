@@ -130,7 +130,9 @@ class SnapshotMemoryTest {
     assertEquals(COUNT, first.stream().filter(value -> !value.refersTo(null)).count());
     ofFirst.close();
     assertEquals(0, alive(first));
-    Reference.reachabilityFence(List.of(map, ofFirst, alsoOfFirst, ofSecond));
+    // These uses keep the map and the closed snapshots reachable until now.
+    assertEquals(COUNT, map.size());
+    List.of(ofFirst, alsoOfFirst, ofSecond).forEach(MapSnapshot::close);
   }
 
   @Test
@@ -148,7 +150,7 @@ class SnapshotMemoryTest {
     IntStream.range(0, COUNT).forEach(i -> assertNotNull(iterator.get(0).next()));
     iterator.clear();
     awaitRelease(values);
-    Reference.reachabilityFence(map);
+    assertEquals(0, map.size());
   }
 
   private static void awaitRelease(List<Reference<Object>> values) throws InterruptedException {
@@ -183,6 +185,6 @@ class SnapshotMemoryTest {
     map.clear();
     storable.clear();
     assertEquals(0, alive(values));
-    Reference.reachabilityFence(List.of(map, storable));
+    assertEquals(0, map.size() + storable.size());
   }
 }
