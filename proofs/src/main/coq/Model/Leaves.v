@@ -156,15 +156,31 @@ Definition history (st : state) : list (thread * event) :=
 Definition alone (schedule : list (thread * move)) (t : thread) (moves : nat → move) (i : nat) :=
   run Faithful (schedule ++ map (λ j, (t, moves j)) (seq 0 i)).
 
-(** All that progress asks of the hints: they do not go on for ever between two steps, the index
-    does not lead back, nothing is given up, and no swap loses without a rival. *)
+(** The index does not lead back, nothing is given up, and no swap loses without a rival. A thread
+    may still do all that finitely often, as part of [schedule]. *)
 Definition helpful (mv : move) (c : code) (s : memory) : Prop :=
   match mv, c with
   | Probe m, (Seek _ n _ | Locate _ _ _ n _ _) =>
       n ≠ head_node → ∀ x, key_of s m = Some x → (own s n ≤ x)%Z
-  | (Abandon | Abort _ | Lose | Enter _), _ => False
+  | (Abandon | Abort _ | Lose), _ => False
   | _, _ => True
   end.
+
+(** Two hints read a leaf, and go back to where they began if it is of no use. [reading] has the
+    kinds of access that such a miss can make. *)
+Definition may_miss (mv : move) : bool := if mv is (Shortcut _ | Enter _) then true else false.
+Definition reading (c : code) : bool :=
+  match c with
+  | LeafOf _ _ | ReadLeaf _ _ | ReadStatus _ _ | SwapLeaf _ _ (Resolve _) _ _ | ReadTime _ _
+  | FetchTime _ _ | SetTime _ _ _ | Recall _ _ | ReadOlder _ _ _ | ReadVersions _ _
+  | ReadBorn _ _ => true
+  | _ => false
+  end.
+
+(** All that progress asks of the hints: they are helpful, they do not go on for ever between two
+    steps, and a thread does not spend the rest of its steps on misses. *)
 Definition good_hints (schedule : list (thread * move)) (t : thread) (moves : nat → move) : Prop :=
-  ∀ i, let st := alone schedule t moves i in
-    (∃ j, i ≤ j ∧ moves j = Go) ∧ helpful (moves i) (threads st t) (shared st).
+  let st := alone schedule t moves in ∀ i,
+    helpful (moves i) (threads (st i) t) (shared (st i)) ∧ (∃ j, i ≤ j ∧ moves j = Go) ∧
+    ∃ j, i ≤ j ∧ (moves j = Go ∧ reading (threads (st j) t) = false ∨
+                  ∀ j', j ≤ j' → may_miss (moves j') = false).
