@@ -38,6 +38,15 @@ public final class Claim<K, V> extends Leaf<K, V> {
     this.before = before;
   }
 
+  /**
+   * Returns whether the batch is over and has nothing to put in this claim's place. A committed
+   * batch has such a claim only if the comparator has led two helpers to different leaves.
+   */
+  boolean isVoid() {
+    Progress<K, V> state = batch.state();
+    return state.isFailed() || (state.isCommitted() && outcome == null);
+  }
+
   /** Returns the outcome that was proposed first, so that all helpers agree on one. */
   @SuppressWarnings("unchecked") // The field has that type.
   Progress<K, V> agreeOn(Progress<K, V> proposal) {

@@ -13,9 +13,13 @@ final class Clock {
   final Moment now;
   private final Hold<?, ?>[] open;
 
+  /** If one hold is open, the clock without it. So the last snapshot can close on a full heap. */
+  private final @Nullable Clock idle;
+
   private Clock(Moment now, Hold<?, ?>[] open) {
     this.now = now;
     this.open = open;
+    this.idle = open.length == 1 ? new Clock(now, START.open) : null;
   }
 
   /** Opens a hold, whose time must be {@link #now}. */
@@ -30,6 +34,8 @@ final class Clock {
     int index = countBefore(hold.time);
     if (index == open.length || open[index] != hold) {
       return this;
+    } else if (idle != null) {
+      return idle;
     }
     Hold<?, ?>[] fewer = Arrays.copyOf(open, open.length - 1);
     System.arraycopy(open, index + 1, fewer, index, fewer.length - index);

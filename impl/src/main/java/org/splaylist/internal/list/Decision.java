@@ -50,7 +50,7 @@ public abstract class Decision<K, V> {
   @SuppressWarnings("NonAtomicVolatileUpdate")
   protected final void advance(Claim<K, V> claim, Progress<K, V> proposal) {
     Progress<K, V> outcome = claim.agreeOn(proposal);
-    if (STATE.compareAndSet(this, claim.before, outcome) && outcome.remaining == 0) {
+    if (compareAndSetState(claim.before, outcome) && outcome.remaining == 0) {
       try {
         list.addToSize(outcome.added);
       } catch (StackOverflowError | OutOfMemoryError noRoom) {
@@ -61,7 +61,11 @@ public abstract class Decision<K, V> {
 
   /** Ends the batch with no effect, unless it has moved on from this undecided state. */
   protected final boolean tryFail(Progress<K, V> seen, Progress<?, ?> failure) {
-    return STATE.compareAndSet(this, seen, failure);
+    return compareAndSetState(seen, failure);
+  }
+
+  private boolean compareAndSetState(Progress<K, V> expected, Progress<?, ?> replacement) {
+    return STATE.compareAndSet(this, expected, replacement);
   }
 
   /** Returns the time of a committed batch. Whoever first needs one dates the batch. */

@@ -81,20 +81,19 @@ public abstract class LeafList<K, V> {
    * Finishes the write or the committed batch that a reader has met. If the reader used the new
    * entries undated, a snapshot that it then opened could miss them.
    */
-  @SuppressWarnings("NullAway") // Each claim of a committed batch has its outcome.
   private Leaf<K, V> settle(Node<K, V> node, Leaf<K, V> first) {
     Leaf<K, V> leaf = first;
     do {
       if (!(leaf instanceof Claim<K, V> claim)) {
         leaf.date(clock().now);
         return leaf;
-      } else if (!claim.batch.state().isCommitted()) {
-        return leaf;
-      } else {
-        Leaf<K, V> after = claim.outcome.after;
-        after.date(claim.batch.time());
-        node.compareAndSetLeaf(claim, after);
       }
+      Progress<K, V> outcome = claim.batch.state().isCommitted() ? claim.outcome : null;
+      if (outcome == null) {
+        return leaf;
+      }
+      outcome.after.date(claim.batch.time());
+      node.compareAndSetLeaf(claim, outcome.after);
       leaf = node.leaf();
     } while (leaf.time == null);
     return leaf;
@@ -205,7 +204,7 @@ public abstract class LeafList<K, V> {
 
   /** The compare-and-set of every write. It loses at once to a batch that has not failed. */
   final boolean trySwap(Node<K, V> node, Leaf<K, V> leaf, Leaf<K, V> replacement) {
-    if (leaf instanceof Claim<K, V> claim && !claim.batch.state().isFailed()) {
+    if (leaf instanceof Claim<K, V> claim && !claim.isVoid()) {
       return false;
     }
     Versions.keepOlder(this, node, leaf);

@@ -1,14 +1,15 @@
 package org.splaylist.internal.list;
 
 import org.jspecify.annotations.Nullable;
+import org.splaylist.internal.key.Stamps;
 
 /** One thread's walk over the leaves that a list had at the time of a {@link Hold}. */
 public class LeafWalk<K, V> {
   private final Hold<K, V> hold;
 
   /** The leaf that the walk is at. It may be frozen, and then may be empty. */
-  @SuppressWarnings("NullAway.Init") // A walk starts by a visit.
-  public Leaf<K, V> leaf;
+  @SuppressWarnings("unchecked") // The empty leaf holds nothing.
+  public Leaf<K, V> leaf = (Leaf<K, V>) Leaf.EMPTY;
 
   // What follows that leaf: a node, the past of one, or neither.
   private @Nullable Node<K, V> nextNode;
@@ -47,14 +48,17 @@ public class LeafWalk<K, V> {
     return node != null || past != null;
   }
 
-  /** Makes the walk hold no node, and so no grave, while it rests. Its leaf is lost. */
+  /**
+   * Lets go of the leaf, which may be a claim and so hold a whole batch. If the leaf is tracked, it
+   * lets go of the next node too, which may get a grave. If it throws, it has done neither.
+   */
   @SuppressWarnings("unchecked") // The empty leaf holds nothing.
-  public final void letGoOfNodes() {
-    leaf = (Leaf<K, V>) Leaf.EMPTY;
-    if (nextNode != null) {
+  public final void letGo() {
+    if (nextNode != null && Stamps.isTracked(leaf.kind())) {
       nextPast = nextNode.pastOrNew();
       nextNode = null;
     }
+    leaf = (Leaf<K, V>) Leaf.EMPTY;
   }
 
   /** A leaf's link to the older one is cut only once that is in the past, so one of them has it. */

@@ -74,6 +74,13 @@ final class Attempt<K, V> extends Decision<K, V> {
     return true;
   }
 
+  /** Takes the last steps of an attempt that claims nothing: see {@link Linking}. */
+  static <K, V> void link(SplayList<K, V> list, Change<K, V>[] changes) {
+    Attempt<K, V> idle = new Attempt<>(list, changes);
+    idle.abort();
+    idle.date();
+  }
+
   private Progress<K, V> run() {
     try {
       for (Progress<K, V> seen = state(); seen.isUndecided(); seen = state()) {

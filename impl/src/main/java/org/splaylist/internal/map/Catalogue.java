@@ -40,6 +40,20 @@ final class Catalogue<K, V> {
     return leaves.get(index);
   }
 
+  /** Returns whether a leaf's first entry is this very key, with this rank or stamp. */
+  static boolean startsWith(Leaf<?, ?> leaf, Object key, long rank) {
+    return leaf.size() > 0 && leaf.key(0) == key && leaf.rank(0) == rank;
+  }
+
+  /** Returns where the leaf is that starts with this entry. */
+  int indexOf(K key, long rank) {
+    int index = 0;
+    while (!startsWith(leaves.get(index), key, rank)) {
+      index++;
+    }
+    return index;
+  }
+
   long entries() {
     return offsets[leaves.size()];
   }

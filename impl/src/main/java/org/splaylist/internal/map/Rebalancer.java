@@ -58,7 +58,7 @@ final class Rebalancer<K, V> {
             && node.vote(place, limits.votes())
             && !isOverBudget()
             && isAmongIndexed(node, leaf)
-            && Writes.trySplit(list, node, leaf, leaf, place, 0);
+            && Writes.trySplit(list, node, leaf, leaf, place, 0) != null;
     if (!split) {
       pass(node);
     }

@@ -38,24 +38,15 @@ public final class SnapshotCursor<K, V> {
     this.end = end;
     this.step = start.relation().looksBelow() ? -1 : 1;
     SnapshotSearch<K, V> found = snapshot.find(start.key(), start.relation());
-    boolean duplicates = found != null && neverEqual(found);
-    if (duplicates && step < 0) {
-      snapshot.catalogue(); // No search by key finds the previous leaf among duplicates.
-      found = snapshot.find(start.key(), start.relation());
+    if (found == null) {
+      return;
     }
-    if (found != null) {
-      enter(found);
-    }
-    // A search and a view's test of a key ask such a comparator in opposite ways.
-    while (duplicates && hasEntry() && !start.admits(snapshot.order(), key())) {
+    boolean tracked = Stamps.isTracked(found.leaf.kind());
+    enter(found);
+    // A search and a view's test of a key ask a comparator that never returns 0 in opposite ways.
+    while (tracked && hasEntry() && !start.admits(snapshot.order(), key())) {
       advance();
     }
-  }
-
-  /** Returns whether the comparator never returns 0, to judge by one key. */
-  private boolean neverEqual(SnapshotSearch<K, V> at) {
-    K key = at.leaf.key(at.place);
-    return Stamps.isTracked(at.leaf.kind()) && snapshot.order().compare(key, key) != 0;
   }
 
   public void requireOpen() {
@@ -110,15 +101,15 @@ public final class SnapshotCursor<K, V> {
     pending = true;
     int edge = step > 0 ? at.leaf.size() : -1;
     int refused = firstRefused(at, edge);
-    entries = Leaves.entries(at.leaf);
+    Object[] reached = Leaves.entries(at.leaf);
+    at.rest();
     pending = false;
+    entries = reached;
     place = at.place;
     stop = refused;
     search = refused == edge ? at : null;
     if (place == stop) {
       finish();
-    } else if (Stamps.isTracked(at.leaf.kind())) {
-      at.rest();
     }
   }
 

@@ -36,6 +36,12 @@ final class SnapshotSearch<K, V> extends LeafWalk<K, V> {
   /** While walking: the last leaf that was passed and is not empty. */
   private @Nullable Leaf<K, V> passed;
 
+  /** While walking: whether the walk began at the head. */
+  private boolean fromHead;
+
+  /** While resting: the rank or stamp of the leaf's first entry. */
+  private long firstRank;
+
   SnapshotSearch(Snapshot<K, V> snapshot) {
     super(snapshot.hold);
     this.snapshot = snapshot;
@@ -44,13 +50,7 @@ final class SnapshotSearch<K, V> extends LeafWalk<K, V> {
 
   /** Goes to the entry that stands in this relation to the key. Returns whether there is one. */
   boolean find(@Nullable Object sought, Relation wanted) {
-    key = sought;
-    relation = wanted;
-    if (sought != null) {
-      kind = wanted == Relation.EQUAL ? order.kind(sought) : order.trustedKind(sought);
-      rank = order.rank(sought, kind);
-    }
-    int gap = snapshot.hasCatalogue() || !tryWalk() ? searchCatalogue() : searchLeaf();
+    int gap = locate(sought, wanted);
     if (gap >= 0 && relation.acceptsEqual()) {
       place = gap;
       return true;
@@ -60,6 +60,17 @@ final class SnapshotSearch<K, V> extends LeafWalk<K, V> {
       return --place >= 0 || toPassedLeaf();
     }
     return relation != Relation.EQUAL && (place < leaf.size() || toNextLeaf());
+  }
+
+  /** Goes to the first leaf that the key is not past, or to the last, and searches it. */
+  private int locate(@Nullable Object sought, Relation wanted) {
+    key = sought;
+    relation = wanted;
+    if (sought != null) {
+      kind = wanted == Relation.EQUAL ? order.kind(sought) : order.trustedKind(sought);
+      rank = order.rank(sought, kind);
+    }
+    return snapshot.hasCatalogue() || !tryWalk() ? searchCatalogue() : searchLeaf();
   }
 
   private int searchLeaf() {
@@ -74,9 +85,8 @@ final class SnapshotSearch<K, V> extends LeafWalk<K, V> {
         || (key == null ? relation.looksBelow() : some.endsBefore(order, key, kind, rank));
   }
 
-  /** Goes to the first leaf that the key is not past, or the last. Returns false if it gave up. */
+  /** Returns false if it gave up, having wasted too many steps. */
   private boolean tryWalk() {
-    index = WALKING;
     passed = null;
     if (!tryStart()) {
       return false;
@@ -106,7 +116,8 @@ final class SnapshotSearch<K, V> extends LeafWalk<K, V> {
       }
       node = own == null ? null : lastNode(own, Kinds.OPAQUE, 0, 1);
     }
-    if (node == null) {
+    fromHead = node == null;
+    if (fromHead) {
       startAtHead();
     }
     return true;
@@ -128,24 +139,24 @@ final class SnapshotSearch<K, V> extends LeafWalk<K, V> {
     return last;
   }
 
-  /** Goes to the same leaf as {@link #tryWalk} would, and searches it. */
   private int searchCatalogue() {
     Catalogue<K, V> catalogue = snapshot.catalogue();
-    index = 0;
-    if (catalogue.leaves() == 0) {
-      letGoOfNodes();
-      return ~0;
-    }
-    for (int high = catalogue.leaves() - 1; index < high; ) {
-      int middle = (index + high) >>> 1;
+    int low = 0;
+    for (int high = catalogue.leaves() - 1; low < high; ) {
+      int middle = (low + high) >>> 1;
       if (isPast(catalogue.leaf(middle))) {
-        index = middle + 1;
+        low = middle + 1;
       } else {
         high = middle;
       }
     }
-    leaf = catalogue.leaf(index);
-    return searchLeaf();
+    letGo(); // Of what a walk had reached. If there are no entries, the leaf stays empty.
+    if (catalogue.leaves() > 0) {
+      leaf = catalogue.leaf(low);
+    }
+    int gap = searchLeaf();
+    index = low; // Only now, since the comparator may throw.
+    return gap;
   }
 
   private boolean toPassedLeaf() {
@@ -185,21 +196,27 @@ final class SnapshotSearch<K, V> extends LeafWalk<K, V> {
   }
 
   /**
-   * Goes to the last entry of the leaf before this one, whose first key is given. Such a search
-   * counts as a wasted step, so even a key that has been changed cannot lead round for ever.
+   * Goes to the last entry of the leaf before the one at which it rested, whose first key is given.
+   * A search for that key can end at another leaf, if the comparator keeps duplicates or the key
+   * has been changed. The leaf is then looked for in the catalogue, with no comparison.
    */
   boolean toPreviousLeaf(K firstKey) {
-    if (index != WALKING) {
-      return toCatalogued(index - 1, false);
-    } else if (!snapshot.spendStep()) {
-      snapshot.catalogue();
+    if (index == WALKING) {
+      locate(firstKey, Relation.LOWER);
+      if (!Catalogue.startsWith(leaf, firstKey, firstRank)
+          || (index == WALKING && passed == null && !fromHead)) {
+        index = WALKING; // In case the next line throws.
+        index = snapshot.catalogue().indexOf(firstKey, firstRank);
+      }
     }
-    return find(firstKey, Relation.LOWER);
+    return toPassedLeaf();
   }
 
-  /** Drops every reference that could lead to a grave. */
+  /** Keeps only what it needs to go on to another leaf. */
   void rest() {
+    long first = leaf.rank(0);
+    letGo();
+    firstRank = first;
     passed = null;
-    letGoOfNodes();
   }
 }

@@ -83,6 +83,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
         LongAdder.class,
         ThreadLocalRandom.class,
         ConcurrentLinkedQueue.class);
+    Linking.run();
   }
 
   /** Null if the probability, ageing and the table are as by default, which saves memory. */

@@ -17,14 +17,14 @@ final class Tidying {
   static <K, V> void afterCommit(SplayList<K, V> list, Progress<K, V> last) {
     for (Progress<K, V> state = last; state.claim != null; state = state.claim.before) {
       Claim<K, V> claim = state.claim;
-      list.tryKeepOlder(claim.node, list.leafOf(claim.node));
-      if (state.after.isFrozen()) {
-        claim.node.markDead(); // The caller may change the removed key, even if no merge is made.
-      }
       try {
+        list.tryKeepOlder(claim.node, list.leafOf(claim.node));
+        if (state.after.isFrozen()) {
+          claim.node.markDead(); // The caller may change the removed key, even if no merge is made.
+        }
         reshape(list, claim, state);
       } catch (Throwable fromComparatorOrJvm) {
-        // The next search there makes the merge, and the next writes the splits.
+        // The next search there makes the merge, and the next write the splits.
       }
     }
   }
@@ -36,11 +36,9 @@ final class Tidying {
       HotKeys.onRemoval(hints, claim, state.removed[index], 1);
     }
     if (state.after instanceof Remnant<K, V> remnant) {
-      Place<K, V> at = new Place<>();
-      Lookup.findByComparator(list, remnant.ownKey, at); // The search makes the merge.
-      Writes.divide(list, at.node, at.leaf);
+      Lookup.findByComparator(list, remnant.ownKey, new Place<>()); // The search makes the merge.
     } else {
-      Writes.divide(list, claim.node, state.after);
+      Writes.divide(list, claim.node);
     }
     if (hints != null && state.removed.length > 0) {
       hints.onShrinking(claim.node, state.after.size());
@@ -60,7 +58,7 @@ final class Tidying {
       if (list.leafOf(claim.node) == claim) {
         Leaf<K, V> plain = Leaves.unclaimed(claim);
         if (list.tryReplace(claim.node, claim, plain, 0)) {
-          Writes.divide(list, claim.node, plain);
+          Writes.divide(list, claim.node);
         }
       }
     } catch (OutOfMemoryError noRoom) {

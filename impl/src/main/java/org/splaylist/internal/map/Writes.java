@@ -1,5 +1,6 @@
 package org.splaylist.internal.map;
 
+import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.key.Stamps;
 import org.splaylist.internal.list.Claim;
@@ -7,6 +8,7 @@ import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.LeafList;
 import org.splaylist.internal.list.Leaves;
 import org.splaylist.internal.list.Node;
+import org.splaylist.internal.list.Remnant;
 
 /**
  * Single attempts to change the {@link LeafList} where a search ended, each followed by the upkeep
@@ -109,7 +111,12 @@ final class Writes {
             ~at.place < cut ? Math.max(~at.place + 1, cut - lean) : Math.min(~at.place, cut + lean);
       }
     }
-    return trySplit(list, at.node, at.leaf, changed, cut, added);
+    Node<K, V> fresh = trySplit(list, at.node, at.leaf, changed, cut, added);
+    if (fresh != null && weight > 2 * limits.capacity()) {
+      divide(list, at.node);
+      divide(list, fresh);
+    }
+    return fresh != null;
   }
 
   private static boolean isSplitHeldOff(SplayList<?, ?> list, int weight) {
@@ -119,8 +126,11 @@ final class Writes {
         && hints.rebalancer.spendTruce();
   }
 
-  /** Replaces {@code leaf} by {@code changed}, whose entries from {@code cut} on get a new node. */
-  static <K, V> boolean trySplit(
+  /**
+   * Replaces {@code leaf} by {@code changed}, whose entries from {@code cut} on get a new node.
+   * Returns that node, or null if it lost.
+   */
+  static <K, V> @Nullable Node<K, V> trySplit(
       SplayList<K, V> list,
       Node<K, V> node,
       Leaf<K, V> leaf,
@@ -133,7 +143,7 @@ final class Writes {
     // A list of several leaves needs hints for its empty twin, so they are allocated beforehand.
     Hints<K, V> first = hints == null ? new Hints<>(list, fresh) : null;
     if (!list.trySplit(node, leaf, left, fresh, added)) {
-      return false;
+      return null;
     }
     try {
       (first == null ? list.hintsOrNew(fresh) : list.hintsOr(first))
@@ -141,34 +151,34 @@ final class Writes {
     } catch (OutOfMemoryError noRoom) {
       // The write has happened. A later search will join the node to the index.
     }
-    return true;
+    return fresh;
   }
 
   /**
-   * Splits a leaf that a batch or a merge has made too large, into nearly full ones. Writers may
-   * have begun to split it already, so this goes through all the nodes in the leaf's range.
+   * Splits a leaf that a batch has made too large, into nearly full ones. Whoever splits, merges or
+   * claims the leaf first takes over that duty, for every part that it makes.
    */
-  static <K, V> void divide(SplayList<K, V> list, Node<K, V> first, Leaf<K, V> large) {
+  static <K, V> void divide(SplayList<K, V> list, Node<K, V> node) {
     Limits limits = list.limits();
     int fill = limits.capacity() - limits.margin();
-    Node<K, V> node = weight(list, first, large) > limits.capacity() ? first : null;
-    // The range's end may be merged meanwhile, so the number of steps is bounded too.
-    for (long left = 4L * large.size(); left > 0 && node != null && node != large.next(); left--) {
-      Leaf<K, V> leaf = list.leafOf(node);
-      int weight = weight(list, node, leaf);
-      if (weight <= limits.capacity() || leaf.isFrozen() || leaf instanceof Claim) {
-        node = leaf.next();
-      } else {
-        long parts = (weight + fill - 1L) / fill;
-        int cut = (int) (weight * (parts / 2) / parts) - (weight - leaf.size());
-        trySplit(list, node, leaf, leaf, cut, 0);
+    int headWeight = node == list.head ? 1 : 0;
+    try {
+      for (Leaf<K, V> leaf = list.leafOf(node);
+          leaf.size() + headWeight > limits.capacity()
+              && !leaf.isFrozen()
+              && !(leaf instanceof Claim);
+          leaf = list.leafOf(node)) {
+        long weight = (long) leaf.size() + headWeight;
+        long parts = (weight + fill - 1) / fill;
+        int cut = (int) (weight * (parts / 2) / parts) - headWeight;
+        Node<K, V> fresh = trySplit(list, node, leaf, leaf, cut, 0);
+        if (fresh != null) {
+          divide(list, fresh);
+        }
       }
+    } catch (OutOfMemoryError noRoom) {
+      // The next write to the leaf goes on with it.
     }
-  }
-
-  /** The head counts as one entry of its leaf. */
-  private static <K, V> int weight(SplayList<K, V> list, Node<K, V> node, Leaf<K, V> leaf) {
-    return leaf.size() + (node == list.head ? 1 : 0);
   }
 
   /** Puts a leaf's recent entries in its arrays, where reads find them sooner. */
@@ -197,13 +207,10 @@ final class Writes {
     if (hints != null) {
       hints.onMerge(before, leaf.size(), node, moved);
     }
-    // A batch can freeze any number of nodes in a row, and each merge copies all that came before.
-    if (leaf.size() + moved.size() > 2 * MOST_OVERSIZE * list.limits().capacity()) {
-      try {
-        divide(list, before, list.leafOf(before));
-      } catch (OutOfMemoryError noRoom) {
-        // Later writes to the leaf will split it.
-      }
+    // Other merges are of two ordinary leaves, and the removal that they serve makes the split.
+    if (moved instanceof Remnant
+        || leaf.size() + moved.size() > 2 * MOST_OVERSIZE * list.limits().capacity()) {
+      divide(list, before);
     }
   }
 
