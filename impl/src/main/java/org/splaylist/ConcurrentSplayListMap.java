@@ -212,7 +212,7 @@ public class ConcurrentSplayListMap<K, V> extends AbstractMap<K, V>
    * <p>Other threads may run the comparator, and {@code equals} on the expected values, on the
    * batch's behalf. If that code throws there, or writes beside the batch's keys, the batch is
    * withdrawn and this call tries it again; no other caller sees the exception. If this method
-   * throws, nothing was written.
+   * throws an exception, nothing was written.
    *
    * <p>It calls no method that a subclass can override, such as {@link #put} or {@link #remove}.
    *

@@ -32,9 +32,9 @@ import java.util.NavigableMap;
  */
 public interface MapSnapshot<K, V> extends NavigableMap<K, V>, AutoCloseable {
   /**
-   * Lets go of what only this snapshot sees, in time proportional to that. From then on the
-   * snapshot, its views and their iterators throw {@link IllegalStateException}. Any thread may
-   * close it, and closing it again does nothing.
+   * Lets go of what only this snapshot sees, in time proportional to the old leaves that were kept
+   * for it. From then on the snapshot, its views and their iterators throw {@link
+   * IllegalStateException}. Any thread may close it, and closing it again does nothing.
    */
   @Override
   void close();

@@ -255,6 +255,21 @@ class BatchTest {
     }
   }
 
+  /** The polls bury the nodes that the batch's one huge leaf is being split into. */
+  @Test
+  void aLargeBatchLeavesOrdinaryLeavesBesideAPoller() {
+    Batch<Integer, Integer> batch = new Batch<>();
+    IntStream.range(0, 50_000).forEach(key -> batch.put(key, key));
+    for (int round = 0; round < scaled(12, 200); round++) {
+      ConcurrentSplayListMap<Integer, Integer> map = new ConcurrentSplayListMap<>();
+      try (Busy poller = new Busy(poll -> map.pollFirstEntry())) {
+        assertTrue(map.apply(batch));
+        assertTrue(poller.rounds() > 0);
+      }
+      Internals.assertOrdinaryLeaves(map, 4 * Limits.DEFAULT.capacity());
+    }
+  }
+
   /** Two threads move a token, by batches, among keys whose values are 0. */
   @ParameterizedTest
   @EnumSource

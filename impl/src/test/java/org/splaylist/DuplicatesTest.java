@@ -122,7 +122,7 @@ class DuplicatesTest {
   }
 
   /** It takes an element before some of the splits, as a stream may. */
-  private static List<Integer> splitFully(Spliterator<Integer> whole, int depth) {
+  static List<Integer> splitFully(Spliterator<Integer> whole, int depth) {
     List<Integer> met = new ArrayList<>();
     if (depth % 3 == 1) {
       whole.tryAdvance(met::add);

@@ -16,7 +16,13 @@ class FullHeapTest {
   private static Object[] ballast;
 
   @ParameterizedTest
-  @CsvSource({"read, Serial", "clear, G1", "clear one leaf, G1", "clear keys, Serial"})
+  @CsvSource({
+    "read, Serial",
+    "clear, G1",
+    "clear one leaf, G1",
+    "clear keys, Serial",
+    "close, Serial"
+  })
   void theMapCopes(String use, String collector) throws Exception {
     NewJvm.run(List.of("-Xmx16m", "-XX:+Use" + collector + "GC"), getClass(), use);
   }
@@ -26,6 +32,7 @@ class FullHeapTest {
         switch (arguments[0]) {
           case "read" -> reads();
           case "clear one leaf" -> clearsOneLeaf();
+          case "close" -> closesTheLastSnapshot();
           default -> clears(arguments[0].equals("clear keys"));
         };
     System.exit(right ? 0 : 1);
@@ -79,6 +86,17 @@ class FullHeapTest {
       tail.put(key, new long[4]);
     }
     return right && map.size() == KEYS / 2 && !exhausted.hasNext();
+  }
+
+  private static boolean closesTheLastSnapshot() {
+    ConcurrentSplayListMap<Integer, byte[]> map = new ConcurrentSplayListMap<>();
+    map.put(0, new byte[6 << 20]);
+    MapSnapshot<Integer, byte[]> then = map.openSnapshot();
+    map.put(0, new byte[0]);
+    fillHeap();
+    then.close();
+    map.put(1, new byte[1 << 20]);
+    return map.size() == 2;
   }
 
   private static boolean clearsOneLeaf() {

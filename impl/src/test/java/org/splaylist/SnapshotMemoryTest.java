@@ -3,6 +3,7 @@ package org.splaylist;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.splaylist.Fixtures.assertAtMost;
 import static org.splaylist.Fixtures.scaled;
 
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.openjdk.jol.info.GraphLayout;
+import org.splaylist.internal.map.Limits;
 
 /** What snapshots keep alive. The time limit only turns a hang into a failure. */
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -157,6 +159,32 @@ class SnapshotMemoryTest {
     while (alive(values) > 0) {
       Thread.sleep(10);
     }
+  }
+
+  @Test
+  void aClosedSnapshotsIteratorKeepsOneLeafAndNotTheBatchThatHadClaimedIt() {
+    ConcurrentSplayListMap<Object, Object> map = KeySort.LONG.map();
+    List<Reference<Object>> values = refill(map, KeySort.LONG);
+    List<Iterator<Object>> idle = new ArrayList<>();
+    Object anything =
+        new Object() {
+          @Override
+          public boolean equals(Object other) { // By now every leaf is claimed.
+            try (var then = map.openSnapshot()) {
+              return idle.add(then.keySet().iterator());
+            }
+          }
+
+          @Override
+          public int hashCode() {
+            return 0;
+          }
+        };
+    Batch<Object, Object> batch = new Batch<>().expect(KeySort.LONG.key(0), anything);
+    KeySort.LONG.keys(COUNT).forEach(batch::remove);
+    assertTrue(map.apply(batch));
+    assertAtMost(Limits.DEFAULT.capacity(), alive(values), "values");
+    assertThrows(IllegalStateException.class, idle.get(0)::next);
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.splaylist.DuplicatesTest.splitFully;
 import static org.splaylist.Fixtures.fill;
 import static org.splaylist.Fixtures.scaled;
 
@@ -151,25 +152,11 @@ class SnapshotTest {
         map.isEmpty(),
         visited,
         new ArrayList<>(map.entrySet()),
-        splitFully(map.values().spliterator(), 6),
+        // A TreeMap's spliterator cannot be split once it has advanced.
+        splitFully(
+            map.values().spliterator(),
+            map.values().spliterator().hasCharacteristics(Spliterator.IMMUTABLE) ? 6 : 0),
         map.size());
-  }
-
-  private static <T> List<T> splitFully(Spliterator<T> whole, int depth) {
-    List<T> met = new ArrayList<>();
-    if (depth % 3 == 1) {
-      whole.tryAdvance(met::add);
-    }
-    // A TreeMap's spliterator cannot be split once it has advanced.
-    Spliterator<T> prefix =
-        depth > 0 && whole.hasCharacteristics(Spliterator.IMMUTABLE) ? whole.trySplit() : null;
-    if (prefix == null) {
-      whole.forEachRemaining(met::add);
-    } else {
-      met.addAll(splitFully(prefix, depth - 1));
-      met.addAll(splitFully(whole, depth - 1));
-    }
-    return met;
   }
 
   @ParameterizedTest
@@ -219,6 +206,54 @@ class SnapshotTest {
         assertEquals(expected.isEmpty(), values.isEmpty());
       }
     }
+  }
+
+  @Test
+  void aDescendingScanMeetsEachDuplicateOnceIfOnlyAKeyItselfIsEqual() {
+    ConcurrentSplayListMap<int[], Integer> map =
+        new ConcurrentSplayListMap<>((a, b) -> a == b ? 0 : a[0] < b[0] ? -1 : 1);
+    IntStream.range(0, 1_000).forEach(i -> map.put(new int[] {i / 100}, i));
+    List<Integer> expected = new ArrayList<>(map.values());
+    Collections.reverse(expected);
+    try (var then = map.openSnapshot()) {
+      assertEquals(expected, then.descendingMap().values().stream().toList());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void anIteratorLosesNothingIfTheComparatorThrowsOnce(boolean descending) {
+    int[] fuse = {-1};
+    ConcurrentSplayListMap<Integer, Integer> map =
+        new ConcurrentSplayListMap<>(
+            (a, b) -> {
+              if (fuse[0]-- == 0) {
+                throw new ArithmeticException("planted");
+              }
+              return a.compareTo(b);
+            });
+    fill(map, 1_000);
+    UnaryOperator<NavigableMap<Integer, Integer>> view =
+        all -> descending ? all.tailMap(5, true).descendingMap() : all.headMap(995, true);
+    List<Integer> expected = List.copyOf(view.apply(map).keySet());
+    int failures = 0;
+    for (int call = 0; failures == call; call++) {
+      try (var then = map.openSnapshot()) {
+        Iterator<Integer> keys = view.apply(then).keySet().iterator();
+        assertEquals(1_000, then.size());
+        List<Integer> met = new ArrayList<>();
+        for (fuse[0] = call; keys.hasNext(); ) {
+          try {
+            met.add(keys.next());
+          } catch (ArithmeticException planted) {
+            failures++;
+          }
+        }
+        fuse[0] = -1;
+        assertEquals(expected, met);
+      }
+    }
+    assertTrue(failures > 20);
   }
 
   @ParameterizedTest
