@@ -1,6 +1,7 @@
 package org.splaylist.internal.map;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -48,7 +49,7 @@ class CarryOverTest {
     members(added).forEach(each -> list.put(each, insertions++, true));
     if (cut != NO_SPLIT) {
       Leaf<Integer, Integer> leaf = list.head.leaf();
-      assertTrue(Writes.trySplit(list, list.head, leaf, leaf, cut, 0));
+      assertNotNull(Writes.trySplit(list, list.head, leaf, leaf, cut, 0));
     }
 
     Place<Integer, Integer> searched = placeOf(list, key);
