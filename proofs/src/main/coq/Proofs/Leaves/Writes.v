@@ -1,182 +1,176 @@
-(** Each write to the list keeps the invariant, and only a replacement changes the map. *)
+(** Each write of a single field keeps the invariant. *)
 From stdpp Require Import gmap functions.
-From Splay Require Import Model.Linearizable Model.Leaves Proofs.Leaves.Invariant.
+From Splay Require Import Model.Leaves.
+From Splay.Proofs.Leaves Require Import Prophecy Ranges Invariant Later Frames.
 
-Definition leads_to (w w' : world) : Prop := wf w' ∧ later w w'.
+Definition with_memory (s : memory) (w : world) : world :=
+  World s w (moments w) (earlier w) (shown w) (effective w) (intent w).
+Definition with_intent (x : object) (it : option (request * reply)) (w : world) : world :=
+  World w w (moments w) (earlier w) (shown w) (effective w) (<[x := it]> (intent w)).
+Definition with_clock (c : clock) (more : list moment) (w : world) : world :=
+  World (set_clock c w) w more (trace w) (shown w) (effective w) (intent w).
 
-(** Takes cases on whether each node that is looked up is the one that was written. *)
-Ltac written :=
-  unfold insert, fn_insert in *; simpl in *;
-  repeat match goal with
-  | |- context [@decide (@eq nat ?a ?b) _] => destruct (decide (a = b)); simplify_eq/=
-  | _ : context [@decide (@eq nat ?a ?b) _] |- _ => destruct (decide (a = b)); simplify_eq/=
-  end.
+Section writes.
+  Context `{prophecy}.
 
-Definition identities_ok (s : memory) : Prop := ∀ n,
-  identity (leaf_of s n) < clock s ∧
-  (identity (leaf_of s n) = 0 → leaf_of s n = Leaf ∅ None false 0).
+  (** No snapshot that is open, or will be, has a time from [a] up to [b]. *)
+  Definition unseen (w : world) (a b : time) : Prop :=
+    b ≤ epoch w ∧ ∀ s, s ∈ open_times w → ¬ a ≤ s < b.
 
-Lemma wf_identities w : wf w → identities_ok w.
-Proof. intros [] n. auto. Qed.
+  Definition may_keep (w : world) (n : node) (old new : list version) : Prop :=
+    (∀ v, v ∈ new → v ∈ old ∨ good w n (kept_leaf v) (from v) (upto v) ∧ kept w n (from v)) ∧
+    (∀ v, v ∈ old → v ∈ new ∨ unseen w (from v) (upto v)).
 
-Lemma write_identities n es nx fr s : identities_ok s → identities_ok (write n es nx fr s).
-Proof.
-  intros I m. destruct (I m). unfold write. written; [case_decide|]; naive_solver lia.
-Qed.
+  Definition may_decide (w : world) (b : attempt) (st : status) : Prop :=
+    (∀ todo, remaining st = Some todo → claimed_but w b todo) ∧
+    (st = Refused → ¬ holds (batch_of b) (abstract w)).
 
-(** A write to a node that is open, or that is out of the list and stays frozen, is a later time. *)
-Lemma write_later (w : world) n es nx fr (linked' : node → Prop) m :
-  (∀ p, linked' p → linked w p) → (frozen (leaf_of w n) = true → fr = true ∧ ¬ linked' n) →
-  later w (World (write n es nx fr w) linked' m).
-Proof.
-  intros Hl Hf. split; simpl; auto; intros p Hp; written; auto; [case_decide; auto|naive_solver].
-Qed.
+  Lemma kept_further (w : world) n a b : kept w n a → b ≤ epoch w →
+    (∀ s, s ∈ open_times w → a ≤ s < b → ∃ v, v ∈ versions w n ∧ from v ≤ s < upto v) → kept w n b.
+  Proof.
+    intros [_ K] ? More. split; [done|]. intros s mo ????.
+    destruct (decide (s < a)); [eauto|apply More; [done|lia]].
+  Qed.
 
-(** [es] may replace the entries of [n], and so make the map [m]. *)
-Definition rewrites (w : world) (n : node) (es m : contents) : Prop :=
-  (∀ k v, es !! k = Some v ↔ m !! k = Some v ∧ owns w n k) ∧
-  (∀ k, ¬ owns w n k → m !! k = abstract w !! k) ∧
-  (n ≠ head_node → is_Some (es !! own w n)).
+  Context (w : world) (WF : wf w).
+  Let W : core w := proj1 WF.
+  Let S : sources_ok w := proj2 WF.
 
-Lemma rewrites_same w n : wf w → linked w n → rewrites w n (entries (leaf_of w n)) (abstract w).
-Proof. intros W Hn. split_and!; auto using has_range, has_own. Qed.
+  Ltac quietly E := apply (quiet_step _ _ E); try done; split; try exact S; [framed W E|..].
 
-(** An insertion, an update, a removal, a flatten or a freeze. *)
-Lemma replace_ok (w : world) n es m fr : wf w → linked w n → frozen (leaf_of w n) = false →
-  rewrites w n es m → (fr = true → n ≠ head_node) →
-  leads_to w (World (write n es (next (leaf_of w n)) fr w) (linked w) m).
-Proof.
-  intros W Hn Hopen (Hin & Hout & Hown) Hfr. split; [|apply write_later; [done|congruence]].
-  pose proof (write_identities n es (next (leaf_of w n)) fr w (wf_identities w W)) as I.
-  split; try (intros p; by apply I); clear I; simpl; try by apply W.
-  - written; [|apply W]. destruct fr; [by destruct Hfr|done].
-  - intros p ??. written; [done|by apply W].
-  - intros p ???. written; [|by apply W]. by rewrite (dead_frozen w W) in Hopen.
-  - intros p q ??. written; by apply W.
-  - intros p ??. written; [auto|by apply W].
-  - intros p k v Hp. written; [done|]. rewrite (has_range w W) by done.
-    split; intros [E Hk]; (split; [|done]); rewrite <-E; [|symmetry]; apply Hout;
-      intros ?; by assert (n = p) by by apply (disjoint w W _ _ k).
-  - intros p q k ????. apply (disjoint w W p q k); written; done.
-Qed.
+  Lemma clear_ok n : extends (clear n w) final → frozen (leaf_of w n) = true →
+    steps w (with_memory (clear n w) w).
+  Proof.
+    intros X Hf. assert (evolves w (with_memory (clear n w) w)) as E.
+    { evolving w. simpl. intros. by written. }
+    quietly E; simpl.
+    - written; [done|apply W].
+    - intros p [|[]]%(present_linked w W); written; auto.
+    - intros p ???. written; [done|by apply W].
+  Qed.
 
-(** The clearing of a frozen node's key. *)
-Lemma clear_ok (w : world) n : wf w → frozen (leaf_of w n) = true →
-  leads_to w (World (clear n w) (linked w) (abstract w)).
-Proof.
-  intros W Hf. split; [|split; simpl; auto]. split; simpl; try by apply W.
-  - written; [done|apply W].
-  - intros p ???. written; [done|by apply W].
-Qed.
+  Lemma born_ok n : let s := set_born n (when (source n)) w in extends s final →
+    steps w (with_memory s w).
+  Proof.
+    intros s X. assert (evolves w (with_memory s w)) as E by evolving w.
+    quietly E. simpl. intros p t Hb. written; [done|by apply (born_right w W)].
+  Qed.
 
-(** The burial of a node that has left the list. *)
-Lemma bury_ok (w : world) n : wf w → ¬ linked w n →
-  leads_to w (World (write n ∅ None true w) (linked w) (abstract w)).
-Proof.
-  intros W Hn. split; [|by apply write_later]. pose proof (head_linked w W).
-  pose proof (write_identities n ∅ None true w (wf_identities w W)) as I.
-  split; try (intros p; by apply I); clear I; simpl; try by apply W.
-  all: intros; written; try done; try by apply W.
-  by eapply (disjoint w W).
-Qed.
+  Lemma time_ok x t : let s := set_time x (Some t) w in extends s final → effective w x = true →
+    steps w (with_memory s w).
+  Proof.
+    intros s X He. assert (evolves w (with_memory s w)) as E.
+    { evolving w. intros y [u ?]. exists u. by apply set_time_extends. }
+    quietly E. unfold dated. simpl. intros y ?. written; [done|by apply W].
+  Qed.
 
-(** A merge: the two ranges become one, and no other node led to the one that leaves. *)
-Lemma absorb_ok (w : world) n m : wf w → linked w n → frozen (leaf_of w n) = false →
-  next (leaf_of w n) = Some m → frozen (leaf_of w m) = true →
-  leads_to w (World
-    (write n (entries (leaf_of w n) ∪ entries (leaf_of w m)) (next (leaf_of w m)) false w)
-    (λ p, linked w p ∧ p ≠ m) (abstract w)).
-Proof.
-  intros W Hn Hopen Hnext Hf. split; [|apply write_later; [tauto|congruence]].
-  destruct (next_linked w W n m Hn Hnext) as (Hm & Hm0 & Hlt).
-  assert (Hafter := λ q, next_linked w W m q Hm).
-  assert (∀ k, in_range (own w) n (next (leaf_of w m)) k ↔ owns w n k ∨ owns w m k) as Hrange.
-  { intros k. unfold in_range. rewrite Hnext.
-    destruct (next (leaf_of w m)) as [q|]; [destruct (Hafter q eq_refl) as (_ & _ & ?)|]; lia. }
-  epose proof (write_identities n _ _ false w (wf_identities w W)) as I.
-  split; try (intros p; by apply I); clear I; simpl; try by apply W.
-  - split; [apply W|done].
-  - written; [done|apply W].
-  - intros p []. by apply W.
-  - intros p ??. written; (split; [|congruence]); [done|by apply W].
-  - intros p ???. written; [|by apply W]. by rewrite (dead_frozen w W) in Hopen.
-  - intros p q [Hp ?] Hq. written.
-    + destruct (Hafter q Hq) as (? & ? & ?). split_and!; try done; [intros ->|]; lia.
-    + destruct (next_linked w W p q Hp Hq) as (? & ? & ?). split_and!; try done. intros ->.
-      enough (n = p) by done. apply (disjoint w W n p (own w m - 1)%Z); try done;
-        unfold in_range; rewrite ?Hnext, ?Hq; lia.
-  - intros p [??] ?. written; [|by apply W]. apply lookup_union_is_Some. left. by apply W.
-  - intros p k v [??]. written; [|by apply W].
-    rewrite Hrange, lookup_union_Some_raw, eq_None_not_Some. unfold is_Some.
-    setoid_rewrite (λ v, has_range w W p k v Hn). rewrite (has_range w W m k v Hm).
-    clear. destruct (decide (owns w p k)); naive_solver.
-  - intros p q k [Hp ?] [Hq ?] Kp Kq. pose proof (λ p q, disjoint w W p q k) as D.
-    written; rewrite ?Hrange in Kp; rewrite ?Hrange in Kq; intuition (auto; exfalso; auto).
-Qed.
+  Lemma older_cleared n j : let x := OfLeaf n j in let s := set_older x None w in extends s final →
+    effective w x = true → kept w n (when x) → steps w (with_memory s w).
+  Proof.
+    intros x s X He K. assert (evolves w (with_memory s w)) as E by evolving w. quietly E.
+    - intros p ?. apply (tied_frame _ _ W E); try done. simpl. intros. written; congruence.
+    - intros p i. destruct (decide (x = OfLeaf p i)) as [[= <- <-]|].
+      + unfold older_ok. simpl. by rewrite fn_lookup_insert.
+      + apply (older_frame _ _ W E); [|done]. by apply fn_lookup_insert_ne.
+  Qed.
 
-(** A split: one range becomes two. *)
-Lemma split_ok (w : world) n k : wf w → linked w n → frozen (leaf_of w n) = false →
-  is_Some (entries (leaf_of w n) !! k) → (n ≠ head_node → k ≠ own w n) →
-  leads_to w (World (split n k w) (λ p, linked w p ∨ p = nodes w) (abstract w)).
-Proof.
-  intros W Hn Hopen [v0 Hk] Hne. pose proof (linked_shared w W) as Hshared.
-  pose proof (Hshared n Hn) as Hlt. split.
-  2:{ split; simpl; try lia; intros p Hp; written; try lia; auto; try congruence;
-        [case_decide; auto|intros [|]; [done|lia]]. }
-  set (w' := World _ _ _). pose proof (proj2 (proj1 (has_range w W n k v0 Hn) Hk)) as Kin.
-  assert (∀ p, linked w p → own w' p = own w p) as Hown.
-  { intros p ?%Hshared. simpl. written; [lia|done]. }
-  assert (own w' (nodes w) = k) as Hnew by apply fn_lookup_insert.
-  assert (∀ p, linked w p → p ≠ n → leaf_of w' p = leaf_of w p) as Hsame.
-  { intros p ?%Hshared ?. simpl. written; [lia|done]. }
-  assert (∃ i, leaf_of w' n =
-    Leaf (filter (λ e, e.1 < k)%Z (entries (leaf_of w n))) (Some (nodes w)) false i) as [i Hleft].
-  { eexists. apply fn_lookup_insert. }
-  assert (∃ j, leaf_of w' (nodes w) =
-    Leaf (filter (λ e, k ≤ e.1)%Z (entries (leaf_of w n))) (next (leaf_of w n)) false j)
-    as [j Hright].
-  { simpl. written; [lia|by eexists]. }
-  assert (∀ p x, linked w p → in_range (own w') p (next (leaf_of w p)) x ↔ owns w p x) as Hold.
-  { intros p x Hp. unfold in_range. rewrite Hown by done.
-    destruct (next (leaf_of w p)) as [q|] eqn:E; [|done]. rewrite Hown; [done|].
-    by apply (next_linked w W p). }
-  assert (∀ x, owns w' n x ↔ owns w n x ∧ (x < k)%Z) as Rleft.
-  { intros x. rewrite Hleft. unfold in_range in *. cbn [next]. rewrite Hnew, Hown by done.
-    case_match; lia. }
-  assert (∀ x, owns w' (nodes w) x ↔ owns w n x ∧ (k ≤ x)%Z) as Rright.
-  { intros x. rewrite Hright. rewrite <-(Hold n x) by done. destruct Kin as [? _].
-    unfold in_range. cbn [next]. rewrite Hnew, (Hown n) by done. intuition lia. }
-  assert (∀ p, linked w' p → p = n ∨ p = nodes w ∨ linked w p ∧ p ≠ n) as Hcases.
-  { intros p [|]; destruct (decide (p = n)); auto. }
-  assert (identities_ok w') as I by (do 2 apply write_identities; apply (wf_identities w W)).
-  split; try (intros p; by apply I); clear I.
-  - left. apply W.
-  - simpl. written; [lia|apply W].
-  - simpl. written; [done|done|apply W].
-  - intros p [?%Hshared|]; simpl; lia.
-  - intros p; simpl; intros. written; auto. left. apply W; [lia|done].
-  - intros p; simpl; intros. written; try lia; [|apply W; [lia|done..]].
-    by rewrite (dead_frozen w W) in Hopen.
-  - intros p q [->|[->|[Hp ?]]]%Hcases.
-    + rewrite Hleft. intros [= <-]. rewrite Hnew, Hown by done. destruct Kin.
-      split; [by right|lia].
-    + rewrite Hright. cbn [next]. intros E. destruct (next_linked w W n q Hn E) as (? & ? & _).
-      rewrite Hnew, Hown by done. rewrite E in Kin. destruct Kin. split; [by left|lia].
-    + rewrite Hsame by done. intros E. destruct (next_linked w W p q Hp E) as (? & ? & ?).
-      rewrite !Hown by done. split; [by left|done].
-  - intros p [->|[->|[Hp ?]]]%Hcases Hp0.
-    + rewrite Hleft, Hown by done. destruct (has_own w W n Hn Hp0) as [v ?]. exists v.
-      apply map_filter_lookup_Some. destruct Kin. split; [done|simpl; lia].
-    + rewrite Hright, Hnew. exists v0. by apply map_filter_lookup_Some.
-    + rewrite Hsame, Hown by done. by apply W.
-  - intros p x v [->|[->|[Hp ?]]]%Hcases.
-    + rewrite Rleft, Hleft. cbn [entries]. rewrite map_filter_lookup_Some, (has_range w W) by done.
-      simpl. tauto.
-    + rewrite Rright, Hright. cbn [entries].
-      rewrite map_filter_lookup_Some, (has_range w W) by done. simpl. tauto.
-    + rewrite Hsame, Hold by done. by apply W.
-  - intros p q x [->|[->|[Hp ?]]]%Hcases [->|[->|[Hq ?]]]%Hcases;
-      rewrite ?Rleft, ?Rright, ?(Hsame p), ?(Hsame q), ?Hold by done; try done; try lia;
-      intros; destruct_and?; [..|by eapply (disjoint w W)];
-      match goal with H : _ ≠ n |- _ => destruct H; by eapply (disjoint w W) end.
-Qed.
+  Lemma versions_swapped n new : let s := set_versions n new w in extends s final →
+    may_keep w n (versions w n) new → steps w (with_memory s w).
+  Proof.
+    intros s X [New Old]. assert (evolves w (with_memory s w)) as E.
+    { evolving w. intros p t [? K]. split; [done|]. intros u mo ????.
+      destruct (K u mo) as (v & Hv & ?); [done..|]. exists v. split; [|done]. simpl. written; [|done].
+      destruct (Old v Hv) as [|[_ U]]; [done|]. by destruct (U u). }
+    quietly E. intros p v Hv. destruct (decide (n = p)) as [<-|].
+    2:{ simpl in Hv. rewrite fn_lookup_insert_ne in Hv by done. by apply (versions_frame _ _ W E). }
+    pose proof Hv as Hnew. simpl in Hnew. rewrite fn_lookup_insert in Hnew.
+    destruct (New v Hnew) as [|[G K]]; [by apply (versions_frame _ _ W E)|]. split; [exact G|].
+    apply (kept_further _ _ (from v)); [by apply E|apply G|eauto].
+  Qed.
+
+  Lemma close_ok t : let w' := with_clock (Clock (now w) (filter (.≠ t) (open_times w))) (moments w) w in
+    extends w' final → steps w w'.
+  Proof.
+    intros w' X. assert (evolves w w') as E; [|quietly E]. evolving w.
+    - by eexists.
+    - intros n u [? K]. split; [done|]. intros s mo ??? [_ ?]%elem_of_list_filter. by apply (K s mo).
+    - by intros s _ []%elem_of_list_filter.
+  Qed.
+
+  Lemma open_ok :
+    let w' := with_clock (Clock (1 + now w) (open_times w ++ [now w])) (moments w ++ [live w]) w in
+    extends w' final → steps w w'.
+  Proof.
+    intros w' X. pose proof (now_epoch w W) as Now.
+    assert (epoch w' = 1 + epoch w) as Epoch by (simpl; rewrite app_length; simpl; lia).
+    assert (∀ s mo, moments w' !! s = Some mo → moments w !! s = Some mo ∨ s = epoch w ∧ mo = live w) as At.
+    { intros s mo [|[? [? <-]%list_lookup_singleton_Some]]%lookup_app_Some; auto with lia. }
+    assert (∀ s, s < epoch w → s ∈ open_times w' → s ∈ open_times w) as Was.
+    { intros s ? [|?%elem_of_list_singleton]%elem_of_app; [done|lia]. }
+    assert (evolves w w') as E.
+    { evolving w; [by eexists..| |].
+      - intros n t [? K]. split; [lia|]. intros s mo [|[]]%At ???; [apply (K s mo); auto with lia|lia].
+      - intros n s mo _ [?%lookup_lt_Some|[_ ->]]%At; [lia|done]. }
+    quietly E.
+    - rewrite Epoch. simpl. lia.
+    - intros x ?%(effective_past w W). lia.
+    - intros s mo [|[_ ->]]%At; [by eapply head_always|apply W].
+    - intros n s mo [|[_ ->]]%At; [by apply (once_present w W n s)|apply W].
+    - intros n s mo [|[_ ->]]%At; [by apply (linked_from_birth w W)|done].
+    - intros n s mo [|[_ ->]]%At; [by apply (shown_then w W)|intros; by apply (shown_now w W)].
+  Qed.
+
+  Lemma attempt_added B : let x := OfBatch (attempts w) in
+    let w' := with_intent x (Some (Apply B, Applied true)) (with_memory (add_attempt B w) w) in
+    extends w' final → steps w w' ∧ batch_of (attempts w) = B.
+  Proof.
+    intros x w' X. assert (batch_of (attempts w) = B) as HB.
+    { rewrite <-(extends_plan _ _ X); simpl; [apply fn_lookup_insert|lia]. }
+    assert (evolves w w') as E.
+    { evolving w; simpl; [lia|intros b []|intros y ?|by left]; unfold x; written; (done || lia). }
+    assert (∀ b, b < attempts w → status_of w' b = status_of w b) by (simpl; intros; written; [lia|done]).
+    split; [|done]. quietly E.
+    - intros y ?. by apply (allocated_evolves _ _ E), W.
+    - intros y. simpl. unfold x. intros. written; [lia|].
+      by apply (allocated_evolves _ _ E), (intent_allocated w W).
+    - intros b Hb. destruct (decide (b = attempts w)) as [->|].
+      2:{ simpl in Hb. apply (attempt_frame _ _ W E); auto with lia. }
+      unfold attempt_ok. simpl. rewrite !fn_lookup_insert, HB. split; [done|].
+      destruct (effective w _) eqn:He; [apply (effective_allocated w W) in He; simpl in He; lia|].
+      intros ? [= <-]. split; rewrite HB; [done|congruence].
+  Qed.
+
+  Lemma status_swapped b old st : let s := set_status b st w in extends s final →
+    status_of w b = Undecided old → may_decide w b st → steps w (with_memory s w).
+  Proof.
+    intros s X Hs [C R]. assert (evolves w (with_memory s w)) as E.
+    { evolving w.
+      - intros c [_ D]. simpl. written; [by destruct (D old)|done].
+      - by left. }
+    split; [split; [framed W E|exact S]|done|simpl; congruence|simpl; intros; written; auto].
+    intros c Hc. destruct (decide (b = c)) as [<-|].
+    - split; [by apply (attempts_ok w W)|]. simpl. rewrite (uncommitted w W), fn_lookup_insert by congruence.
+      exact C.
+    - apply (attempt_frame _ _ W E); auto. by apply fn_lookup_insert_ne.
+  Qed.
+
+  Lemma bury_ok n : extends (bury n w) final → gone w n → steps w (with_memory (bury n w) w).
+  Proof.
+    intros X G. pose proof G as (_ & (P & Out & _) & _). pose proof (proj1 P) as Hn.
+    destruct (present_linked w W n P) as [|[Hd H0]]; [done|].
+    pose proof (dead_frozen w W n Hn H0 Hd) as Hf.
+    assert (dated w (name n (leaf_of w n)) ∧ ∀ b todo, role_of (leaf_of w n) ≠ Claim b todo) as [D NC].
+    { pose proof (leaves_tied w W n Hn) as T. unfold tied, frozen in *. destruct (role_of _); naive_solver. }
+    pose proof (dated_effective w W _ D) as He. assert (evolves w (with_memory (bury n w) w)) as E.
+    { evolving w. intros p _. simpl. written; [right|by left]. split_and!; [by left|done|naive_solver]. }
+    quietly E.
+    - intros x ?. by apply (allocated_evolves _ _ E), W.
+    - intros x ?. by apply (allocated_evolves _ _ E), (intent_allocated w W).
+    - simpl. intros. written; [done|by apply W].
+    - simpl. intros. written; [by split|by apply W].
+    - intros p ?. simpl. written; [by split|by apply (tied_frame _ _ W E)].
+    - intros b ?. apply (attempt_frame _ _ W E); try done. simpl. intros. written; naive_solver.
+    - intros m Hm No. destruct (S m Hm No) as (p & ? & Hp & ?). exists p. simpl in *.
+      written; [congruence|done].
+  Qed.
+End writes.
