@@ -257,14 +257,41 @@ End Departures.
 
 (** * The list of leaves *)
 From Splay Require Model.Linearizable Model.Leaves Model.Witness.
-From Splay.Proofs.Leaves Require Linearizability Progress Examples.
+From Splay.Proofs.Leaves Require Linearizability Instants Progress Examples.
 
 Module Leaves.
 Import stdpp.gmap Model.Linearizable Model.Leaves Model.Witness.
 
-(** Every run of the list of leaves is linearizable, for any threads, keys and hints. *)
-Theorem every_run_is_linearizable : ∀ schedule, linearizable (history (run true schedule)).
+(** Every run of the list of leaves is linearizable, for any threads, keys and hints. One order of
+    instants explains all of its reads, writes, snapshots and batches. *)
+Theorem every_run_is_linearizable : ∀ schedule, linearizable (history (run Faithful schedule)).
 Proof. exact Linearizability.runs_linearizable. Qed.
+
+(** So every query of a snapshot answers from the map of one instant within its opening. *)
+Theorem a_snapshot_reads_one_instant : ∀ schedule i j s, let h := history (run Faithful schedule) in
+  spans h i j Open (Opened s) → ∃ a, between h i j a ∧
+  ∀ i' j' q r, spans h i' j' (Ask s q) (Found r) → finds q (current a) r.
+Proof. exact (λ schedule, Instants.snapshot_instant _ (every_run_is_linearizable schedule)). Qed.
+
+(** Whatever has been trimmed, a query gives that answer unless the snapshot's close was called. *)
+Theorem trimming_drops_nothing_needed : ∀ schedule i j s q r,
+  let h := history (run Faithful schedule) in
+  spans h i j (Ask s q) r → (∀ t, (t, Call (Close s)) ∉ take j h) → ∃ found, r = Found found.
+Proof. exact (λ schedule, Instants.open_answers _ (every_run_is_linearizable schedule)). Qed.
+
+(** At one instant of a batch's call, its expectations hold and all its writes happen, or one fails. *)
+Theorem a_batch_is_all_or_nothing : ∀ schedule i j B all, let h := history (run Faithful schedule) in
+  spans h i j (Apply B) (Applied all) → ∃ a, between h i j a ∧
+  if all then holds B (current a) ∧
+              between h i j (Store (applied B (current a)) (remembered a) (unclosed a))
+  else ¬ holds B (current a).
+Proof. exact (λ schedule, Instants.batch_instant _ (every_run_is_linearizable schedule)). Qed.
+
+(** A batch that throws has no effect, by the first theorem. It throws only if it was aborted. *)
+Theorem only_an_aborted_batch_throws : ∀ schedule t mv s c, let st := run Faithful schedule in
+  step Faithful mv (threads st t) (shared st) = Some (s, c, Event (Return Thrown)) →
+  ∃ b, made_in_this_call st t b ∧ status_of (shared st) b = Aborted.
+Proof. exact Linearizability.thrown_if_aborted. Qed.
 
 (** Wherever the other threads have stopped, a thread that runs alone finishes. *)
 Theorem a_thread_alone_finishes : ∀ schedule t moves,

@@ -151,6 +151,8 @@ Definition run (v : variant) : list (thread * move) → state :=
   foldl (advance v) (State empty_list (λ _, Idle) []).
 Definition history (st : state) : list (thread * event) :=
   omap (λ '(t, a), if a is Event e then Some (t, e) else None) (log st).
+Definition made_in_this_call (st : state) (t : thread) (b : attempt) : Prop :=
+  ∃ before after, log st = before ++ (t, AttemptMade b) :: after ∧ ∀ e, (t, Event e) ∉ after.
 
 (** * Running alone: after [schedule], only [t] moves. *)
 Definition alone (schedule : list (thread * move)) (t : thread) (moves : nat → move) (i : nat) :=

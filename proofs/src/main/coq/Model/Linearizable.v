@@ -67,7 +67,7 @@ Inductive serves : request → store → reply → store → Prop :=
 | serves_open m ms ss :
     serves Open (Store m ms ss) (Opened (length ms)) (Store m (ms ++ [m]) (ss ++ [length ms]))
 | serves_ask s q a m r : remembered a !! s = Some m → finds q m r → serves (Ask s q) a (Found r) a
-| serves_closed s q a : s ∉ unclosed a → serves (Ask s q) a IsClosed a
+| serves_closed s q a : s < length (remembered a) → s ∉ unclosed a → serves (Ask s q) a IsClosed a
 | serves_close s m ms ss :
     serves (Close s) (Store m ms ss) Released (Store m ms (filter (.≠ s) ss))
 | serves_commit B m ms ss : holds B m →
@@ -89,3 +89,14 @@ Inductive atomic : list (thread * event) → store → gmap thread phase → Pro
     atomic (h ++ [(t, Return r)]) a (delete t ts).
 
 Definition linearizable (h : list (thread * event)) : Prop := ∃ a ts, atomic h a ts.
+
+(** Thread [t] made request [o] at place [i] of a history, and has not returned; and a request that
+    was made at place [i] got reply [r] at place [j]. *)
+Definition under_way (h : list (thread * event)) (t : thread) (i : nat) (o : request) : Prop :=
+  h !! i = Some (t, Call o) ∧ ∀ e, (t, e) ∉ drop (S i) h.
+Definition spans (h : list (thread * event)) (i j : nat) (o : request) (r : reply) : Prop :=
+  ∃ t, under_way (take j h) t i o ∧ h !! j = Some (t, Return r).
+
+(** An atomic store that follows the history can be [a] at an instant between those two places. *)
+Definition between (h : list (thread * event)) (i j : nat) (a : store) : Prop :=
+  ∃ h' ts, h' `prefix_of` h ∧ i < length h' ≤ j ∧ atomic h' a ts.

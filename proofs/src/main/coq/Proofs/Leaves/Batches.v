@@ -31,17 +31,17 @@ Section batches.
       covers n (next l) k) as Here.
     { intros k item ?%elem_of_dom_2%Greatest ?%(has_floor _ _ _ _ R); [|by apply (leaves_proper w1 W)].
       split; [done|]. destruct (next l); [lia|done]. }
-    destruct (decide (holds _ _)) as [Holds|Fails].
-    - split; [|by case_decide]. set (rem := filter _ todo). intros todo' Rem.
-      assert (todo' = rem) as -> by (case_decide; simpl in Rem; congruence).
+    case_decide as Holds.
+    - set (rem := filter _ todo). split; [intros todo' Rem|by destruct (decide (rem = ∅))].
+      assert (todo' = rem) as -> by (destruct (decide (rem = ∅)); simpl in Rem; congruence).
       split; [etrans; [apply map_filter_subseteq|done]|]. intros k item Hk Out.
       destruct (todo !! k) as [item'|] eqn:Ht; [|by apply Claimed].
       assert (item' = item) as -> by (by eapply (lookup_weaken_inv todo)).
       apply map_filter_lookup_None in Out as [|Out]; [congruence|]. specialize (Out _ Ht).
       apply dec_stable in Out. exists n, made. split_and!; [done..|by eapply Here|].
       by apply Holds, map_filter_lookup_Some.
-    - split; [done|]. intros _ Holds. apply Fails. intros k item [Hk ?]%map_filter_lookup_Some.
-      rewrite (right_lookup _ _ _ _ k R) by (by eapply Here). by eapply Holds, lookup_weaken.
+    - split; [done|]. intros _ All. apply Holds. intros k item [Hk ?]%map_filter_lookup_Some.
+      rewrite (right_lookup _ _ _ _ k R) by (by eapply Here). by eapply All, lookup_weaken.
   Qed.
 
   Lemma locate_safe w p b todo rest : core w → b < attempts w → safe rest p w →
@@ -100,7 +100,7 @@ Section batches.
     safe (claim Faithful b todo n l rest) p w.
   Proof.
     intros (Hb & R & Reach & Rest). unfold claim. set (take := swap _ _ _ _ _). at_later w1 L1.
-    case_bool_decide as St; [done|]. apply dec_stable in St.
+    destruct (bool_decide _) eqn:St; [done|]. apply bool_decide_eq_false, dec_stable in St.
     assert ((∀ made, role_of l ≠ Claim b made) → safe take p w1) as Take.
     { intros Other. destruct (was_read_facts _ _ _ R) as [P _]. apply swap_safe; [done|..].
       - apply current_leaf_safe. split; [done|]. at_later w2 L2. intros S. at_later w3 L3. intros D.

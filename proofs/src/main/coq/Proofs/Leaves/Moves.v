@@ -58,7 +58,8 @@ Section moves.
       destruct S as (? & mo & ? & ?). by eapply enter_safe.
     - intros [= <-] w' L. by eapply safe_later.
     - intros [= <-] w' L. by eapply safe_later.
-    - destruct c; try done; intros <-%(inj Some); (eapply require_open_safe; [apply S|done]).
+    - destruct c; try done; intros <-%(inj Some); pose proof S as (? & mo & ? & _);
+        by eapply require_open_safe.
     - done.
     - intros <-%(inj Some). by apply abort_safe.
     - destruct c; try done. destruct aborted; [|done].
@@ -84,6 +85,6 @@ Section moves.
     intros S X [Possible [(o & -> & -> & [= -> -> ->])|[(-> & -> & Rest)|(c1 & D & E)]]]%step_cases.
     - eexists w, _. split_and!; [done|by constructor|by apply begin_safe|done].
     - apply sound_read; [done..|]. destruct c; try done; subst; apply S.
-    - eapply perform_sound; eauto using direct_safe.
+    - apply (perform_sound w WF p mv c1); eauto using direct_safe.
   Qed.
 End moves.

@@ -66,11 +66,11 @@ Section operations.
     apply freeze_safe; [done..|]. by at_later w1 L1.
   Qed.
 
-  Lemma settled_between w0 w1 w2 n : later w0 w1 → later w1 w2 → settled w0 n → settled w2 n →
+  Lemma settled_between w0 w1 w2 n : evolves w0 w1 → evolves w1 w2 → settled w0 n → settled w2 n →
     frozen (leaf_of w0 n) = false → leaf_of w2 n = leaf_of w0 n →
     leaf_of w1 n = leaf_of w0 n ∧ settled w1 n.
   Proof.
-    intros A%later_evolves B%later_evolves (P & Yes & _) (_ & _ & No) Hf E.
+    intros A B (P & Yes & _) (_ & _ & No) Hf E.
     pose proof (no_return _ _ _ n A B (proj1 P) Hf E) as E1. split; [done|]. unfold settled.
     rewrite E1. rewrite E in No. split_and!; eauto using present_evolves, stays_effective, was_ineffective.
   Qed.
@@ -89,19 +89,19 @@ Section operations.
     destruct (next l) as [m|] eqn:Next; [|by apply Here].
     destruct (looks_up _) eqn:Up; [clear Here|by apply Here]. destruct (N m eq_refl) as (Pm & H0 & _). clear N.
     apply current_leaf_safe. split; [done|]. at_later w1 L1. intros Sm. pose proof (saw_now _ _ _ T) as Saw.
-    pose proof (conj L0 I) as L01. pose proof (proj1 Pm) as Hm. at_later w2 L2. intros Dm.
+    pose proof (later_evolves _ _ L0) as E01. pose proof (proj1 Pm) as Hm. at_later w2 L2. intros Dm.
     destruct (frozen (leaf_of w1 m)) eqn:Hfm.
     { apply try_merge_safe; eauto using frozen_evolves, later_evolves. }
     pose proof (was_read_intro _ _ _ L2 Sm Hfm Dm) as Rm.
-    apply current_leaf_safe. split; [done|]. at_later w3 L3. intros S3. pose proof (conj L2 I) as L13.
+    apply current_leaf_safe. split; [done|]. at_later w3 L3. intros S3. pose proof (later_evolves _ _ L2) as E13.
     at_later w4 L4. intros _. case_decide as E; [|done].
-    destruct (settled_between w0 w1 w3 n (proj1 L01) (proj1 L13) S S3 Hf E) as [E1 S1].
+    destruct (settled_between w0 w1 w3 n E01 E13 S S3 Hf E) as [E1 S1].
     pose proof (earlier_core _ _ L2) as W1.
     pose proof (settled_fits w1 W1 n S1) as Fit. rewrite E1 in Fit. specialize (Fit Hf). fold l in Fit.
     destruct (first_is_own _ _ _ _ (fits_right _ _ _ _ (settled_fits w1 W1 m Sm Hfm))) as (v & -> & Hv);
       [by apply (leaves_proper w1 W1)|done|].
     eapply conclude_next_safe; try done; [|by apply Beyond]. rewrite Next in Fit.
-    by eapply next_answers; [apply Fit|..].
+    apply (next_answers _ _ _ _ (fits_right _ _ _ _ Fit)); try done. by apply Proper.
   Qed.
 
   Lemma may_resume w p o : trying w p (Run o) → may_seek (query_of o) (Seek o) p w.
@@ -121,7 +121,7 @@ Section operations.
     intros Hq P [T Gap]. apply current_leaf_safe. split; [done|]. at_later w0 L0. intros S.
     pose proof (saw_now _ _ _ T) as Saw. at_later w1 L1. intros D. case_decide as Covers; [|done].
     destruct Covers as (Hf & Low & High).
-    pose proof (fits_right _ _ _ _ (settled_fits w0 (later_core _ _ L0) n S Hf)) as Right.
+    pose proof (fits_right _ _ _ _ (settled_fits w0 (earlier_core _ _ L1) n S Hf)) as Right.
     pose proof (found_in_range _ _ _ _ Right) as Has. rewrite <-Hq.
     eapply conclude_safe; [by apply was_read_intro|done..| | |]; rewrite Hq in *; [..|done].
     - destruct Low as [|[[x v] [[[|] _] ?%Is_true_true%Z.leb_le]%Has]]; [by left..|].

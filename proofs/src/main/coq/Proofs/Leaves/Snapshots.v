@@ -21,11 +21,16 @@ Section snapshots.
       rewrite filter_cons_True by done. f_equal. auto.
   Qed.
 
-  Lemma closed_safe w p s q : trying w p (Ask s q) → s ∉ open_times w → safe (Done IsClosed) p w.
-  Proof. intros T ?. eapply done_safe; [done|by eapply saw_now|by constructor|done]. Qed.
+  Lemma closed_safe w p s q mo : trying w p (Ask s q) → moments w !! s = Some mo → s ∉ open_times w →
+    safe (Done IsClosed) p w.
+  Proof.
+    intros T ?%lookup_lt_Some ?. eapply done_safe; [done|by eapply saw_now| |done].
+    constructor; [simpl; by rewrite fmap_length|done].
+  Qed.
 
-  Lemma require_open_safe w p s q c : trying w p (Ask s q) → safe c p w → safe (require_open s c) p w.
-  Proof. intros T S. at_later w1 L1. case_decide; [done|by eapply closed_safe]. Qed.
+  Lemma require_open_safe w p s q c : trying w p (Ask s q) → is_Some (moments w !! s) → safe c p w →
+    safe (require_open s c) p w.
+  Proof. intros T [mo Hs] S. at_later w1 L1. case_decide; [done|by eapply closed_safe]. Qed.
 
   Context (s : time) (q : query) (mo : moment) (p : stage).
 
@@ -40,19 +45,21 @@ Section snapshots.
       - apply list_find_Some in Find as (Hv%elem_of_list_lookup_2 & ? & _).
         destruct (versions_ok w2 (later_core _ _ L2) n v Hv) as [(_ & ? & G) _].
         apply Rest; eauto using later_again.
-      - eapply closed_safe; [done|]. intros Open. destruct (proj2 K s mo Hs Ln Lt Open) as (v & Hv & ?).
-        apply list_find_None in Find. rewrite Forall_forall in Find. by apply (Find v). }
+      - eapply closed_safe; [done..|]. intros Open. destruct (proj2 K s mo Hs Ln Lt Open) as (v & Hv & ?).
+        apply list_find_None in Find. rewrite list.Forall_forall in Find. by apply (Find v). }
     clearbody among. apply current_leaf_safe. split; [by eapply once_present|]. clear W.
     at_later w0 L0. intros S. pose proof (later_core _ _ L0) as W0. pose proof (proj1 (proj1 S)) as Hn.
-    pose proof (conj Hs I) as Hs0. pose proof (conj L0 I) as L00. at_later w1 L1. intros D.
+    pose proof (shown_then w0 W0 n s mo Hs Ln) as F.
+    assert (∀ t, left_by w0 n t → s < t) as Early by (intros t (_ & _ & Left); by eapply Left).
+    at_later w1 L1. intros D.
     set (l := leaf_of w0 n) in *. set (unburied := Recall _ _).
     destruct (decide (role_of l = Buried)) as [Role|Role].
     { rewrite Role. pose proof (leaves_tied w0 W0 n Hn) as Tied. unfold tied in Tied. fold l in Tied.
-      rewrite Role in Tied. destruct Tied as (_ & t & (_ & _ & Left) & K).
-      apply (Among w1 t); [done|by apply (later_evolves _ _ L1)|by apply (Left s mo (proj1 Hs0))]. }
+      rewrite Role in Tied. destruct Tied as (_ & t & ?%Early & K).
+      apply (Among w1 t); [done|by apply (later_evolves _ _ L1)|done]. }
     enough (safe unburied p w1) by by destruct (role_of l). split; [done|]. case_decide as Old.
     - apply Rest; [by eapply later_again| |by apply W0].
-      pose proof (shown_then w0 W0 n s mo (proj1 Hs0) Ln) as F. rewrite settled_shown in F; auto.
+      rewrite settled_shown in F; auto.
     - at_later w2 L2. pose proof (later_core _ _ L2) as W2. pose proof (dated_effective w2 W2 _ D) as Yes.
       pose proof (olders_ok w2 W2 n (serial l)) as O. unfold older_ok in O. simpl in O.
       destruct (older w2 _) as [o|]; [|eapply Among; eauto with lia].

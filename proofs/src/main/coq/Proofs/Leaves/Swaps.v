@@ -44,14 +44,14 @@ Section leaves.
   (** * Versions *)
   Lemma unneeded w a b : b ≤ epoch w → needed w a b = false → unseen w a b.
   Proof.
-    intros ? No%bool_decide_eq_false. split; [done|]. intros s ??. apply No, Exists_exists. eauto.
+    intros ? No%bool_decide_eq_false. split; [done|]. intros s ??. apply No, list.Exists_exists. eauto.
   Qed.
 
   Lemma append_safe w p n v rest : safe (Append n v rest) p w → safe (append n v rest) p w.
   Proof.
     intros Again. at_later w1 L1. pose proof Again as (G & K & Rest).
     destruct (from_option _ _ _) eqn:Newest.
-    - apply Rest; [by eapply later_again|]. destruct (last _) as [u|] eqn:Hu; [|done].
+    - apply Rest; [by eapply later_again|]. destruct (list.last _) as [u|] eqn:Hu; [|done].
       apply Nat.leb_le in Newest. apply last_Some_elem_of in Hu.
       destruct (versions_ok w1 (later_core _ _ L1) n u Hu) as (_ & ? & Ku).
       split; [lia|]. intros s mo ????. apply (Ku s mo); auto with lia.
@@ -133,7 +133,7 @@ Section leaves.
     intros w3 L3 D. assert (safe won p' w3).
     { apply Won, dated_effective; [by eapply later_core|]. by rewrite Serial in D. }
     destruct (next (leaf_of w2 n)) as [m|]; [|done]. case_decide; [done|].
-    destruct (Src m eq_refl) as [|E]; [done|]. split_and!; by rewrite ?E.
+    destruct (Src m eq_refl) as [|E]; [done|]. simpl. by rewrite E.
   Qed.
 
   Lemma freeze_safe w p n l won lost : was_read w n l → n ≠ head_node → safe lost p w →
