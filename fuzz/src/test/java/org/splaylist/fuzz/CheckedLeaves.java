@@ -195,14 +195,26 @@ final class CheckedLeaves {
 
   /** Freezes the next node, if there is one, and merges it. */
   void mergeNext(int number) {
+    mergeNext(number, 0);
+  }
+
+  /** As that; but given a count, a batch freezes the node, by removing up to so many first keys. */
+  void mergeNext(int number, int count) {
     Integer own = nodes.higherKey(number);
     if (own == null) {
       return;
     }
     Leaf<Object, Integer> left = leafOf(number);
     Node<Object, Integer> node = nodes.get(own);
-    assertTrue(list.tryFreeze(node, node.leaf()));
-    Leaf<Object, Integer> frozen = node.leaf();
+    if (count == 0) {
+      assertTrue(list.tryFreeze(node, node.leaf()));
+    } else {
+      List<Integer> removed = numbersBeside(own).stream().limit(count).toList();
+      removed.forEach(values::remove);
+      removed.forEach(stamps::remove);
+      new UntidyRemoval<>(list).commit(node, removed.size());
+    }
+    Leaf<Object, Integer> frozen = list.leafOf(node);
     assertTrue(frozen.isFrozen());
     checkLeaf(frozen, own);
 
@@ -290,6 +302,9 @@ final class CheckedLeaves {
       assertSame(keys.get(numbers.get(place)), leaf.key(place));
       assertEquals(values.get(numbers.get(place)), leaf.value(place));
       checkStamp(leaf, place, numbers.get(place));
+    }
+    if (leaf.isFrozen() && numbers.isEmpty()) {
+      return; // Nothing searches such a leaf, which has no key to rank a string against.
     }
     int last = Math.min(next == null ? SortedKeys.COUNT : next, SortedKeys.COUNT - 1);
     boolean plain = !leaf.isFrozen() && !hasRecent(leaf);

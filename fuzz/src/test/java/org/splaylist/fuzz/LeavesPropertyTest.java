@@ -34,7 +34,8 @@ class LeavesPropertyTest {
     MERGE,
     FLATTEN,
     MIXED_BATCH,
-    REMOVING_BATCH
+    REMOVING_BATCH,
+    MERGE_AFTER_BATCH
   }
 
   /** It acts at the key of this number, and a put or a removal takes {@code count} keys. */
@@ -106,6 +107,7 @@ class LeavesPropertyTest {
         }
         case SPLIT -> leaves.split(step.number);
         case MERGE -> leaves.mergeNext(step.number);
+        case MERGE_AFTER_BATCH -> leaves.mergeNext(step.number, step.count);
         case FLATTEN -> leaves.flatten(step.number);
         case MIXED_BATCH, REMOVING_BATCH -> leaves.apply(batch(step));
       }

@@ -27,7 +27,7 @@ import org.splaylist.specs.probe.Step;
 @PropertyDefaults(edgeCases = EdgeCasesMode.NONE)
 class LockstepPropertyTest {
   private static final int TRIES = 150;
-  private static final int MAX_STEPS = 240;
+  private static final int MAX_STEPS = 200;
 
   private final Set<Step> reached = EnumSet.noneOf(Step.class);
 

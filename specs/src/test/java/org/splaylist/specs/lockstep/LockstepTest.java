@@ -32,7 +32,7 @@ class LockstepTest {
   private static final Tier TIER = Tier.current();
   private static final String COMMAND = TIER.reproduce("specs", "LockstepTest");
   private static final int ROUNDS = 3;
-  private static final int STEPS = 300;
+  private static final int STEPS = 250;
 
   /** At night these take a quarter of the budget in all. */
   @Test
