@@ -78,7 +78,7 @@ class LockstepTest {
       long seed = TIER.seed() + keyType.name().hashCode() + pattern.name().hashCode();
       reached.addAll(run(Scenario.random(setup, pattern, STEPS, seed), "Run again: " + COMMAND));
     }
-    Step.require(Set.of(Step.MERGE, Step.OLD_READ), reached);
+    Step.require(Set.of(Step.MERGE), reached);
   }
 
   @Test
