@@ -88,6 +88,59 @@ class BusyNeighbourTest {
     }
   }
 
+  /**
+   * The keys between two multiples of 10 share a prefix. One of them comes and goes during each
+   * comparison, or is removed and put back. The JDK's map gets through these calls too.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "-7, false",
+    "-3, false",
+    "3, false",
+    "7, false",
+    "13, false",
+    "17, false",
+    "13, true",
+    "17, true"
+  })
+  void anOperationEndsThoughAKeyWithItsPrefixKeepsComing(int offset, boolean stays) {
+    for (int key = 10; key < 10 * (KEYS - 2); key += 10) {
+      int at = key;
+      int busy = at + offset;
+      List<Function<NavigableMap<Integer, Integer>, Object>> calls =
+          List.of(
+              any -> any.put(at + 5, -1),
+              any -> any.ceilingKey(at + 5),
+              any -> any.subMap(at - 5, true, at + 15, true).pollFirstEntry(),
+              any -> stays ? null : any.subMap(at - 5, true, at + 15, true).pollLastEntry(),
+              any -> {
+                any.subMap(at - 5, true, at + 15, true).clear();
+                return null;
+              });
+      for (int call = 0; call < calls.size(); call++) {
+        NavigableMap<Integer, Integer> expected = fill(new TreeMap<>());
+        map =
+            fill(
+                ConcurrentSplayListMap.<Integer>builder()
+                    .comparator(this::compareSlowly)
+                    .keyPrefix(any -> any / 10 + (any + 9) / 10)
+                    .build());
+        write =
+            () -> {
+              map.remove(busy);
+              map.put(busy, busy);
+              if (!stays) {
+                map.remove(busy);
+              }
+            };
+        String where = "call " + call + " at " + at;
+        assertEquals(calls.get(call).apply(expected), disturbed(calls.get(call), where), where);
+        map.remove(busy);
+        assertEquals(expected, map, where);
+      }
+    }
+  }
+
   private void start(int prefixWidth, int busy, boolean reinserts) {
     SplayListBuilder<Integer> builder =
         ConcurrentSplayListMap.<Integer>builder().comparator(this::compareSlowly);

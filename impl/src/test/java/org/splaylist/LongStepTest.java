@@ -51,12 +51,22 @@ class LongStepTest {
     assertEquals(new ArrayList<>(view.tailMap(0, false).keySet()), rest);
   }
 
-  @Test
-  void aRangeIsCountedByLeaves() {
-    Fixtures.fill(map, 100_000);
+  @ParameterizedTest
+  @ValueSource(doubles = {0.01, 1})
+  void aRangeIsCountedWithFewComparisons(double probability) {
+    ConcurrentSplayListMap<Integer, Integer> counted =
+        ConcurrentSplayListMap.<Integer>builder()
+            .comparator(order)
+            .rebalancingProbability(probability)
+            .build();
+    Fixtures.fill(counted, 100_000);
     order.calls = 0;
-    assertEquals(99_000, map.headMap(99_000).size());
+    assertEquals(99_000, counted.headMap(99_000).size());
     assertAtMost(8_000, order.calls, "comparisons");
+    for (int size = 0; size < 200; size++) {
+      assertEquals(size, counted.subMap(size, 2 * size).size());
+      assertEquals(size, counted.tailMap(100_000 - size).size());
+    }
   }
 
   /** The index's own lock is the first, and stops every join. */

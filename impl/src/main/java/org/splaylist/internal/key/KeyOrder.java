@@ -118,11 +118,18 @@ public class KeyOrder<K> {
     return (hash ^ (hash >>> Integer.SIZE)) * GOLDEN_RATIO | 1;
   }
 
-  /** Starts to watch the prefix of a key or a bound, which may be null. */
-  public PrefixWatch watch(@Nullable Object key) {
+  /** Starts to watch the prefix of a key. */
+  public PrefixWatch watch(Object key) {
     return PrefixWatch.NEEDLESS;
   }
 
-  /** An entry with this prefix is about to be inserted with no stamp. */
-  public void breakWatch(long prefix) {}
+  /** Starts to guard the prefix of a bound, which may be null. */
+  public PrefixWatch guard(@Nullable Object bound) {
+    return PrefixWatch.NEEDLESS;
+  }
+
+  /** An entry with this prefix is about to be inserted. Returns false if it must have a stamp. */
+  public boolean tryBreakWatch(long prefix) {
+    return true;
+  }
 }

@@ -57,14 +57,21 @@ final class OwnKeyOrder<K> extends KeyOrder<K> {
   }
 
   @Override
-  public PrefixWatch watch(@Nullable Object key) {
-    return prefix == null || key == null
+  public PrefixWatch watch(Object key) {
+    return prefix == null
         ? PrefixWatch.NEEDLESS
-        : watches.watch(prefix.applyAsLong((K) key));
+        : watches.watch(prefix.applyAsLong((K) key), false);
   }
 
   @Override
-  public void breakWatch(long keyPrefix) {
-    watches.breakWatch(keyPrefix);
+  public PrefixWatch guard(@Nullable Object bound) {
+    return prefix == null || bound == null
+        ? PrefixWatch.NEEDLESS
+        : watches.watch(prefix.applyAsLong((K) bound), true);
+  }
+
+  @Override
+  public boolean tryBreakWatch(long keyPrefix) {
+    return watches.tryBreakWatch(keyPrefix);
   }
 }

@@ -11,16 +11,25 @@ import org.jspecify.annotations.Nullable;
  * changed within its prefix, and put back. So a comparison with it holds only while a watch that
  * began before the leaf was read is intact. An insert breaks the watch after it has read its leaf
  * and before its compare-and-set, so whoever sees the new entry sees that too.
+ *
+ * <p>A <i>guard</i> is a watch that such an insert does not break: the entry takes a stamp instead.
+ * A stamp slows the searches that meet it, so only the bounds of ranges get guards.
  */
 public final class PrefixWatch {
   /** For an operation that compares with no key of its own, or in a map with no prefix. */
-  public static final PrefixWatch NEEDLESS = new PrefixWatch(0);
+  public static final PrefixWatch NEEDLESS = new PrefixWatch(0, false);
 
   private final long prefix;
+  private final boolean guards;
   private volatile boolean broken;
 
-  private PrefixWatch(long prefix) {
+  private PrefixWatch(long prefix, boolean guards) {
     this.prefix = prefix;
+    this.guards = guards;
+  }
+
+  public long prefix() {
+    return prefix;
   }
 
   public boolean isIntact() {
@@ -34,27 +43,30 @@ public final class PrefixWatch {
     private final AtomicReferenceArray<@Nullable PrefixWatch> slots =
         new AtomicReferenceArray<>(1 << SLOT_BITS);
 
-    PrefixWatch watch(long prefix) {
+    PrefixWatch watch(long prefix, boolean guards) {
       int slot = slotOf(prefix);
       while (true) {
         PrefixWatch old = slots.get(slot);
-        if (old != null && old.prefix == prefix && old.isIntact()) {
+        if (old != null && old.prefix == prefix && old.isIntact() && (old.guards || !guards)) {
           return old;
         } else if (old != null) {
           old.broken = true;
         }
-        PrefixWatch fresh = new PrefixWatch(prefix);
+        PrefixWatch fresh = new PrefixWatch(prefix, guards);
         if (slots.compareAndSet(slot, old, fresh)) {
           return fresh;
         }
       }
     }
 
-    void breakWatch(long prefix) {
+    boolean tryBreakWatch(long prefix) {
       PrefixWatch watch = slots.get(slotOf(prefix));
-      if (watch != null && watch.prefix == prefix) {
+      if (watch == null || watch.prefix != prefix) {
+        return true;
+      } else if (!watch.guards) {
         watch.broken = true;
       }
+      return !watch.guards;
     }
 
     private static int slotOf(long prefix) {

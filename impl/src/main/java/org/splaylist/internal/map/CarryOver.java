@@ -16,13 +16,15 @@ final class CarryOver {
   /**
    * Returns whether what was learnt of the old leaf still holds. It must be asked after the new
    * leaf has been read. Keys that are not tracked compare quickly, so nothing is carried over for
-   * them.
+   * them. A broken watch matters only if the old leaf had an entry named by the watched prefix.
    *
    * @param watch null, unless it began before the old leaf was read
    */
   static boolean holds(Leaf<?, ?> old, @Nullable PrefixWatch watch) {
     return old.kind() == Kinds.OPAQUE
-        || (old.kind() == Kinds.PREFIXED && watch != null && watch.isIntact());
+        || (old.kind() == Kinds.PREFIXED
+            && watch != null
+            && (watch.isIntact() || old.placeOfStamp(watch.prefix()) < 0));
   }
 
   /** Returns where another leaf has the same key object with the same stamp or prefix, or -1. */

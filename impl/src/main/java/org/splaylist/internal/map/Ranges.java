@@ -12,12 +12,15 @@ import org.splaylist.internal.list.Leaf;
  * is inside: a wrong prefix must not cost the user an entry.
  */
 public final class Ranges {
+  /** A count passes up to this many entries of small leaves on one comparison. */
+  private static final int STRIDE = 64;
+
   private Ranges() {}
 
   /** The watches on the prefixes of both bounds, which an operation starts when it loses a race. */
   private record Watches(PrefixWatch first, PrefixWatch second) {
     static Watches on(SplayList<?, ?> list, Bound first, Bound second) {
-      return new Watches(list.order.watch(first.key()), list.order.watch(second.key()));
+      return new Watches(list.order.guard(first.key()), list.order.guard(second.key()));
     }
 
     static boolean hold(@Nullable Watches watches, Leaf<?, ?> known) {
@@ -85,6 +88,7 @@ public final class Ranges {
     long count = 0;
     for (Cursor<K, V> at = new Cursor<>(list, low, true).enterRange();
         at.hasEntry() && count < enough; ) {
+      count += enough - count > STRIDE ? stride(list, at, high) : 0;
       int end = endOfRange(list, at, high);
       count += end - at.place;
       if (end < at.leaf.size()) {
@@ -93,6 +97,25 @@ public final class Ranges {
       at.advancePast(end - 1);
     }
     return count;
+  }
+
+  /** Moves on to a leaf a stride away, if that starts in the range. Returns the entries passed. */
+  private static <K, V> int stride(SplayList<K, V> list, Place<K, V> at, Bound high) {
+    Place<K, V> far = new Place<>();
+    far.set(at.node, at.leaf, at.place);
+    int passed = 0;
+    for (int rest = at.leaf.size() - at.place;
+        passed + rest < STRIDE
+            && far.leaf.next() != null
+            && Navigation.keyFrom(list, far.node, far.leaf, far.leaf.size(), far) != null;
+        rest = far.leaf.size()) {
+      passed += rest;
+    }
+    if (passed == 0 || !high.admits(list.order, far.key())) {
+      return 0;
+    }
+    at.set(far.node, far.leaf, far.place);
+    return passed;
   }
 
   /**

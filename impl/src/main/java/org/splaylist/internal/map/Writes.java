@@ -44,10 +44,7 @@ final class Writes {
       } else if (at.fit == Prefixes.CONTRADICTS) {
         throw Prefixes.contradiction(rank);
       }
-      stamped = at.fit == Prefixes.SHARED;
-      if (!stamped) {
-        list.order.breakWatch(rank);
-      }
+      stamped = at.fit == Prefixes.SHARED || !list.order.tryBreakWatch(rank);
     }
     long kept = stamped ? Stamps.of(list.newStamp()) : rank;
     return tryStore(list, at, Leaves.with(list, leaf, ~at.place, key, value, kind, kept), 1);
