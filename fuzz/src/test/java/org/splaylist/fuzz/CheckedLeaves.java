@@ -205,8 +205,16 @@ final class CheckedLeaves {
     assertEquals(Stamps.isTracked(joined.kind()), node.leaf() instanceof Grave);
     if (node.leaf() instanceof Grave<Object, Integer> grave) {
       assertSame(joined.next(), grave.follower);
-      checkNames(grave.namesBefore, joined, 0, left.size());
-      checkNames(grave.names, joined, left.size(), joined.size());
+      checkNames(grave.names(-1), joined, 0, left.size());
+      checkNames(grave.names(1), joined, left.size(), joined.size());
+      for (int distance = 0; distance < Grave.KEYS; distance++) {
+        if (distance < left.size()) {
+          assertSame(joined.key(left.size() - 1 - distance), grave.key(-1, distance));
+        }
+        if (left.size() + distance < joined.size()) {
+          assertSame(joined.key(left.size() + distance), grave.key(1, distance));
+        }
+      }
     }
   }
 

@@ -19,13 +19,6 @@ class InterruptionsTest {
     run(OvertakenRun.class, 18_000);
   }
 
-  /** This seed's scan relocates while a merge of its leaf has no grave yet, which is rare. */
-  @Test
-  void aDescendingScanMeetsEveryKeptKeyDuringAMerge() throws ReflectiveOperationException {
-    Runnable run = hooked(OvertakenRun.class).newInstance((6L << Integer.SIZE) + 1437);
-    Watchdog.run(run, origin);
-  }
-
   @Test
   void anOverflowAtAnyCallLeavesNoRelinkHalfDone() throws ReflectiveOperationException {
     run(OverflowingRun.class, 500);

@@ -35,17 +35,11 @@ final class Relocation<K, V> {
 
   private final SplayList<K, V> list;
   private final Cursor<K, V> old;
-  private final Names behind = new Names();
-  private final Names ahead = new Names();
-
-  /** A node whose key is not past the old one, or the head. */
-  private final Node<K, V> start;
+  private final Names<K, V> behind;
+  private final Names<K, V> ahead;
 
   /** The first node that was after the old leaf and has not been merged. */
   private final @Nullable Node<K, V> stop;
-
-  /** Whether a merge had no grave yet, so that older entries before the cursor seem to be new. */
-  private boolean lacksNamesBehind;
 
   /** The last entry known not to be ahead, or place -1 of the head. */
   private final Place<K, V> low = new Place<>();
@@ -66,56 +60,25 @@ final class Relocation<K, V> {
   private Relocation(SplayList<K, V> list, Cursor<K, V> old) {
     this.list = list;
     this.old = old;
-    behind.add(old.leaf, 0, old.place + 1);
-    Node<K, V> earlier = old.node;
-    for (Leaf<K, V> leaf = earlier.leaf(); leaf.isFrozen(); leaf = earlier.leaf()) {
-      if (leaf instanceof Grave<K, V> grave) {
-        behind.addAll(grave.namesBefore);
-        earlier = grave.absorber;
-      } else {
-        earlier = nodeBefore(list, leaf.key(0));
-        lacksNamesBehind = true;
-      }
-    }
-    start = earlier;
-
-    ahead.add(old.leaf, old.place + 1, old.leaf.size());
+    behind = new Names<>(old.leaf, old.place, -1);
+    ahead = new Names<>(old.leaf, old.place + 1, 1);
     Node<K, V> later = old.leaf.next();
     while (later != null) {
       Leaf<K, V> leaf = later.leaf();
-      if (leaf instanceof Grave<K, V> grave) {
-        ahead.addAll(grave.names);
-        later = grave.follower;
-      } else if (leaf.isFrozen()) {
-        ahead.add(leaf, 0, leaf.size());
-        later = leaf.next();
-      } else {
+      if (!leaf.isFrozen()) {
         break;
       }
+      ahead.addMerged(leaf);
+      later = leaf instanceof Grave<K, V> grave ? grave.follower : leaf.next();
     }
     stop = later;
   }
 
-  /**
-   * Stands in for the absorber of a frozen node that has no grave yet. A leaf never stops being
-   * tracked, so it will get one. The search is for the key below the frozen node's own, because
-   * that own key may have a new node by then.
-   */
-  private static <K, V> Node<K, V> nodeBefore(SplayList<K, V> list, K key) {
-    Place<K, V> at = new Place<>();
-    K lower = Navigation.near(list, key, Relation.LOWER, false, at);
-    return lower == null || Predecessors.isBefore(list.order, lower, key)
-        ? at.node
-        : Predecessors.nodeBefore(list, key);
-  }
-
   /** As {@link #find}, but returns null if the relocation must start again. */
   private @Nullable Found tryFind(Place<K, V> floor) {
-    Leaf<K, V> first = start.leaf();
-    if (first.isFrozen()) {
+    if (!tryFindStart()) {
       return null;
     }
-    low.set(start, first, start == list.head ? -1 : 0);
     Outcome outcome = walk(low, LEAVES_TO_WALK * list.limits().capacity());
     if (outcome == Outcome.TOO_FAR) {
       return tryFindBySearches(floor);
@@ -123,19 +86,64 @@ final class Relocation<K, V> {
     return outcome == Outcome.ARRIVED ? choose(floor) : null;
   }
 
+  /** Gives {@link #low} an entry after which every older one that is behind has a name. */
+  private boolean tryFindStart() {
+    Node<K, V> node = old.node;
+    Leaf<K, V> leaf = node.leaf();
+    while (leaf instanceof Grave<K, V> grave) {
+      behind.addMerged(grave);
+      node = grave.absorber;
+      leaf = node.leaf();
+    }
+    if (leaf.isFrozen()) {
+      // Once the node has a grave, its key may have been changed.
+      return tryStartBefore(leaf.key(0)) && node.leaf() == leaf;
+    }
+    low.set(node, leaf, node == list.head ? -1 : 0);
+    return true;
+  }
+
   /**
-   * The old leaf still has its keys, so its survivors can be searched for. A grave has only names:
-   * on a side where just those may have survived, there is no way but to walk. Nor is there under a
-   * comparator that never returns 0, with which no search finds a key.
+   * No grave names the entries before a frozen node yet, so the start is the last of them. The
+   * search is for the key below the node's own, because that own key may have a new node by then.
+   */
+  private boolean tryStartBefore(K own) {
+    K lower = Navigation.near(list, own, Relation.LOWER, false, low);
+    if (isSearchable(own) && (lower == null || Predecessors.isBefore(list.order, lower, own))) {
+      return true;
+    }
+    // The search has ended before or after all the key's duplicates. Those up to the first that has
+    // a name are behind.
+    Node<K, V> node = Predecessors.nodeBefore(list, own);
+    low.set(node, node.leaf(), node == list.head ? -1 : 0);
+    if (low.leaf.isFrozen()) {
+      node.markDead(); // So the index will not offer it again.
+      return false;
+    }
+    while (tryStep(low, high)) {
+      if (isAhead(high) || behind.has(high) || Predecessors.isBefore(list.order, own, high.key())) {
+        return true;
+      }
+      low.set(high.node, high.leaf, high.place);
+    }
+    return false;
+  }
+
+  /** Under a comparator that never returns 0, no search finds a key. */
+  private boolean isSearchable(K key) {
+    return list.order.compare(key, key) == 0;
+  }
+
+  /**
+   * Searches for the nearest survivor on each side. If that may be one whose key no grave has, or
+   * if no search finds a key, there is no way but to walk.
    */
   private @Nullable Found tryFindBySearches(Place<K, V> floor) {
-    boolean searchable = list.order.compare(old.key(), old.key()) == 0;
-    boolean hasLow =
-        searchable
-            && (findSurvivor(old.place, -1, low) || start == old.node || isNearestInGrave(low));
+    boolean searchable = isSearchable(old.key());
+    boolean hasLow = searchable && behind.findNearest(list, low) != Names.Survivor.UNKNOWN;
     if (isOldEntry(low)) {
       return choose(floor);
-    } else if (!searchable || !(findSurvivor(old.place + 1, 1, high) || tryEndAtStop())) {
+    } else if (!searchable || !tryFindHigh()) {
       return walk(low, Long.MAX_VALUE) == Outcome.ARRIVED ? choose(floor) : null;
     }
     Found found = choose(floor);
@@ -150,40 +158,17 @@ final class Relocation<K, V> {
     return low.leaf == floor.leaf && low.place == floor.place ? found : choose(floor);
   }
 
-  /** Returns whether this is the entry that was just before the old node when that was merged. */
-  private boolean isNearestInGrave(Place<K, V> at) {
-    return at.hasEntry()
-        && old.node.leaf() instanceof Grave<K, V> grave
-        && grave.namesBefore.length > 0
-        && grave.namesBefore[grave.namesBefore.length - 1] == at.leaf.name(at.place);
-  }
-
-  /** With no survivor in the old leaf, and no merge after it, the next node is first ahead. */
-  private boolean tryEndAtStop() {
-    if (stop != old.leaf.next()) {
-      return false;
+  /** If no named entry has survived, the first that is ahead is the own entry of {@link #stop}. */
+  private boolean tryFindHigh() {
+    Names.Survivor nearest = ahead.findNearest(list, high);
+    if (nearest != Names.Survivor.NONE) {
+      return nearest == Names.Survivor.FOUND;
     } else if (stop == null) {
       high.set(low.node, low.leaf, -1);
     } else {
       high.set(stop, stop.leaf(), 0);
     }
     return !high.leaf.isFrozen();
-  }
-
-  /**
-   * Gives {@code out} the first survivor of the old leaf, from a place on in one direction. A key
-   * that has been changed leads anywhere, but it has been removed, so it is rightly not found.
-   */
-  private boolean findSurvivor(int from, int step, Place<K, V> out) {
-    Place<K, V> at = new Place<>();
-    for (int place = from; place >= 0 && place < old.leaf.size(); place += step) {
-      if (Lookup.findQuietly(list, old.leaf.key(place), at) != null
-          && CarryOver.placeOfSame(old.leaf, place, at.leaf) == at.place) {
-        out.set(at.node, at.leaf, at.place);
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Walks on to set {@link #high}, and moves {@link #low} to each entry that is behind. */
@@ -217,8 +202,7 @@ final class Relocation<K, V> {
     int side = -1; // Whether the place is at the low end, between the ends, or at the high end.
     boolean equal = false;
     if (!isAhead(at)) {
-      boolean maySkip = old.ascends() || !lacksNamesBehind;
-      boolean trusted = !maySkip || old.hasKeyInRange();
+      boolean trusted = old.hasKeyInRange();
       if (trusted) {
         K found = Navigation.nearByComparator(list, old.key(), Relation.FLOOR, false, at);
         side = sideOf(found);
@@ -232,9 +216,6 @@ final class Relocation<K, V> {
           return null;
         }
         trusted = isStillThere(at);
-        if (!trusted && !maySkip) {
-          return null;
-        }
       }
       if (!trusted) { // The cursor skips all the newer entries, as it may.
         side = old.ascends() ? 1 : -1;

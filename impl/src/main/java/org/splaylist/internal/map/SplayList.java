@@ -68,6 +68,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
         Withdrawal.class,
         Relocation.Found.class,
         Relocation.Outcome.class,
+        Names.Survivor.class,
         Arrays.class,
         Thread.class,
         Math.class,

@@ -86,17 +86,8 @@ class RelocationTest {
     final List<Key> removed = new ArrayList<>();
 
     Scene(Setup setup) {
-      Limits limits = new Limits(setup.capacity, 4, 1, 16, 8, 1 << 20, 16, 64, 0);
       Comparator<Key> order = Comparator.comparingInt(key -> key.position);
-      list =
-          new SplayList<>(
-              new Settings<Key>(
-                  order, 1e-9, true, true, key -> key.position / setup.sharing, null)) {
-            @Override
-            protected Limits limits() {
-              return limits;
-            }
-          };
+      list = SmallLeaves.list(setup.capacity, order, key -> key.position / setup.sharing);
       model = new TreeMap<>(setup.descending ? Comparator.<Integer>reverseOrder() : null);
       for (int i = 0; i < KEYS; i++) {
         add(setup.filledDownwards ? KEYS - 1 - i : i);
