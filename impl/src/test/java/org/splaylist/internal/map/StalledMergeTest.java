@@ -229,7 +229,7 @@ class StalledMergeTest {
       leaf.setAccessible(true);
       leaf.set(node, moved);
     } catch (ReflectiveOperationException e) {
-      throw new AssertionError(e);
+      throw new LinkageError(e.getMessage(), e);
     }
   }
 
