@@ -11,18 +11,26 @@ import org.splaylist.internal.list.Leaf;
  * writer of another key. It is part of tracking, which {@code proofs-notes/overview.md} explains.
  */
 final class CarryOver {
+  /** Matching names takes quadratic time, which is too long in a leaf that a batch has made. */
+  private static final int MAX_ENTRIES = 256;
+
   private CarryOver() {}
 
   /**
    * Returns whether what was learnt of the old leaf still holds. It must be asked after the new
    * leaf has been read. Keys that are not tracked compare quickly, so nothing is carried over for
-   * them.
+   * them. A broken watch matters only if the old leaf had an entry named by the watched prefix.
    *
    * @param watch null, unless it began before the old leaf was read
    */
   static boolean holds(Leaf<?, ?> old, @Nullable PrefixWatch watch) {
+    if (old.size() > MAX_ENTRIES) {
+      return false;
+    }
     return old.kind() == Kinds.OPAQUE
-        || (old.kind() == Kinds.PREFIXED && watch != null && watch.isIntact());
+        || (old.kind() == Kinds.PREFIXED
+            && watch != null
+            && (watch.isIntact() || old.placeOfStamp(watch.prefix()) < 0));
   }
 
   /** Returns where another leaf has the same key object with the same stamp or prefix, or -1. */

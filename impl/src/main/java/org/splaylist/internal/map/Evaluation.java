@@ -132,10 +132,8 @@ final class Evaluation<K, V> {
     int fit = Prefixes.fit(order, before, key, prefix, keyFrom(gap));
     if (fit == Prefixes.CONTRADICTS) {
       throw Prefixes.contradiction(prefix);
-    } else if (fit == Prefixes.UNIQUE) {
-      order.breakWatch(prefix);
     }
-    return fit == Prefixes.SHARED;
+    return fit == Prefixes.SHARED || !order.tryBreakWatch(prefix);
   }
 
   /** Returns the key at a place of the leaf, or else the first key after the leaf. */
