@@ -1,8 +1,8 @@
-(** A thread that runs alone finishes, if the memory stays [sound]. A write succeeds, freezes a node
+(** A thread that runs alone finishes, if the memory stays [orderly]. A write succeeds, freezes a node
     or helps a batch, and the last two lower [work]. *)
 From stdpp Require Import gmap functions.
 From Splay Require Import Model.Leaves.
-From Splay.Proofs.Leaves Require Import Sound Measures Alone Routines Searches Helping.
+From Splay.Proofs.Progress Require Import Orderly Measures Alone Routines Searches Helping.
 
 Section finishing.
   Context {the_run : solo}.
@@ -43,7 +43,7 @@ Section finishing.
     rewrite <-(Same n Hsettled) in *. rewrite <-(same_count _ _ _ F) in Hn.
     apply (retries_fall _ _ _ F) in R. destruct (frozen (leaf_of s' m)) eqn:Hf.
     - apply merge_ends; auto using always_helps. apply R.
-    - apply (settled_leaf_ends _); [done|]. rewrite decide_True by done. apply ends_sound. intros S.
+    - apply (settled_leaf_ends _); [done|]. rewrite decide_True by done. apply ends_orderly. intros S.
       apply conclude_ends; try done. by eapply S.
   Qed.
 
@@ -60,7 +60,7 @@ Section finishing.
       [|by intros ?? [_ ->]|done].
     clear s R. intros s ? mv c1 [R ->] _ (D & ? & Hn). right. intros T ? Back.
     destruct mv; try done; simpl in D.
-    - injection D as <-. apply ends_anytime, ends_sound. intros S.
+    - injection D as <-. apply ends_anytime, ends_orderly. intros S.
       apply (visit_ends _ _ _ (for_operation o) s); [apply R|..|apply steady_refl|apply S|].
       + intros ??? _. apply always_helps.
       + intros ??? [? _]. by eapply arrive_ends, retries_fall.

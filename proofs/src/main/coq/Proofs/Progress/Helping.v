@@ -2,7 +2,7 @@
     only one whose remaining keys are all less than the key that it is looking for. *)
 From stdpp Require Import gmap functions.
 From Splay Require Import Model.Leaves.
-From Splay.Proofs.Leaves Require Import Sound Measures Alone Routines Searches.
+From Splay.Proofs.Progress Require Import Orderly Measures Alone Routines Searches.
 
 Lemma nearest_member q es : match nearest q es with
   | Some (k, _) => k ∈ dom es | None => ∀ k, k ∈ dom es → ¬ matches q k end.
@@ -26,14 +26,14 @@ Section helping.
     status_of s b = Undecided todo → k ∈ dom todo → starts_by s n k → ends_below s rest →
     ends s (evaluate b todo n (leaf_of s n) rest).
   Proof.
-    intros Hn Hopen Eb [item Hk]%elem_of_dom Hfrom Hrest. apply ends_sound. intros S.
+    intros Hn Hopen Eb [item Hk]%elem_of_dom Hfrom Hrest. apply ends_orderly. intros S.
     apply try_ends, swap_status; [|done]. apply Hrest, status_falls; [by eapply S|by repeat case_decide|].
     rewrite Eb. destruct (decide (holds _ _)); [destruct (decide (_ = ∅))|]; simpl; try lia.
     apply ->Nat.succ_lt_mono.
     rewrite <-!(size_dom (D := gset Z)). apply subset_size. split; [apply dom_filter_subseteq|].
     intros Hall. destruct (proj1 (elem_of_dom _ _) (Hall k (elem_of_dom_2 _ _ _ Hk)))
       as [? [_ []]%map_filter_lookup_Some].
-    destruct Hfrom, (sound_own s S n Hn Hopen); auto. right. simpl.
+    destruct Hfrom, (orderly_own s S n Hn Hopen); auto. right. simpl.
     pose proof (nearest_member (Near Floor k) (entries (leaf_of s n))) as N.
     destruct (nearest _ _); [done|]. destruct (N (own s n)); [done|]. by apply Is_true_true, Z.leb_le.
   Qed.
@@ -41,7 +41,7 @@ Section helping.
   Lemma locate_starts s b todo rest : status_of s b = Undecided todo →
     (∀ k, k ∈ dom todo → ends s (Locate b todo k head_node None rest)) → ends s (locate b todo rest).
   Proof.
-    intros Eb H. apply ends_sound. intros S. unfold locate.
+    intros Eb H. apply ends_orderly. intros S. unfold locate.
     pose proof (nearest_member Last ((λ _, 0) <$> todo)) as N.
     destruct (nearest _ _) as [[k ?]|]; [apply H; by rewrite dom_fmap in N|].
     destruct (map_choose todo) as (k & ? & ?%elem_of_dom_2); [by eapply S|].
@@ -52,8 +52,8 @@ Section helping.
     (∀ b todo k rest, status_of s b = Undecided todo → ¬ starts_by s n k → ends_below s rest →
        ends s (Locate b todo k head_node None rest)) → can_help s n.
   Proof.
-    intros Hn H b r todo rest Er Eb Hrest. apply ends_sound. intros S.
-    pose proof (sound_claim s S n b r todo Hn Er Eb) as C. apply (read_status _). rewrite Eb, Er.
+    intros Hn H b r todo rest Er Eb Hrest. apply ends_orderly. intros S.
+    pose proof (orderly_claim s S n b r todo Hn Er Eb) as C. apply (read_status _). rewrite Eb, Er.
     destruct (decide (r = todo)) as [->|].
     - rewrite decide_True by done. destruct C as (k & ? & ?).
       apply evaluate_works with k; try done. unfold frozen. by rewrite Er.

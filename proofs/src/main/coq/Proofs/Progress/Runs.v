@@ -2,7 +2,7 @@
     succeeds, so each round of its search ends it, lowers [work], or lowers [way_left]. *)
 From stdpp Require Import gmap functions.
 From Splay Require Import Model.Linearizable Model.Leaves.
-From Splay.Proofs.Leaves Require Import Invariant Writes Answers Safety Linearizability Measures.
+From Splay.Proofs.Progress Require Import Invariant Writes Answers Safety Linearizability Measures.
 
 Definition is_search (c : code) : Prop :=
   match c with Start _ _ | Seek _ _ _ => True | _ => False end.

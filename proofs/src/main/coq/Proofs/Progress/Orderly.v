@@ -8,20 +8,20 @@ Definition leads_on (s : chain) (n : node) (l : leaf) : Prop := ∀ m, next l = 
   m < nodes s ∧ m ≠ head_node ∧ (n = head_node ∨ (own s n < own s m)%Z).
 
 (** A claim of an undecided batch is the next to be evaluated, or lies above all that remains. *)
-Record sound (s : memory) : Prop := {
-  sound_head : 0 < nodes s ∧ dead s head_node = true ∧ frozen (leaf_of s head_node) = false;
-  sound_next n : n < nodes s → leads_on s n (leaf_of s n);
-  sound_unburied n m : n < nodes s → frozen (leaf_of s n) = false → next (leaf_of s n) = Some m →
+Record orderly (s : memory) : Prop := {
+  orderly_head : 0 < nodes s ∧ dead s head_node = true ∧ frozen (leaf_of s head_node) = false;
+  orderly_next n : n < nodes s → leads_on s n (leaf_of s n);
+  orderly_unburied n m : n < nodes s → frozen (leaf_of s n) = false → next (leaf_of s n) = Some m →
     role_of (leaf_of s m) ≠ Buried;
-  sound_own n : n < nodes s → frozen (leaf_of s n) = false →
+  orderly_own n : n < nodes s → frozen (leaf_of s n) = false →
     n = head_node ∨ own s n ∈ dom (entries (leaf_of s n));
-  sound_batch b todo : status_of s b = Undecided todo → b < attempts s ∧ todo ≠ ∅;
-  sound_claim n b r todo : n < nodes s → role_of (leaf_of s n) = Claim b r →
+  orderly_batch b todo : status_of s b = Undecided todo → b < attempts s ∧ todo ≠ ∅;
+  orderly_claim n b r todo : n < nodes s → role_of (leaf_of s n) = Claim b r →
     status_of s b = Undecided todo →
     if decide (r = todo) then ∃ k, k ∈ dom todo ∧ starts_by s n k
     else ∀ k, k ∈ dom todo → ¬ starts_by s n k }.
 
-Definition sound_pasts (s : memory) : Prop := ∀ n, n < nodes s →
+Definition orderly_pasts (s : memory) : Prop := ∀ n, n < nodes s →
   (∀ o, older s (name n (leaf_of s n)) = Some o → leads_on s n o) ∧
   (∀ v, v ∈ versions s n → leads_on s n (kept_leaf v)).
 

@@ -2,7 +2,7 @@
     batch, or lowers [way_left]. *)
 From stdpp Require Import gmap functions.
 From Splay Require Import Model.Leaves.
-From Splay.Proofs.Leaves Require Import Sound Measures Alone Routines.
+From Splay.Proofs.Progress Require Import Orderly Measures Alone Routines.
 
 (** The two searches, each with its query, its loop and what it does on arrival. *)
 Inductive search : query → (node → option node → code) → (node → option node → leaf → code) → Prop :=
@@ -10,7 +10,7 @@ Inductive search : query → (node → option node → code) → (node → optio
 | for_batch b todo k rest : search (Near Equal k) (λ n bound, Locate b todo k n bound rest)
     (λ n _ l, Claiming b todo n l rest).
 
-Lemma key_of_Some s m x : sound s → key_of s m = Some x → m ≠ head_node ∧ dead s m = false ∧ x = own s m.
+Lemma key_of_Some s m x : orderly s → key_of s m = Some x → m ≠ head_node ∧ dead s m = false ∧ x = own s m.
 Proof.
   intros [(_ & ? & _) _ _ _ _ _]. unfold key_of. case_match; naive_solver congruence.
 Qed.
@@ -34,9 +34,9 @@ Section searches.
     next (leaf_of s n) = Some m → can_help s n → ends_below s rest →
     ends s (try_merge n (leaf_of s n) m rest).
   Proof.
-    intros Hn Hsettled Hopen Hnext Help Hrest. apply ends_sound. intros S.
-    destruct (sound_next s S n Hn m Hnext) as (Hm & ? & ?).
-    pose proof (sound_unburied s S n m Hn Hopen Hnext) as Hfull.
+    intros Hn Hsettled Hopen Hnext Help Hrest. apply ends_orderly. intros S.
+    destruct (orderly_next s S n Hn m Hnext) as (Hm & ? & ?).
+    pose proof (orderly_unburied s S n m Hn Hopen Hnext) as Hfull.
     unfold try_merge. set (merge := ReadLeaf m _).
     assert (standing s (leaf_of s n) = Refused ∨ standing s (leaf_of s n) = Aborted → ends s merge).
     { intros Hfree. apply (read_leaf _). set (go := ClearKey _ _).
@@ -75,7 +75,7 @@ Section searches.
       ends s (visit Faithful q seek (at_end n bound) n bound).
     Proof.
       intros St P Onward. apply (current_leaf_ends _). intros s' [F Ed Eb Hsettled _].
-      apply ends_sound. intros S. assert (steady s0 s') as St' by (by eapply steady_step).
+      apply ends_orderly. intros S. assert (steady s0 s') as St' by (by eapply steady_step).
       assert (poised s' (seek n bound) ∧ n < nodes s') as [P' Hn].
       { destruct Hsearch; simpl in *; rewrite ?(same_keys _ _ _ F), (same_count _ _ _ F); tauto. }
       assert (∀ far, way_left far s n = way_left far s' n) as Hway.
@@ -86,11 +86,11 @@ Section searches.
       { apply clear_key. destruct (dead s' n) eqn:Hd; [|by apply Hless', kill_falls].
         apply Onward; [by apply (steady_step _ s'); [|apply clear_falls|]|].
         intros far K%(keys_stay _ _ _ _ F). split; [done|]. rewrite Hway.
-        apply way_left_restart; try done. intros ->. destruct (sound_head _ S) as (_ & _ & ?). congruence. }
+        apply way_left_restart; try done. intros ->. destruct (orderly_head _ S) as (_ & _ & ?). congruence. }
       destruct (next _) as [m|] eqn:Hnext; [|by auto]. destruct (_ || _); [by auto|].
       apply read_key. destruct (key_of s' m) as [x|] eqn:Hkey; [|by apply merge_ends; eauto].
       destruct (past _ _); [by auto|]. apply key_of_Some in Hkey as (? & ? & _); [|done].
-      destruct (sound_next s' S n Hn m Hnext) as (? & _ & ?). apply Onward; [done|].
+      destruct (orderly_next s' S n Hn m Hnext) as (? & _ & ?). apply Onward; [done|].
       intros far K%(keys_stay _ _ _ _ F). split; [done|]. rewrite Hway. by apply way_left_onward.
     Qed.
 
@@ -98,7 +98,7 @@ Section searches.
     Proof.
       destruct (keys_bounded s) as [far K]. remember (way_left far s n) as d eqn:Hd.
       revert s n bound K Hd. induction d as [d IH] using lt_wf_ind. intros s n bound K Hd St.
-      apply ends_sound. intros S.
+      apply ends_orderly. intros S.
       apply (ends_with_hints (λ s' c, s' = s ∧ ∃ n bound, c = seek n bound ∧ way_left far s n ≤ d));
         [|intros ?? (_ & ? & ? & -> & _); by destruct Hsearch|subst; by eauto]. clear n bound Hd.
       intros ?? mv c1 (-> & n & bound & -> & Hd) P D.

@@ -1,7 +1,7 @@
 (** What it means that a thread which runs alone finishes from some code, and how to show it, one
     access or one round of a loop at a time. *)
 From stdpp Require Import gmap functions.
-From Splay Require Import Model.Leaves Proofs.Leaves.Sound.
+From Splay Require Import Model.Leaves Proofs.Progress.Orderly.
 
 (** The memory and the thread's code, before each of its moves. *)
 Class solo := {
@@ -10,7 +10,7 @@ Class solo := {
                 | Some (s, c, _) => mems (S i) = s ∧ codes (S i) = c
                 | None => mems (S i) = mems i ∧ codes (S i) = codes i
                 end;
-  solo_sound i : sound (mems i) ∧ sound_pasts (mems i) ∧ poised (mems i) (codes i);
+  solo_orderly i : orderly (mems i) ∧ orderly_pasts (mems i) ∧ poised (mems i) (codes i);
   solo_helpful i : helpful (moves i) (codes i) (mems i);
   solo_goes i : ∃ j, i ≤ j ∧ moves j = Go;
   solo_misses i : ∃ j, i ≤ j ∧ (moves j = Go ∧ reading (codes j) = false ∨
@@ -55,7 +55,7 @@ Section alone.
     pose proof (solo_step i) as Hstep. pose proof (solo_helpful i) as Hmv.
     destruct (step _ _ _ _) as [[[s' c'] a]|] eqn:E, Hstep as [Es Ec]; cycle 1.
     { enough (moves i ≠ Go) by auto. intros Hi.
-      destruct (can_go (mems i) (codes i)); [apply solo_sound|done|congruence]. }
+      destruct (can_go (mems i) (codes i)); [apply solo_orderly|done|congruence]. }
     unfold step, directs, performs in *. destruct (possible _ _) eqn:Hcan; [|done]. subst s' c'.
     assert (direct Faithful (moves i) (codes i) ≫= (λ c1, perform (moves i) c1 (mems i)) =
       Some (mems (S i), codes (S i), a)) as (c1 & D & P)%bind_Some.
@@ -85,14 +85,14 @@ Section alone.
   Lemma ends_now T i : ends_in T (mems i) (codes i) → T i → finishes.
   Proof. intros H ?. apply (H (mems i) (mems i) i); [by destruct (mems i)|auto]. Qed.
 
-  Lemma ends_sound T s c : (sound s → ends_in T s c) → ends_in T s c.
+  Lemma ends_orderly T s c : (orderly s → ends_in T s c) → ends_in T s c.
   Proof.
-    intros H d p i Hs. refine (H _ d p i Hs). destruct (solo_sound i) as [S _].
+    intros H d p i Hs. refine (H _ d p i Hs). destruct (solo_orderly i) as [S _].
     rewrite Hs in S. by destruct S.
   Qed.
 
   Lemma poised_at i (s : memory) d p : mems i = Memory s d p s → poised s (codes i).
-  Proof. intros Hs. destruct (solo_sound i) as (_ & _ & P). by rewrite Hs in P. Qed.
+  Proof. intros Hs. destruct (solo_orderly i) as (_ & _ & P). by rewrite Hs in P. Qed.
 
   Lemma ends_poised T s c : is_access c = false → (poised s c → ends_in T s c) → ends_in T s c.
   Proof.
@@ -110,12 +110,12 @@ Section alone.
   Qed.
 
   Lemma ends_access T `{!lasts T} s c : is_access c = true → reading c = true ∨ T = always →
-    (∀ mv s' c' a, mv ≠ Lose → sound_pasts s → perform mv c s = Some (s', c', a) → ends_at T s' c') →
+    (∀ mv s' c' a, mv ≠ Lose → orderly_pasts s → perform mv c s = Some (s', c', a) → ends_at T s' c') →
     ends_at T s c.
   Proof.
     intros Hc HT H.
     assert (∀ i, mems i = s → T (S i) → performs i c → finishes) as Hnow.
-    { intros i <- ? (? & a & E). eapply (H _ _ _ a); eauto. apply solo_sound. }
+    { intros i <- ? (? & a & E). eapply (H _ _ _ a); eauto. apply solo_orderly. }
     intros i Hs [?|[]]; [|by eauto]. apply (ends_without_hints T s c HT) with i; [|done].
     intros j c1 ? (D & Hmv & Hpeek). enough (c1 = c) as -> by eauto.
     clear -D Hc Hmv Hpeek. destruct (moves j); try done; destruct c; try done;

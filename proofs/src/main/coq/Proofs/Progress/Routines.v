@@ -1,7 +1,7 @@
 (** The routines that need no search, run alone. Each ends if what follows it does. *)
 From stdpp Require Import gmap functions.
 From Splay Require Import Model.Leaves.
-From Splay.Proofs.Leaves Require Import Sound Measures Alone.
+From Splay.Proofs.Progress Require Import Orderly Measures Alone.
 
 Notation ends := (ends_in always).
 
@@ -96,11 +96,11 @@ Section routines.
       (∀ s' l, falls 0 s s' → (n < nodes s' → leads_on s' n l) → ends s' (rest l)) →
       ends s (leaf_at Faithful n t rest).
     Proof.
-      intros Hclosed H. apply current_leaf_ends. intros s' [F _ _ _ _]. apply ends_sound. intros S.
+      intros Hclosed H. apply current_leaf_ends. intros s' [F _ _ _ _]. apply ends_orderly. intros S.
       specialize (λ l, H s' l F). set (among := ReadVersions _ _). assert (ends s' among).
       { intros d p. one_access. destruct (list_find _ _) as [[i v]|] eqn:E; [|apply Hclosed].
         apply list_find_Some in E as [?%elem_of_list_lookup_2 _]. apply H. intros Hn.
-        match goal with P : sound_pasts _ |- _ => by apply (P n Hn) end. }
+        match goal with P : orderly_pasts _ |- _ => by apply (P n Hn) end. }
       destruct (role_of _); try done; apply recall; intros t1;
         (case_decide; [apply H, S|]); intros d p; apply ends_access; auto;
         intros ???? _ P [= <- <- _]; simpl; (destruct (older p _) eqn:E; [|by auto]);
