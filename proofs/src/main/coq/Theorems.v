@@ -257,7 +257,8 @@ End Departures.
 
 (** * The list of leaves *)
 From Splay Require Model.Linearizable Model.Leaves Model.Witness.
-From Splay.Proofs.Leaves Require Linearizability Instants Progress Examples.
+From Splay.Proofs.Leaves Require Linearizability Instants Examples.
+From Splay.Proofs.Progress Require Runs.
 
 Module Leaves.
 Import stdpp.gmap Model.Linearizable Model.Leaves Model.Witness.
@@ -293,10 +294,15 @@ Theorem only_an_aborted_batch_throws : ∀ schedule t mv s c, let st := run Fait
   ∃ b, made_in_this_call st t b ∧ status_of (shared st) b = Aborted.
 Proof. exact Linearizability.thrown_if_aborted. Qed.
 
-(** Wherever the other threads have stopped, a thread that runs alone finishes. *)
+(** Wherever the other threads have stopped, in any number of writes, merges and batches, a thread
+    that runs alone finishes. *)
 Theorem a_thread_alone_finishes : ∀ schedule t moves,
   good_hints schedule t moves → ∃ i, threads (alone schedule t moves i) t = Idle.
-Proof. exact Progress.alone_finishes. Qed.
+Proof. exact Runs.alone_finishes. Qed.
+
+(** If it takes no hints, nothing at all is assumed. *)
+Theorem a_thread_needs_no_hints : ∀ schedule t, ∃ i, threads (alone schedule t (λ _, Go) i) t = Idle.
+Proof. exact Runs.unaided_finishes. Qed.
 
 (** Witness: there are such hints, for a busy thread that the index offers a frozen node. *)
 Theorem good_hints_exist : ∃ schedule t moves, good_hints schedule t moves ∧ moves 0 = Probe 1 ∧

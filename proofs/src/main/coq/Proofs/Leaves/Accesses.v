@@ -103,7 +103,7 @@ Section accesses.
   Lemma attempt_sound B rest : extends (add_attempt B w) final → safe (NewAttempt B rest) p w →
     sound_step w p (add_attempt B w, rest (attempts w), AttemptMade (attempts w)).
   Proof.
-    intros X [T Rest]. destruct (attempt_added w WF B X) as [St HB].
+    intros X (T & Full & Rest). destruct (attempt_added w WF B X Full) as [St HB].
     destruct (unallocated w (OfBatch (attempts w)) W) as (? & _ & ?); [simpl; lia|].
     eapply (sound_inner _ _ _ (AttemptMade _) I St).
     - apply (step_enrol _ _ _ _ (OfBatch (attempts w)) (Apply B) (Applied true)); try done.

@@ -20,7 +20,8 @@ Section batches.
     later w0 w → n < nodes w0 → role_of l = Claim b made → reaches n (next l) todo → safe rest p w →
     safe (evaluate b todo n l rest) p w.
   Proof.
-    intros l L0 Hn Role (top & _ & [_ Top] & Greatest) Rest. split; [|done]. split_and!; [done..|].
+    intros l L0 Hn Role (top & Htop & Cov & Greatest) Rest. pose proof Cov as [From Top].
+    split_and!; [done| |done]. split_and!; [done..|].
     at_later w1 L1. intros St. pose proof (later_core _ _ L1) as W. apply later_evolves in L0.
     pose proof (claim_stays _ _ L0 n b made todo Hn Role St) as E. apply (node_evolves _ _ L0) in Hn.
     fold l in E. clearbody l. subst l. set (l := leaf_of w1 n) in *.
@@ -32,7 +33,19 @@ Section batches.
     { intros k item ?%elem_of_dom_2%Greatest ?%(has_floor _ _ _ _ R); [|by apply (leaves_proper w1 W)].
       split; [done|]. destruct (next l); [lia|done]. }
     case_decide as Holds.
-    - set (rem := filter _ todo). split; [intros todo' Rem|by destruct (decide (rem = ∅))].
+    - set (rem := filter _ todo). split_and!; [|by destruct (decide (rem = ∅))|]; cycle 1.
+      { destruct (decide (rem = ∅)); [done|]. intros ?? [= <-]. rewrite St. intros [= <-].
+        assert (∀ k, k ∈ dom rem → k ∈ dom todo ∧ n ≠ head_node ∧ (k < key n)%Z) as Below.
+        { intros k [? [?%elem_of_dom_2 Out]%map_filter_lookup_Some]%elem_of_dom. split; [done|].
+          rewrite (has_floor _ _ _ _ R) in Out by (by apply (leaves_proper w1 W)). simpl in Out. lia. }
+        split; [split; [done|]|exists top; split; [done|]; intros k (_ & ? & ?)%Below; lia].
+        intros m made' Hm Role'. right. intros k (? & ? & ?)%Below.
+        destruct (claims_lined_up w1 W b todo St) as (_ & _ & Lined).
+        destruct (Lined m made' Hm Role') as [-> |]; [|by auto].
+        destruct (claim_reaches _ _ (leaves_proper w1 W m Hm) _ _ Role') as (top' & ?%Greatest & Cov' & G).
+        assert (top' = top) as -> by (specialize (G top Htop); lia).
+        by assert (m = n) as -> by (eapply fits_disjoint; eauto using claim_fits). }
+      intros todo' Rem.
       assert (todo' = rem) as -> by (destruct (decide (rem = ∅)); simpl in Rem; congruence).
       split; [etrans; [apply map_filter_subseteq|done]|]. intros k item Hk Out.
       destruct (todo !! k) as [item'|] eqn:Ht; [|by apply Claimed].
@@ -40,7 +53,7 @@ Section batches.
       apply map_filter_lookup_None in Out as [|Out]; [congruence|]. specialize (Out _ Ht).
       apply dec_stable in Out. exists n, made. split_and!; [done..|by eapply Here|].
       by apply Holds, map_filter_lookup_Some.
-    - split; [done|]. intros _ All. apply Holds. intros k item [Hk ?]%map_filter_lookup_Some.
+    - split_and!; [done| |done]. intros _ All. apply Holds. intros k item [Hk ?]%map_filter_lookup_Some.
       rewrite (right_lookup _ _ _ _ k R) by (by eapply Here). by eapply All, lookup_weaken.
   Qed.
 
@@ -96,6 +109,25 @@ Section batches.
     by destruct (Other made).
   Qed.
 
+  (** For the same reason, a claim is added to an undecided batch only if that has not moved on. *)
+  Lemma no_stale_claim w w' n l b todo left : later w w' → reaches n (next l) todo →
+    status_of w b = Undecided todo → leaf_of w' n = l → free w' n l →
+    status_of w' b = Undecided left → todo = left.
+  Proof.
+    intros L (k & [item Hk]%elem_of_dom & Cov & Greatest) St <- F St'.
+    pose proof (earlier_core _ _ L) as W. pose proof (later_core _ _ L) as W'.
+    destruct (claims_lined_up w W b todo St) as [Hb _].
+    destruct (status_moves _ _ (later_evolves _ _ L) b left Hb St') as (old & Hold & Moved).
+    assert (old = todo) as -> by congruence. destruct Moved as [|(top & ?%Greatest & Less)]; [done|].
+    destruct (undecided_claims w b todo W Hb St) as (_ & Sub & _). catch_up L.
+    destruct (undecided_claims w' b left W' Hb St') as (No & _ & Claimed).
+    destruct (Claimed k item) as (m & made & Hm & Role & Cm & _); [by eapply lookup_weaken|..].
+    { apply not_elem_of_dom. intros ?%Less. lia. }
+    destruct (free_shown w' n W' F) as [_ Fit].
+    assert (m = n) as -> by (eapply fits_disjoint; eauto using claim_fits).
+    apply F in Role as [_ Failed]. by rewrite St' in Failed.
+  Qed.
+
   Lemma claim_safe w p b todo n l rest : safe (Claiming b todo n l rest) p w →
     safe (claim Faithful b todo n l rest) p w.
   Proof.
@@ -105,7 +137,8 @@ Section batches.
     { intros Other. destruct (was_read_facts _ _ _ R) as [P _]. apply swap_safe; [done|..].
       - apply current_leaf_safe. split; [done|]. at_later w2 L2. intros S. at_later w3 L3. intros D.
         case_decide as Same; [|done]. destruct Same as [Hf E]. split_and!; rewrite ?E; auto using was_read_intro.
-      - intros w2 L2 E F. pose proof (no_late_claim _ _ _ _ _ _ L2 R Reach Hb St Other E F). catch_up L2.
+      - intros w2 L2 E F. pose proof (no_late_claim _ _ _ _ _ _ L2 R Reach Hb St Other E F).
+        pose proof (λ left, no_stale_claim _ _ _ _ _ _ left L2 Reach St E F). catch_up L2.
         exists None, p. split_and!; [done..|]. at_later w3 L3. intros (_ & Role & Next).
         eapply evaluate_safe; [by eapply later_again|apply P|done|by rewrite Next|done]. }
     destruct (role_of l) as [| | |other made] eqn:Role; try by apply Take.
@@ -122,7 +155,7 @@ Section batches.
     - eapply done_safe; [done|by eapply saw_now| |done]. subst B. destruct (store_of w) as [m ms ss].
       assert (applied ∅ m = m) as E by (apply map_eq; intros; by rewrite applied_lookup, lookup_empty).
       rewrite <-E at 2. constructor. apply map_Forall_empty.
-    - split; [done|]. at_later w1 L1. intros b ???. destruct T as (i & tk & -> & _ & ?).
+    - split_and!; [done..|]. at_later w1 L1. intros b ???. destruct T as (i & tk & -> & _ & ?).
       exists i, w1. split_and!; eauto using later_again.
   Qed.
 

@@ -30,12 +30,13 @@ Section edits.
     core w → extends w' final → n < nodes w → frozen l = false → effective w (name n l) = true →
     (∀ b todo, role_of l = Claim b todo → failed w b ∨ effective w (OfBatch b) = true) →
     serial l' = S (serial l) → proper n l' →
+    (∀ b made todo, role_of l' = Claim b made → status_of w b = Undecided todo → made = todo) →
     (∀ u, t = Some u → u ≤ epoch w ∧ ∀ m, m < nodes w → allocated w (source m)) →
     (evolves w w' → (∀ u, t = Some u → dated w' x ∧ when x = u) →
       tied w' n l' ∧ older_ok w' n (serial l')) →
     core w' ∧ evolves w w' ∧ ∀ y, allocated w y → effective w' y = effective w y.
   Proof.
-    intros l x w' W X Hn Hf He Hc Hs P Ht New.
+    intros l x w' W X Hn Hf He Hc Hs P Timely Ht New.
     assert (¬ allocated w x) as Fresh by (simpl; fold l; lia).
     destruct (unallocated w x W Fresh) as (No & Undated & _).
     assert (∀ y, x ≠ y → effective w' y = effective w y ∧ older w' y = older w y ∧
@@ -85,6 +86,8 @@ Section edits.
       apply (older_frame _ _ W E); by apply Other.
     - intros b ?. apply (attempt_frame _ _ W E); [done..|by apply Other|].
       intros p todo ??. destruct (decide (n = p)) as [<-|]; eauto.
+    - intros b todo ?. apply (lined_frame _ _ W E); [done|]. intros p made ?.
+      destruct (decide (n = p)) as [<-|]; [rewrite Here|]; eauto.
   Qed.
 
   Lemma sources_frame w w' n : sources_ok w → evolves w w' → effective w (name n (leaf_of w n)) = true →
@@ -106,7 +109,8 @@ Section edits.
         (n ≠ head_node → is_Some (es !! key n))
     | Mark Frozen => it = None ∧ free w n l ∧ n ≠ head_node
     | Mark (Claim b todo) => it = None ∧ free w n l ∧ b < attempts w ∧
-        effective w (OfBatch b) = false ∧ reaches n (next l) todo
+        effective w (OfBatch b) = false ∧ reaches n (next l) todo ∧
+        ∀ left, status_of w b = Undecided left → todo = left
     | Mark _ => False
     | Absorb f => it = None ∧ free w n l ∧ ∃ m, next l = Some m ∧ dead w m = true ∧ leaf_of w m = f
     | Resolve b => it = None ∧ dated w (OfBatch b) ∧ ∃ todo, role_of l = Claim b todo
@@ -128,12 +132,12 @@ Section edits.
   Lemma undated_ok w n es nx it : let l := leaf_of w n in let l' := Leaf es nx Plain (S (serial l)) in
     let w' := with_object (install n l' None (Some l) w) (name n l') false it w in
     core w → extends w' final → free w n l → (n ≠ head_node → is_Some (es !! key n)) →
-    (intent w' (name n l') = it → pending w' n l' (page_of n l)) →
+    (∀ m, nx = Some m → precedes n m) → (intent w' (name n l') = it → pending w' n l' (page_of n l)) →
     core w' ∧ evolves w w' ∧ ∀ y, allocated w y → effective w' y = effective w y.
   Proof.
-    intros l l' w' W X F Own Pend. destruct (free_shown w n W F) as [Hs _].
+    intros l l' w' W X F Own Next Pend. destruct (free_shown w n W F) as [Hs _].
     destruct F as (P & D & Hf & K & C).
-    apply (install_ok w n l' None); eauto using dated_effective; [apply P|by split|done|].
+    apply (install_ok w n l' None); eauto using dated_effective; [apply P|by split|done|done|].
     intros E _. unfold tied, older_ok. cbn -[present dated kept good]. rewrite !fn_lookup_insert. split.
     - split; [by apply (present_evolves _ _ E)|]. exists l. split_and!; [done..|]. apply Pend, fn_lookup_insert.
     - split_and!; [by apply E|apply W, P|by apply E|done].
@@ -157,14 +161,15 @@ Section edits.
   Proof.
     intros l w' WF X Hn M. pose proof (proj1 WF) as W. pose proof (leaves_proper w W n Hn) as P.
     pose proof (λ m, source_allocated w m WF) as Src. subst w'. destruct e as [es|r|f|b].
-    - destruct M as (F & ? & ?). split; [apply W, F|]. apply (undated_ok w n es); try done.
+    - destruct M as (F & ? & ?). split; [apply W, F|]. apply (undated_ok w n es); try done; [apply P|].
       intros I. apply will_replace; [done|]. by rewrite I.
     - assert (free w n l) as F by (destruct r; try done; apply M).
       destruct (free_shown w n W F) as [Hs _]. destruct F as (Pr & D & Hf & K & C).
       pose proof (dated_effective w W _ D) as He. split; [done|].
       unfold edited in *. rewrite (dated_time w W _ D) in *.
       apply (install_ok w n (Leaf _ _ r _) (Some _)); eauto.
-      + destruct r; try done; split; simpl in *; try done; [naive_solver|intros _; by apply P|naive_solver].
+      + destruct r; try done; split; simpl in *; try done; [naive_solver|apply P|intros _; by apply P|apply P|naive_solver].
+      + intros b made todo [= ->]. apply M.
       + intros ? [= <-]. split; [by apply W|done].
       + intros E When. destruct (When _ eq_refl) as [D' T]. apply (stays_kept _ _ E) in K.
         apply (present_evolves _ _ E) in Pr. unfold tied, older_ok, page_of in *.
@@ -179,6 +184,8 @@ Section edits.
         by destruct T as (_ & _ & (_ & ? & _) & _). }
       apply (undated_ok w n); try done.
       + intros ?. apply lookup_union_is_Some. left. apply P; [apply F|done].
+      + intros q []%(next_follows _ _ (leaves_proper w W m Hlt)).
+        destruct (next_follows _ _ P m Hm). split; lia.
       + intros I. apply (will_absorb _ _ _ _ m); try done; simpl; by rewrite Hs.
     - destruct M as (-> & Db & todo & R). pose proof (dated_effective w W _ Db) as Eb.
       pose proof (leaves_tied w W n Hn) as T. unfold tied in T. fold l in T. rewrite R, Eb in T.
@@ -189,7 +196,8 @@ Section edits.
       2,3: intros m Hm; by apply (linked_present w W), (fits_next _ _ _ _ Fit).
       apply (install_ok w n (Leaf _ _ _ _) (Some _)); try done.
       + fold l. rewrite R. intros ?? [= <- _]. auto.
-      + case_decide; split; simpl; try done; tauto.
+      + case_decide; split; simpl; try done; try apply P; tauto.
+      + by case_decide.
       + intros ? [= <-]. split; [by apply W|done].
       + intros E When. destruct (When _ eq_refl) as [D' T]. apply (stays_kept _ _ E) in K.
         apply (stays_dated _ _ E) in D. unfold tied, older_ok, page_of in *.
@@ -213,9 +221,10 @@ Section edits.
 
   Lemma node_added w k x es nx t : let r := Leaf es nx Plain 0 in let w' := with_node k x r t w in
     wf w → extends w' final → effective w' x = false → t ≤ epoch w → is_Some (es !! k) →
+    (∀ q, nx = Some q → q ≠ head_node ∧ (k < key q)%Z) →
     core w' ∧ evolves w w' ∧ key (nodes w) = k ∧ source (nodes w) = x.
   Proof.
-    intros r w' WF X No Ht Own. pose proof (proj1 WF) as W. set (m := nodes w). set (y := OfLeaf m 0).
+    intros r w' WF X No Ht Own Next. pose proof (proj1 WF) as W. set (m := nodes w). set (y := OfLeaf m 0).
     assert (key m = k) as Hk by (rewrite <-(extends_own _ _ X); simpl; [apply fn_lookup_insert|lia]).
     assert (source m = x) as Hx by (rewrite <-(extends_origin _ _ X); simpl; [apply fn_lookup_insert|lia]).
     destruct (unallocated w y W) as (Ny & Undated & _); [simpl; lia|].
@@ -255,7 +264,7 @@ Section edits.
       by apply (shown_then w W).
     - intros p [-> |Hp]%Nodes; [simpl; by rewrite !fn_lookup_insert|].
       destruct (Same p Hp) as (-> & -> & _). by apply W.
-    - intros p [-> |Hp]%Nodes; [rewrite Here; split; by rewrite ?Hk|].
+    - intros p [-> |Hp]%Nodes; [rewrite Here; split; unfold precedes; rewrite ?Hk; naive_solver|].
       destruct (Same p Hp) as [-> _]. by apply W.
     - intros p [-> |Hp]%Nodes; [rewrite Here; unfold tied; simpl; by rewrite !fn_lookup_insert|].
       destruct (Same p Hp) as (-> & _ & ?).
@@ -264,6 +273,8 @@ Section edits.
       unfold older_ok. simpl. rewrite fn_lookup_insert. intros _. fold y. rewrite When. split; [done|].
       intros s mo Hs Lm. destruct (once_present w W m s mo Hs Lm). lia.
     - intros b ?. apply (attempt_frame _ _ W E); [done..|by apply Other|]. intros. left. by apply Same.
+    - intros b todo ?. apply (lined_frame _ _ W E); [done|].
+      intros p made [-> |Hp]%Nodes; [by rewrite Here|]. right. split; [done|by apply Same].
   Qed.
 
   Lemma split_ok w n es k t it : let l := leaf_of w n in let x := OfLeaf n (S (serial l)) in
@@ -276,13 +287,14 @@ Section edits.
     pose proof (proj1 WF) as W. destruct (free_shown w n W F) as [_ Fit].
     destruct F as (P & D & Hf & K & C). pose proof (proj1 P) as Hn.
     destruct (unallocated w x W) as [No _]; [simpl; fold l; lia|].
+    assert (covers n (next l) k) as Cov.
+    { destruct (Rw _ (fits_right _ _ _ _ Fit)) as (m' & R & _). by apply (R k v). }
     destruct (node_added w k x (above k es) (next l) t) as (W1 & E1 & Key & Src); try done.
     { etrans; [|exact X]. apply install_extends. }
     { simpl. by rewrite fn_lookup_insert_ne. }
     { exists v. by apply map_filter_lookup_Some. }
-    fold w1 in W1, E1. assert (covers n (next l) k) as Cov.
-    { destruct (Rw _ (fits_right _ _ _ _ Fit)) as (m' & R & _). by apply (R k v). }
-    assert (precedes n (nodes w)) as Pre.
+    { intros q Hq. split; [by apply (fits_next _ _ _ _ Fit)|]. rewrite Hq in Cov. apply Cov. }
+    fold w1 in W1, E1. assert (precedes n (nodes w)) as Pre.
     { apply not_true_iff_false in Hown.
       rewrite (is_own_true _ _ _ _ (fits_right _ _ _ _ Fit)) in Hown; [|by apply (leaves_proper w W)|done].
       destruct Cov. split; lia. }
@@ -291,6 +303,7 @@ Section edits.
     destruct U as (W' & E2 & Same); [done|exact X|..].
     { split_and!; eauto using present_evolves, stays_dated, stays_kept. }
     { intros H0. destruct (Own H0) as [u ?], Pre. exists u. apply map_filter_lookup_Some. split; [done|simpl; lia]. }
+    { by intros ? [= <-]. }
     { intros I. eapply (will_split _ _ _ _ (nodes w) es); rewrite ?I, ?Key; try done; simpl; [lia|].
       apply fn_lookup_insert. }
     pose proof (evolves_trans _ _ _ E1 E2) as E. assert (∀ y, allocated w y → effective w' y = effective w y).

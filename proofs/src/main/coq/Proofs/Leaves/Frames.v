@@ -61,6 +61,15 @@ Section frames.
     intros n todo' Hn C. destruct (Same n todo' Hn C) as [|[[]|]]; congruence.
   Qed.
 
+  Lemma lined_frame b todo : status_of w b = Undecided todo →
+    (∀ n made, n < nodes w' → role_of (leaf_of w' n) = Claim b made →
+      made = todo ∨ n < nodes w ∧ leaf_of w' n = leaf_of w n) → b < attempts w' ∧ lined_up w' b todo.
+  Proof.
+    intros (? & ? & Lined)%(claims_lined_up w W) Same. split; [by eapply attempt_evolves|].
+    split; [done|]. intros n made Hn R. destruct (Same n made Hn R) as [|[? El]]; [by left|].
+    apply Lined; congruence.
+  Qed.
+
   Lemma quiet_step : wf w' → (∀ x, allocated w x → effective w' x = effective w x) →
     (∀ b, b < attempts w → status_of w' b = status_of w b) → steps w w'.
   Proof.

@@ -47,6 +47,7 @@ Section invariant.
   Record proper n l : Prop := {
     has_own : frozen l = false → n ≠ head_node → is_Some (entries l !! key n);
     head_open : frozen l = true → n ≠ head_node;
+    next_follows m : next l = Some m → precedes n m;
     claim_reaches b todo : role_of l = Claim b todo → reaches n (next l) todo }.
 
   (** Leaf [l] is right for each snapshot from time [a] up to [b] that has node [n]. *)
@@ -118,6 +119,11 @@ Section invariant.
     if effective w (OfBatch b) then status_of w b = Committed
     else ∀ todo, remaining (status_of w b) = Some todo → claimed_but w b todo.
 
+  (** Each claim of [b] is the next to be evaluated, or lies above all the keys that remain. *)
+  Definition lined_up w b (todo : batch) : Prop := todo ≠ ∅ ∧
+    ∀ n made, n < nodes w → role_of (leaf_of w n) = Claim b made →
+      made = todo ∨ ∀ k, k ∈ dom todo → n ≠ head_node ∧ (k < key n)%Z.
+
   Record core w : Prop := {
     foreseen : extends w final;
     now_epoch : now w = epoch w;
@@ -142,7 +148,8 @@ Section invariant.
     leaves_tied n : n < nodes w → tied w n (leaf_of w n);
     olders_ok n j : older_ok w n j;
     versions_ok n v : v ∈ versions w n → version_ok w n v;
-    attempts_ok b : b < attempts w → attempt_ok w b }.
+    attempts_ok b : b < attempts w → attempt_ok w b;
+    claims_lined_up b todo : status_of w b = Undecided todo → b < attempts w ∧ lined_up w b todo }.
 
   (** A node that is not present yet is the new half of a split that is not effective yet. *)
   Definition sources_ok w : Prop := ∀ m, m < nodes w → effective w (source m) = false →

@@ -6,6 +6,12 @@ From Splay.Proofs.Leaves Require Import Prophecy Ranges Invariant.
 Definition succeeds (l l' : leaf) : Prop :=
   role_of l' = Buried ∧ serial l ≤ serial l' ∨ frozen l = false ∧ serial l < serial l'.
 
+(** A step of a batch takes at least its greatest key off it. *)
+Definition shorter (todo old : batch) : Prop := ∃ k, k ∈ dom old ∧ ∀ x, x ∈ dom todo → (x < k)%Z.
+
+Lemma shorter_trans B1 B2 B3 : shorter B1 B2 → shorter B2 B3 → shorter B1 B3.
+Proof. intros (k2 & ? & L1) (k3 & ? & L2). exists k3. split; [done|]. intros x ?%L1. etrans; eauto. Qed.
+
 Lemma succeeds_trans l1 l2 l3 : succeeds l1 l2 → succeeds l2 l3 → succeeds l1 l3.
 Proof.
   intros [[E ?]|[]] [[]|[Hf ?]]; [left|by unfold frozen in Hf; rewrite E in Hf|left|right];
@@ -26,6 +32,8 @@ Section later.
     stays_dead n : n < nodes w → dead w n = true → dead w' n = true;
     stays_kept n t : kept w n t → kept w' n t;
     stays_decided b : decided w b → status_of w' b = status_of w b;
+    status_moves b todo : b < attempts w → status_of w' b = Undecided todo →
+      ∃ old, status_of w b = Undecided old ∧ (todo = old ∨ shorter todo old);
     same_intent x : allocated w x → intent w' x = intent w x;
     frozen_shown n : n < nodes w → frozen (leaf_of w n) = true → shown w' n = shown w n;
     was_linked n : present w n → linked w' n → linked w n;
@@ -37,7 +45,7 @@ Section later.
       ∀ b todo, role_of l = Claim b todo → decided w' b }.
 
   Lemma evolves_refl w : evolves w w.
-  Proof. split; auto; try done. intros n s mo _ ?%lookup_lt_Some. lia. Qed.
+  Proof. split; eauto; try done. intros n s mo _ ?%lookup_lt_Some. lia. Qed.
 
   Section stable.
     Context w w' (E : evolves w w').
@@ -128,6 +136,8 @@ Section later.
     1,2,4: intros; by apply B, A.
     - intros. apply B, A; auto.
     - intros b D. rewrite (stays_decided _ _ B), (stays_decided _ _ A); eauto using decided_evolves.
+    - intros b todo Hb (mid & St & Hmid)%(status_moves _ _ B); [|by eapply attempt_evolves].
+      destruct (status_moves _ _ A b mid Hb St) as (old & ? & ?). naive_solver eauto using shorter_trans.
     - intros x ?. rewrite (same_intent _ _ B), (same_intent _ _ A); eauto using allocated_evolves.
     - intros. rewrite (frozen_shown _ _ B), (frozen_shown _ _ A); eauto using frozen_evolves.
     - intros. apply (was_linked _ _ A), (was_linked _ _ B); auto.

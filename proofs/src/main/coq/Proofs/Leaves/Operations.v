@@ -33,7 +33,7 @@ Section operations.
     destruct (_ && _) eqn:Removes.
     { apply andb_true_iff in Removes as [_ [? _]%(was_read_own _ _ _ _ R)].
       apply freeze_safe; [done..|]. by at_later w1 L1. }
-    split; [|done].
+    split_and!; [unfold replace, swap; by destruct (role_of l)| |done].
     eapply (replace_safe _ _ _ _ _ _ (Some (Run o, Found r))); [done..| | |by split|].
     - intros m Rm. exists (changed o r m).
       assert (covers n (next l) k) by (by eapply change_in_range). split_and!.

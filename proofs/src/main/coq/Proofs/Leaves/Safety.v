@@ -76,7 +76,7 @@ Section safety.
     | ReadClock rest => henceforth w (λ w', safe (rest (clock_of w')) p w')
     | SwapClock old new won lost => safe lost p w ∧
         ∃ o r, trying w p o ∧ ticks old new o r ∧ ∀ w', safe won (Took r) w'
-    | NewAttempt B rest => trying w p (Apply B) ∧ henceforth w (λ w', ∀ b,
+    | NewAttempt B rest => trying w p (Apply B) ∧ B ≠ ∅ ∧ henceforth w (λ w', ∀ b,
         b < attempts w' → status_of w' b = Undecided B → batch_of b = B →
         safe (rest b) (holding p (OfBatch b) (Applied true)) w')
     | ReadStatus b rest => henceforth w (λ w', safe (rest (status_of w' b)) p w')
@@ -105,7 +105,7 @@ Section safety.
     | Claiming b todo n l rest =>
         b < attempts w ∧ was_read w n l ∧ reaches n (next l) todo ∧ safe rest p w
     | Aborting b rest => safe rest p w
-    | Try c instead => safe c p w ∧ safe instead p w
+    | Try c instead => (∀ s, is_Some (perform Go c s)) ∧ safe c p w ∧ safe instead p w
     end.
 
   Section stable.

@@ -23,7 +23,9 @@ Section writes.
 
   Definition may_decide (w : world) (b : attempt) (st : status) : Prop :=
     (∀ todo, remaining st = Some todo → claimed_but w b todo) ∧
-    (st = Refused → ¬ holds (batch_of b) (abstract w)).
+    (st = Refused → ¬ holds (batch_of b) (abstract w)) ∧
+    (∀ todo old, st = Undecided todo → status_of w b = Undecided old →
+      lined_up w b todo ∧ shorter todo old).
 
   Lemma kept_further (w : world) n a b : kept w n a → b ≤ epoch w →
     (∀ s, s ∈ open_times w → a ≤ s < b → ∃ v, v ∈ versions w n ∧ from v ≤ s < upto v) → kept w n b.
@@ -122,12 +124,13 @@ Section writes.
 
   Lemma attempt_added B : let x := OfBatch (attempts w) in
     let w' := with_intent x (Some (Apply B, Applied true)) (with_memory (add_attempt B w) w) in
-    extends w' final → steps w w' ∧ batch_of (attempts w) = B.
+    extends w' final → B ≠ ∅ → steps w w' ∧ batch_of (attempts w) = B.
   Proof.
-    intros x w' X. assert (batch_of (attempts w) = B) as HB.
+    intros x w' X Full. assert (batch_of (attempts w) = B) as HB.
     { rewrite <-(extends_plan _ _ X); simpl; [apply fn_lookup_insert|lia]. }
     assert (evolves w w') as E.
-    { evolving w; simpl; [lia|intros b []|intros y ?|by left]; unfold x; written; (done || lia). }
+    { evolving w; simpl; [lia|intros b []|intros b ???|intros y ?|by left]; unfold x; written;
+        eauto; lia. }
     assert (∀ b, b < attempts w → status_of w' b = status_of w b) by (simpl; intros; written; [lia|done]).
     split; [|done]. quietly E.
     - intros y ?. by apply (allocated_evolves _ _ E), W.
@@ -138,20 +141,25 @@ Section writes.
       unfold attempt_ok. simpl. rewrite !fn_lookup_insert, HB. split; [done|].
       destruct (effective w _) eqn:He; [apply (effective_allocated w W) in He; simpl in He; lia|].
       intros ? [= <-]. split; rewrite HB; [done|congruence].
+    - intros b todo St. simpl in St. written; [|apply (lined_frame _ _ W E); auto].
+      split; [lia|]. split; [done|]. intros n made Hn [? _]%(claim_known w W); [lia|done].
   Qed.
 
   Lemma status_swapped b old st : let s := set_status b st w in extends s final →
     status_of w b = Undecided old → may_decide w b st → steps w (with_memory s w).
   Proof.
-    intros s X Hs [C R]. assert (evolves w (with_memory s w)) as E.
+    intros s X Hs (C & R & Next). assert (evolves w (with_memory s w)) as E.
     { evolving w.
       - intros c [_ D]. simpl. written; [by destruct (D old)|done].
+      - intros c todo _ St. simpl in St. written; [|eauto]. destruct (Next todo old); eauto.
       - by left. }
     split; [split; [framed W E|exact S]|done|simpl; congruence|simpl; intros; written; auto].
-    intros c Hc. destruct (decide (b = c)) as [<-|].
-    - split; [by apply (attempts_ok w W)|]. simpl. rewrite (uncommitted w W), fn_lookup_insert by congruence.
-      exact C.
-    - apply (attempt_frame _ _ W E); auto. by apply fn_lookup_insert_ne.
+    - intros c Hc. destruct (decide (b = c)) as [<-|].
+      + split; [by apply (attempts_ok w W)|]. simpl.
+        rewrite (uncommitted w W), fn_lookup_insert by congruence. exact C.
+      + apply (attempt_frame _ _ W E); auto. by apply fn_lookup_insert_ne.
+    - intros c todo St. simpl in St. written; [|by apply (claims_lined_up w W)].
+      split; [by eapply (claims_lined_up w W)|by eapply Next].
   Qed.
 
   Lemma bury_ok n : extends (bury n w) final → gone w n → steps w (with_memory (bury n w) w).
@@ -170,6 +178,7 @@ Section writes.
     - simpl. intros. written; [by split|by apply W].
     - intros p ?. simpl. written; [by split|by apply (tied_frame _ _ W E)].
     - intros b ?. apply (attempt_frame _ _ W E); try done. simpl. intros. written; naive_solver.
+    - intros b todo ?. apply (lined_frame _ _ W E); [done|]. simpl. intros. written; auto.
     - intros m Hm No. destruct (S m Hm No) as (p & ? & Hp & ?). exists p. simpl in *.
       written; [congruence|done].
   Qed.

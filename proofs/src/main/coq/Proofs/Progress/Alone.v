@@ -25,7 +25,7 @@ Lemma can_go s c : poised s c → c ≠ Idle → is_Some (step Faithful Go c s).
 Proof.
   intros P ?. destruct c; try done; unfold step; simpl.
   - unfold apply. by case_decide.
-  - by destruct c1.
+  - apply P.
 Qed.
 
 Lemma only_access mv c s : is_access c = false → perform mv c s = None.

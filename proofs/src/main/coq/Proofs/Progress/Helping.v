@@ -2,17 +2,8 @@
     only one whose remaining keys are all less than the key that it is looking for. *)
 From stdpp Require Import gmap functions.
 From Splay Require Import Model.Leaves.
+From Splay.Proofs.Leaves Require Answers.
 From Splay.Proofs.Progress Require Import Orderly Measures Alone Routines Searches.
-
-Lemma nearest_member q es : match nearest q es with
-  | Some (k, _) => k ∈ dom es | None => ∀ k, k ∈ dom es → ¬ matches q k end.
-Proof.
-  apply (map_fold_ind (λ (r : result) (es : contents), match r with
-    | Some (k, _) => k ∈ dom es | None => ∀ k, k ∈ dom es → ¬ matches q k end)); [set_solver|].
-  intros k v m r _ IH.
-  destruct (matches q k) eqn:E, r as [[]|]; simpl; try destruct (closer _ _ _); try set_solver.
-  intros x; rewrite dom_insert_L; intros [->%elem_of_singleton|]%elem_of_union; [rewrite E|]; auto.
-Qed.
 
 Section helping.
   Context {the_run : solo}.
@@ -34,7 +25,7 @@ Section helping.
     intros Hall. destruct (proj1 (elem_of_dom _ _) (Hall k (elem_of_dom_2 _ _ _ Hk)))
       as [? [_ []]%map_filter_lookup_Some].
     destruct Hfrom, (orderly_own s S n Hn Hopen); auto. right. simpl.
-    pose proof (nearest_member (Near Floor k) (entries (leaf_of s n))) as N.
+    pose proof (Answers.nearest_finds (Near Floor k) (entries (leaf_of s n))) as N.
     destruct (nearest _ _); [done|]. destruct (N (own s n)); [done|]. by apply Is_true_true, Z.leb_le.
   Qed.
 
@@ -42,8 +33,9 @@ Section helping.
     (∀ k, k ∈ dom todo → ends s (Locate b todo k head_node None rest)) → ends s (locate b todo rest).
   Proof.
     intros Eb H. apply ends_orderly. intros S. unfold locate.
-    pose proof (nearest_member Last ((λ _, 0) <$> todo)) as N.
-    destruct (nearest _ _) as [[k ?]|]; [apply H; by rewrite dom_fmap in N|].
+    pose proof (Answers.nearest_finds Last ((λ _, 0) <$> todo)) as N.
+    destruct (nearest _ _) as [[k ?]|].
+    { destruct N as [N%elem_of_dom_2 _]. apply H. by rewrite dom_fmap in N. }
     destruct (map_choose todo) as (k & ? & ?%elem_of_dom_2); [by eapply S|].
     destruct (N k); by rewrite ?dom_fmap.
   Qed.

@@ -5,14 +5,14 @@ From Splay Require Import Model.Leaves.
 Notation starts_by s n k := (n%nat = head_node ∨ Z.le (own s n) k).
 
 Definition leads_on (s : chain) (n : node) (l : leaf) : Prop := ∀ m, next l = Some m →
-  m < nodes s ∧ m ≠ head_node ∧ (n = head_node ∨ (own s n < own s m)%Z).
+  m < nodes s → m ≠ head_node ∧ (n = head_node ∨ (own s n < own s m)%Z).
 
 (** A claim of an undecided batch is the next to be evaluated, or lies above all that remains. *)
 Record orderly (s : memory) : Prop := {
   orderly_head : 0 < nodes s ∧ dead s head_node = true ∧ frozen (leaf_of s head_node) = false;
   orderly_next n : n < nodes s → leads_on s n (leaf_of s n);
   orderly_unburied n m : n < nodes s → frozen (leaf_of s n) = false → next (leaf_of s n) = Some m →
-    role_of (leaf_of s m) ≠ Buried;
+    m < nodes s ∧ role_of (leaf_of s m) ≠ Buried;
   orderly_own n : n < nodes s → frozen (leaf_of s n) = false →
     n = head_node ∨ own s n ∈ dom (entries (leaf_of s n));
   orderly_batch b todo : status_of s b = Undecided todo → b < attempts s ∧ todo ≠ ∅;
@@ -40,6 +40,6 @@ Definition poised (s : memory) (c : code) : Prop :=
   | Locate _ todo k n _ _ => n < nodes s ∧ k ∈ dom todo ∧ starts_by s n k
   | Await n l b _ => ∀ todo, status_of s b = Undecided todo →
       n < nodes s ∧ leaf_of s n = l ∧ ∃ r, role_of l = Claim b r
-  | Try c _ => is_access c = true
+  | Try c _ => ∀ s', is_Some (perform Go c s')
   | _ => True
   end.

@@ -208,9 +208,10 @@ Section routines.
     intros ?? mv c1 [-> ->] Hn (D & ? & ?). destruct mv; try done; injection D as <-.
     - right. intros T _ _. apply ends_anytime, (leaf_at_ends _); [intros; apply done_ends|].
       intros s' l F L. unfold walk_on. destruct (next l) as [m|] eqn:E; [|apply done_ends].
-      case_match; [apply done_ends|]. eapply IH; [|by eapply keys_stay|done].
-      unfold leads_on, way in *. rewrite (same_keys _ _ _ F), (same_count _ _ _ F) in *.
-      destruct (L Hn m E) as (?%K & ? & ?). repeat case_decide; lia.
+      case_match; [apply done_ends|]. apply ends_poised; [done|]. intros Hm.
+      eapply IH; [|by eapply keys_stay|done]. unfold leads_on, way in *. simpl in Hm.
+      rewrite (same_keys _ _ _ F), (same_count _ _ _ F) in *.
+      destruct (L Hn m E Hm). apply K in Hm. repeat case_decide; lia.
     - left. split; [done|]. intros k. case_decide; auto using done_ends.
   Qed.
 

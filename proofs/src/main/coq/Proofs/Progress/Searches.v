@@ -35,8 +35,8 @@ Section searches.
     ends s (try_merge n (leaf_of s n) m rest).
   Proof.
     intros Hn Hsettled Hopen Hnext Help Hrest. apply ends_orderly. intros S.
-    destruct (orderly_next s S n Hn m Hnext) as (Hm & ? & ?).
-    pose proof (orderly_unburied s S n m Hn Hopen Hnext) as Hfull.
+    destruct (orderly_unburied s S n m Hn Hopen Hnext) as [Hm Hfull].
+    destruct (orderly_next s S n Hn m Hnext Hm).
     unfold try_merge. set (merge := ReadLeaf m _).
     assert (standing s (leaf_of s n) = Refused ∨ standing s (leaf_of s n) = Aborted → ends s merge).
     { intros Hfree. apply (read_leaf _). set (go := ClearKey _ _).
@@ -90,7 +90,8 @@ Section searches.
       destruct (next _) as [m|] eqn:Hnext; [|by auto]. destruct (_ || _); [by auto|].
       apply read_key. destruct (key_of s' m) as [x|] eqn:Hkey; [|by apply merge_ends; eauto].
       destruct (past _ _); [by auto|]. apply key_of_Some in Hkey as (? & ? & _); [|done].
-      destruct (orderly_next s' S n Hn m Hnext) as (? & _ & ?). apply Onward; [done|].
+      destruct (orderly_unburied s' S n m Hn Hopen Hnext) as [Hm _].
+      destruct (orderly_next s' S n Hn m Hnext Hm). apply Onward; [done|].
       intros far K%(keys_stay _ _ _ _ F). split; [done|]. rewrite Hway. by apply way_left_onward.
     Qed.
 
