@@ -19,7 +19,9 @@ Class solo := {
 (** Move [mv] does more than peek, and makes [c1] of [c]. *)
 Definition directs (s : memory) (mv : move) (c c1 : code) : Prop :=
   direct Faithful mv c = Some c1 ∧ helpful mv c s ∧
-  match mv with PeekLeaf _ | PeekKey _ => False | Probe n | Shortcut n => n < nodes s | _ => True end.
+  match mv with
+  | PeekLeaf _ | PeekKey _ => False | Probe n | Shortcut n => n < nodes s | _ => True
+  end.
 
 Lemma can_go s c : poised s c → c ≠ Idle → is_Some (step Faithful Go c s).
 Proof.
@@ -106,12 +108,13 @@ Section alone.
   Proof.
     intros Hc H. apply until_go.
     - intros i (? & ? & ?) ? -> ->. auto using lasting.
-    - intros i c1 (<- & ? & <-) ??. left. eapply H; eauto. destruct Hc as [| ->]; by auto using lasting.
+    - intros i c1 (<- & ? & <-) ??. left. eapply H; eauto.
+      destruct Hc as [| ->]; by auto using lasting.
   Qed.
 
   Lemma ends_access T `{!lasts T} s c : is_access c = true → reading c = true ∨ T = always →
-    (∀ mv s' c' a, mv ≠ Lose → orderly_pasts s → perform mv c s = Some (s', c', a) → ends_at T s' c') →
-    ends_at T s c.
+    (∀ mv s' c' a, mv ≠ Lose → orderly_pasts s → perform mv c s = Some (s', c', a) →
+       ends_at T s' c') → ends_at T s c.
   Proof.
     intros Hc HT H.
     assert (∀ i, mems i = s → T (S i) → performs i c → finishes) as Hnow.
@@ -179,6 +182,7 @@ Section alone.
         enough (i < j) by lia. destruct He as [(Hgo & _ & ?)|Hno].
         * destruct (decide (i = j)) as [->|]; [by rewrite Hgo in Hmiss|lia].
         * apply Nat.nle_gt. intros ?%Hno. congruence.
-      + right. split_and!; [lia| |done]. intros ?. apply Hearly; [done|]. left. by destruct (moves i).
+      + right. split_and!; [lia| |done]. intros ?. apply Hearly; [done|].
+        left. by destruct (moves i).
   Qed.
 End alone.

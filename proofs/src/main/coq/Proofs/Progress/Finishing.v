@@ -1,5 +1,5 @@
-(** A thread that runs alone finishes, if the memory stays [orderly]. A write succeeds, freezes a node
-    or helps a batch, and the last two lower [work]. *)
+(** A thread that runs alone finishes, if the memory stays [orderly]. A write succeeds, freezes a
+    node or helps a batch, and the last two lower [work]. *)
 From stdpp Require Import gmap functions.
 From Splay Require Import Model.Leaves.
 From Splay.Proofs.Progress Require Import Orderly Measures Alone Routines Searches Helping.
@@ -28,7 +28,8 @@ Section finishing.
       unfold standing in E. subst again. destruct (role_of _); try done.
       apply await_ends; [done|]. intros Hno. by destruct (Hno todo). }
     destruct (_ && _); [|apply try_ends]; apply Swap, (swap_leaf _); auto; try done; intros _.
-    - apply clear_key, Hagain. eapply (falls_trans 1 0); [by apply freeze_falls|apply clear_falls|done].
+    - apply clear_key, Hagain.
+      eapply (falls_trans 1 0); [by apply freeze_falls|apply clear_falls|done].
     - intros s' l'. apply (fetch_time _), keep_older_ends. repeat case_match; try apply done_ends.
       apply (recall _). intros t d p. one_access. apply done_ends.
   Qed.
@@ -43,8 +44,8 @@ Section finishing.
     rewrite <-(Same n Hsettled) in *. rewrite <-(same_count _ _ _ F) in Hn.
     apply (retries_fall _ _ _ F) in R. destruct (frozen (leaf_of s' m)) eqn:Hf.
     - apply merge_ends; auto using always_helps. apply R.
-    - apply (settled_leaf_ends _); [done|]. rewrite decide_True by done. apply ends_orderly. intros S.
-      apply conclude_ends; try done. by eapply S.
+    - apply (settled_leaf_ends _); [done|]. rewrite decide_True by done.
+      apply ends_orderly. intros S. apply conclude_ends; try done. by eapply S.
   Qed.
 
   Lemma seek_ends s o n bound : retries_end s o → ends s (Seek o n bound).
@@ -75,7 +76,8 @@ Section finishing.
   Lemma all_retries_end s o : retries_end s o.
   Proof.
     remember (work s) as w eqn:Hw. revert s Hw. induction w as [w IH] using lt_wf_ind. intros s ->.
-    split; intros; intros s' [? _ _ _]; [apply start_ends|apply seek_ends]; apply (IH (work s')); lia.
+    split; intros; intros s' [? _ _ _]; [apply start_ends|apply seek_ends];
+      apply (IH (work s')); lia.
   Qed.
 
   (** Wherever the thread had got to, it comes to the head of a loop or to its end. *)
@@ -87,9 +89,9 @@ Section finishing.
       try (intros d p; apply ends_access; [apply _|done|by right|]; intros ???? _ _ E;
            simpl in E; try apply bind_Some in E as (? & _ & E);
            repeat case_match; injection E as <- <- _; by apply Any);
-      auto using done_ends, (fetch_time _), start_ends, seek_ends, all_retries_end, append_ends, drop_ends, opening_ends,
-        closing_ends, consult_ends, walk_ends, applying_ends, driving_ends, claiming_ends,
-        aborting_ends, try_ends.
+      auto using done_ends, (fetch_time _), start_ends, seek_ends, all_retries_end, append_ends,
+        drop_ends, opening_ends, closing_ends, consult_ends, walk_ends, applying_ends, driving_ends,
+        claiming_ends, aborting_ends, try_ends.
     - intros ??. apply idle_ends.
     - eapply round; [done..|]. by apply (current_leaf_ends _).
     - apply await_ends; unfold ends_below; auto.

@@ -18,7 +18,8 @@ Section helping.
     ends s (evaluate b todo n (leaf_of s n) rest).
   Proof.
     intros Hn Hopen Eb [item Hk]%elem_of_dom Hfrom Hrest. apply ends_orderly. intros S.
-    apply try_ends, swap_status; [|done]. apply Hrest, status_falls; [by eapply S|by repeat case_decide|].
+    apply try_ends, swap_status; [|done].
+    apply Hrest, status_falls; [by eapply S|by repeat case_decide|].
     rewrite Eb. destruct (decide (holds _ _)); [destruct (decide (_ = ∅))|]; simpl; try lia.
     apply ->Nat.succ_lt_mono.
     rewrite <-!(size_dom (D := gset Z)). apply subset_size. split; [apply dom_filter_subseteq|].
@@ -26,11 +27,13 @@ Section helping.
       as [? [_ []]%map_filter_lookup_Some].
     destruct Hfrom, (orderly_own s S n Hn Hopen); auto. right. simpl.
     pose proof (Answers.nearest_finds (Near Floor k) (entries (leaf_of s n))) as N.
-    destruct (nearest _ _); [done|]. destruct (N (own s n)); [done|]. by apply Is_true_true, Z.leb_le.
+    destruct (nearest _ _); [done|]. destruct (N (own s n)); [done|].
+    by apply Is_true_true, Z.leb_le.
   Qed.
 
   Lemma locate_starts s b todo rest : status_of s b = Undecided todo →
-    (∀ k, k ∈ dom todo → ends s (Locate b todo k head_node None rest)) → ends s (locate b todo rest).
+    (∀ k, k ∈ dom todo → ends s (Locate b todo k head_node None rest)) →
+    ends s (locate b todo rest).
   Proof.
     intros Eb H. apply ends_orderly. intros S. unfold locate.
     pose proof (Answers.nearest_finds Last ((λ _, 0) <$> todo)) as N.
@@ -86,11 +89,13 @@ Section helping.
     induction w as [w IHw] using lt_wf_ind. intros s b todo k.
     remember (Z.to_nat (k + far)) as d eqn:Hd. revert s b todo k Hd.
     induction d as [d IHk] using lt_wf_ind. intros s b todo k -> n bound rest K Hw Hrest Hmoved.
-    assert (∀ s' n bound, steady s s' → poised s' (Locate b todo k n bound rest) → can_help s' n) as Help.
+    assert (∀ s' n bound, steady s s' → poised s' (Locate b todo k n bound rest) →
+      can_help s' n) as Help.
     { clear n bound. intros s' n _ [F _] (Hn & _ & Hfrom). apply help_works; [done|].
       intros b' todo' k' rest' ???. pose proof (keys_stay _ _ _ _ F K) as K'. pose proof (K' n Hn).
       destruct F. eapply IHk; [|done|done|lia|done..]. lia. }
-    apply (search_ends _ _ _ (for_batch b todo k rest) s); [|done| |apply steady_refl]; clear n bound.
+    apply (search_ends _ _ _ (for_batch b todo k rest) s); [|done| |apply steady_refl];
+      clear n bound.
     - intros n bound s' F. pose proof (less_work _ _ _ F).
       apply (IHw (work s')); [lia|by eapply keys_stay|done|by eapply below_falls|].
       intros _ s'' ?. by eapply Hrest, falls_trans.

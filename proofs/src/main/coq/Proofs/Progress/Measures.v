@@ -65,7 +65,8 @@ Lemma freeze_falls (s : memory) n l : n < nodes s → frozen (leaf_of s n) = fal
   falls 1 s (edited n l (Mark Frozen) s).
 Proof. intros ? E%open_work. one_node n. lia. Qed.
 
-Lemma bury_falls (s : memory) n : n < nodes s → role_of (leaf_of s n) ≠ Buried → falls 1 s (bury n s).
+Lemma bury_falls (s : memory) n : n < nodes s → role_of (leaf_of s n) ≠ Buried →
+  falls 1 s (bury n s).
 Proof. intros ??. one_node n. destruct (role_of _); simpl; done || lia. Qed.
 
 Lemma status_falls (s : memory) b st : b < attempts s → st ≠ Aborted →

@@ -64,7 +64,8 @@ Section routines.
       intros ? Hwon Hlost d p. apply ends_access; [done..|].
       intros mv s' c' a _ _ (s1 & E & [= P])%bind_Some. simpl in P.
       case_bool_decide as El; injection P as <- <- _; [|by apply Hlost].
-      specialize (Hwon El). destruct e; [destruct s1 as [ch d1 p1 bs]; apply (Hwon (Memory ch d p bs))|..];
+      specialize (Hwon El).
+      destruct e; [destruct s1 as [ch d1 p1 bs]; apply (Hwon (Memory ch d p bs))|..];
         destruct mv; injection E as <-; apply Hwon.
     Qed.
 
@@ -96,7 +97,8 @@ Section routines.
       (∀ s' l, falls 0 s s' → (n < nodes s' → leads_on s' n l) → ends s' (rest l)) →
       ends s (leaf_at Faithful n t rest).
     Proof.
-      intros Hclosed H. apply current_leaf_ends. intros s' [F _ _ _ _]. apply ends_orderly. intros S.
+      intros Hclosed H. apply current_leaf_ends. intros s' [F _ _ _ _].
+      apply ends_orderly. intros S.
       specialize (λ l, H s' l F). set (among := ReadVersions _ _). assert (ends s' among).
       { intros d p. one_access. destruct (list_find _ _) as [[i v]|] eqn:E; [|apply Hclosed].
         apply list_find_Some in E as [?%elem_of_list_lookup_2 _]. apply H. intros Hn.
@@ -104,7 +106,8 @@ Section routines.
       destruct (role_of _); try done; apply recall; intros t1;
         (case_decide; [apply H, S|]); intros d p; apply ends_access; auto;
         intros ???? _ P [= <- <- _]; simpl; (destruct (older p _) eqn:E; [|by auto]);
-        apply recall; auto; intros t2; (case_decide; [|done]); apply H; intros Hn; by apply (P n Hn).
+        apply recall; auto; intros t2; (case_decide; [|done]); apply H;
+        intros Hn; by apply (P n Hn).
     Qed.
   End reads.
 
@@ -218,8 +221,10 @@ Section routines.
   Lemma consult_ends s t q offered : ends s (Consult t q offered).
   Proof.
     assert (∀ T s l, ends_in T s (walk_on t q ∅ l)).
-    { intros. apply ends_anytime. unfold walk_on. repeat case_match; auto using done_ends, walk_ends. }
-    apply (ends_with_hints (λ _ c, ∃ offered, c = Consult t q offered)); [|by intros ?? [? ->]|eauto].
+    { intros. apply ends_anytime. unfold walk_on.
+      repeat case_match; auto using done_ends, walk_ends. }
+    apply (ends_with_hints (λ _ c, ∃ offered, c = Consult t q offered));
+      [|by intros ?? [? ->]|eauto].
     clear s offered. intros s ? mv c1 [offered ->] _ (D & ? & ?).
     destruct mv; try done; simplify_option_eq.
     - right. intros T ? _. apply leaf_at_ends; auto using ends_anytime, done_ends.

@@ -24,7 +24,8 @@ Section one_world.
     pose proof (leaves_tied w W n (proj1 P)) as T. unfold tied, frozen in *.
     destruct (role_of _) as [| | |b made]; try done.
     - destruct (effective w _) eqn:No; [rewrite T in N; auto|]. destruct T as (_ & o & _ & Hs & T).
-      rewrite Hs in N. destruct T as [E|m' es t E _ ? Hsrc _ _ _ Hm|m' ? _ _ _ _ _ E]; rewrite E in Hnext.
+      rewrite Hs in N.
+      destruct T as [E|m' es t E _ ? Hsrc _ _ _ Hm|m' ? _ _ _ _ _ E]; rewrite E in Hnext.
       + auto.
       + injection Hnext as ->. right. rewrite Hm. split_and!; [done|intros []; congruence|done].
       + eauto.

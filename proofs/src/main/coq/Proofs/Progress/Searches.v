@@ -5,12 +5,14 @@ From Splay Require Import Model.Leaves.
 From Splay.Proofs.Progress Require Import Orderly Measures Alone Routines.
 
 (** The two searches, each with its query, its loop and what it does on arrival. *)
-Inductive search : query → (node → option node → code) → (node → option node → leaf → code) → Prop :=
+Inductive search :
+    query → (node → option node → code) → (node → option node → leaf → code) → Prop :=
 | for_operation o : search (query_of o) (Seek o) (arrive Faithful o)
 | for_batch b todo k rest : search (Near Equal k) (λ n bound, Locate b todo k n bound rest)
     (λ n _ l, Claiming b todo n l rest).
 
-Lemma key_of_Some s m x : orderly s → key_of s m = Some x → m ≠ head_node ∧ dead s m = false ∧ x = own s m.
+Lemma key_of_Some s m x : orderly s → key_of s m = Some x →
+  m ≠ head_node ∧ dead s m = false ∧ x = own s m.
 Proof.
   intros [(_ & ? & _) _ _ _ _ _]. unfold key_of. case_match; naive_solver congruence.
 Qed.
@@ -71,7 +73,8 @@ Section searches.
 
     Lemma visit_ends s n bound : steady s0 s → poised s (seek n bound) →
       (∀ s' m, steady s0 s' → (∀ far, keys_within far s →
-                 keys_within far s' ∧ way_left far s' m < way_left far s n) → ends s' (seek m bound)) →
+                 keys_within far s' ∧ way_left far s' m < way_left far s n) →
+               ends s' (seek m bound)) →
       ends s (visit Faithful q seek (at_end n bound) n bound).
     Proof.
       intros St P Onward. apply (current_leaf_ends _). intros s' [F Ed Eb Hsettled _].
@@ -86,7 +89,8 @@ Section searches.
       { apply clear_key. destruct (dead s' n) eqn:Hd; [|by apply Hless', kill_falls].
         apply Onward; [by apply (steady_step _ s'); [|apply clear_falls|]|].
         intros far K%(keys_stay _ _ _ _ F). split; [done|]. rewrite Hway.
-        apply way_left_restart; try done. intros ->. destruct (orderly_head _ S) as (_ & _ & ?). congruence. }
+        apply way_left_restart; try done. intros ->.
+        destruct (orderly_head _ S) as (_ & _ & ?). congruence. }
       destruct (next _) as [m|] eqn:Hnext; [|by auto]. destruct (_ || _); [by auto|].
       apply read_key. destruct (key_of s' m) as [x|] eqn:Hkey; [|by apply merge_ends; eauto].
       destruct (past _ _); [by auto|]. apply key_of_Some in Hkey as (? & ? & _); [|done].
@@ -107,7 +111,8 @@ Section searches.
         ∃ m, mv = Probe m ∧ c1 = probe q seek n bound m ∧ m < nodes s ∧
              (n ≠ head_node → ∀ x, key_of s m = Some x → (own s n ≤ x)%Z))
         as [[-> ->]|(m & -> & -> & ? & ?)].
-      { clear -D Hsearch. destruct D as (D & ? & ?), Hsearch, mv; try done; injection D as <-; eauto 6. }
+      { clear -D Hsearch. destruct D as (D & ? & ?), Hsearch, mv; try done;
+          injection D as <-; eauto 6. }
       - right. intros T _ _. apply ends_anytime, visit_ends; [done..|].
         intros s' m St' Hway. destruct (Hway far K). eapply IH; [|done..]. lia.
       - left. split; [done|]. left. split; [done|].
