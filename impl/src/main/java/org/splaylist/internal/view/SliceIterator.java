@@ -15,7 +15,10 @@ import org.splaylist.internal.map.Cursor;
  * allocate the entry.
  */
 abstract class SliceIterator<K, V, T> implements Iterator<T> {
-  private final Slice<K, V> source;
+  private final Map<K, V> owner;
+
+  /** Null after a removal, and at the end, so that a list which the map has dropped can go. */
+  private @Nullable Slice<K, V> source;
 
   /** The slice, while the iterator must test keys against its end. */
   private @Nullable Slice<K, V> bounded;
@@ -24,9 +27,9 @@ abstract class SliceIterator<K, V, T> implements Iterator<T> {
   private @Nullable Cursor<K, V> cursor;
 
   private @Nullable K lastKey;
-  private boolean hasRemoved;
 
   private SliceIterator(Slice<K, V> slice) {
+    this.owner = slice.owner();
     this.source = slice;
     this.bounded = slice.hasEnd() ? slice : null;
     this.cursor = slice.cursor();
@@ -38,6 +41,7 @@ abstract class SliceIterator<K, V, T> implements Iterator<T> {
     if (!at.hasEntry() || (slice != null && slice.isPastEnd(at.key()))) {
       cursor = null;
       bounded = null;
+      source = null;
     }
   }
 
@@ -70,14 +74,17 @@ abstract class SliceIterator<K, V, T> implements Iterator<T> {
     if (lastKey == null) {
       throw new IllegalStateException("remove() must follow next()");
     }
-    source.owner().remove(lastKey);
+    owner.remove(lastKey);
     lastKey = null;
-    hasRemoved = true;
+    source = null;
   }
 
-  /** Returns the slice, or null if the iterator has already returned some of it. */
+  /**
+   * Returns the slice, or null if the iterator has already returned some of it. It is null too if
+   * the slice was empty, which one search found, and so is true of one instant.
+   */
   final @Nullable Slice<K, V> untouchedSlice() {
-    return lastKey == null && !hasRemoved ? source : null;
+    return lastKey == null ? source : null;
   }
 
   /** Returns an iterator over a snapshot's elements of the sort that this one returns. */
