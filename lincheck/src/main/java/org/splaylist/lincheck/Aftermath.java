@@ -1,5 +1,7 @@
 package org.splaylist.lincheck;
 
+import org.splaylist.specs.probe.Leftover;
+import org.splaylist.specs.invariants.Violation;
 import java.util.Set;
 import org.splaylist.specs.probe.Probe;
 import org.splaylist.specs.probe.Step;
@@ -25,6 +27,9 @@ final class Aftermath {
    */
   Set<Step> steps(boolean written) {
     Probe.Findings<Object> found = probe.validateLeniently(Keys.order());
+    if (found.leftovers().contains(Leftover.UNSETTLED_LEAF)) { // Only an Error may leave one.
+      throw new Violation("SETTLED", "a leaf is left undated, linked to an older one, or claimed");
+    }
     settled = found.leftovers().isEmpty();
     watch.note(Step.TABLE_ANSWER, coin.tableAnswered());
     watch.look(found.shape(), written, coin.samples());

@@ -1,6 +1,7 @@
 package org.splaylist.lincheck;
 
-import java.util.NavigableMap;
+import org.splaylist.ConcurrentSplayListMap;
+import org.splaylist.specs.invariants.Violation;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.specs.probe.Probe;
@@ -12,6 +13,9 @@ public final class Race {
   private final Aftermath aftermath;
   private final Probe.@Nullable Held stalled;
 
+  /** Whether a snapshot was still open when the race finished. */
+  private boolean hadSnapshots;
+
   public Race(Start start, Keys keys) {
     WatchedCoin coin = new WatchedCoin();
     probe = start.build(keys, coin);
@@ -19,7 +23,7 @@ public final class Race {
     stalled = start == Start.LOCKED ? probe.holdTower(keys.of(Start.FOCUS - 2)) : null;
   }
 
-  public NavigableMap<Object, Integer> map() {
+  public ConcurrentSplayListMap<Object, Integer> map() {
     return probe.map();
   }
 
@@ -33,8 +37,18 @@ public final class Race {
     if (stalled != null) {
       stalled.close();
     }
+    hadSnapshots = probe.openSnapshots() > 0;
     Set<Step> steps = aftermath.steps(written);
     aftermath.settle();
     return steps;
+  }
+
+  /** Throws a violation if any old leaf is kept. Every snapshot must have been closed. */
+  public void requireNoVersions() {
+    if (probe.openSnapshots() > 0) {
+      throw new Violation("VERSIONS", "the map keeps the time of a closed snapshot");
+    } else if (hadSnapshots) {
+      probe.inspect();
+    }
   }
 }

@@ -48,6 +48,8 @@ public enum Start {
   /** The table leads to 10 and 12, which a split moves or an insert shifts. */
   TABLE_INNER(3, "6 | 8 10 12", "0", "1"),
 
+  /** 10 and 14 are recent entries, in a leaf of the size that users get. */
+  RECENT(31, "6 | 8 10 12 14 16 18 20 22 24 26 28 30 32 34 36 38 40 42 44 | 46", "0 0", "1 1"),
   /** Removing 10 raises 12 from the foot of its tower, where 12 leaves 14 behind. */
   INHERITANCE(1, "| 8 | 10 | 12 | 14 | 16", "0 1 0 0 1", "1 1 1 1 1"),
 
@@ -132,6 +134,10 @@ public enum Start {
       probe.freeze(keys.of(FOCUS));
     } else if (this == CROWDED || this == AGEING) {
       probe.setHand(keys.of(FOCUS - 2));
+    } else if (this == RECENT) {
+      List<Object> recent = List.of(keys.of(FOCUS), keys.of(FOCUS + 4));
+      recent.forEach(probe.map()::remove);
+      recent.forEach(key -> probe.map().put(key, VALUE));
     } else if (this == TABLE_OWN || this == TABLE_INNER) {
       coin.sampleOneIn(1);
       probe.map().get(keys.of(FOCUS + 2));

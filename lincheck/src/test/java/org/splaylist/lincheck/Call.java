@@ -1,5 +1,8 @@
 package org.splaylist.lincheck;
 
+import java.lang.reflect.InvocationTargetException;
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
@@ -10,8 +13,8 @@ import org.jetbrains.kotlinx.lincheck.Actor;
 /** One of the {@link Operations} with its arguments, written as {@code put 2 7}. */
 record Call(Method method, List<Integer> arguments) {
   private static final Map<String, Method> METHODS =
-      Arrays.stream(Operations.class.getMethods())
-          .filter(method -> method.getDeclaringClass() == Operations.class)
+      Arrays.stream(InstantOperations.class.getMethods())
+          .filter(method -> method.getDeclaringClass() != Object.class)
           .collect(Collectors.toMap(Method::getName, method -> method));
 
   /** Reads calls that are separated by semicolons. */
@@ -19,7 +22,7 @@ record Call(Method method, List<Integer> arguments) {
     return Arrays.stream(text.split(";")).filter(call -> !call.isBlank()).map(Call::parse).toList();
   }
 
-  private static Call parse(String text) {
+  static Call parse(String text) {
     List<String> words = List.of(text.strip().split(" +"));
     List<Integer> arguments = words.stream().skip(1).map(Integer::valueOf).toList();
     return new Call(method(words.get(0)), arguments);
@@ -33,16 +36,33 @@ record Call(Method method, List<Integer> arguments) {
     return method;
   }
 
-  void runOn(Operations map) {
+  /** Returns the answer. For the first or last key of an empty map, that is null. */
+  @Nullable Object runOn(Operations map) {
     try {
-      method.invoke(map, arguments.toArray());
-    } catch (ReflectiveOperationException e) {
+      return method.invoke(map, arguments.toArray());
+    } catch (InvocationTargetException e) {
+      if (e.getCause() instanceof NoSuchElementException && arguments.isEmpty()) {
+        return null;
+      }
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw new AssertionError("failed: " + this, e.getCause());
+    } catch (IllegalAccessException e) {
       throw new LinkageError("failed: " + this, e);
     }
   }
 
   boolean writes() {
     return method.isAnnotationPresent(Operations.Writes.class);
+  }
+
+  /** Returns whether this is a write that names the key. */
+  boolean writes(int key) {
+    return writes()
+        && !arguments.isEmpty()
+        && Arrays.stream(method.getAnnotation(Operations.Writes.class).value())
+            .anyMatch(offset -> arguments.get(0) + offset == key);
   }
 
   Actor actor() {

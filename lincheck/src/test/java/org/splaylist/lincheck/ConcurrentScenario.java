@@ -28,7 +28,7 @@ record ConcurrentScenario(Start start, Keys keys, List<Call> first, List<List<Ca
 
   /** Returns whether a write names this key. */
   boolean writes(int key) {
-    return writers().anyMatch(call -> call.arguments().indexOf(key) == 0);
+    return writers().anyMatch(call -> call.writes(key));
   }
 
   private Stream<Call> writers() {

@@ -34,6 +34,12 @@ class InterruptionsTest {
     run(SuspendedRun.class, 800);
   }
 
+  @Test
+  void snapshotsAndBatchesAreLinearizableWhateverInterruptsThem()
+      throws ReflectiveOperationException {
+    run(InstantsRun.class, 400);
+  }
+
   private void run(Class<? extends Runnable> kind, int runs) throws ReflectiveOperationException {
     Constructor<? extends Runnable> hooked = hooked(kind);
     long rounds = 1 + (tier.nightly() ? tier.budget().toSeconds() / SECONDS_PER_ROUND : 0);

@@ -16,7 +16,9 @@ enum Kind {
   POLL_ABOVE("tailPollFirst keySetPollFirst headPollFirst pollFirstEntry"),
   POLL_BELOW("headPollLast descendingPollFirst tailPollLast pollLastEntry"),
   SCAN_UP("scanUp"),
-  SCAN_DOWN("scanDown");
+  SCAN_DOWN("scanDown"),
+  SNAPSHOT("snapshotUp snapshotDown snapshotGets snapshotNear snapshotSize"),
+  BATCH("putBoth transfer removeBoth divide fillGaps putIfGap");
 
   private final String names;
 

@@ -1,5 +1,9 @@
 package org.splaylist.lincheck;
 
+import java.util.Set;
+import java.lang.ref.Cleaner;
+import org.splaylist.Batch;
+import org.splaylist.internal.map.Change;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
 import java.util.List;
@@ -25,6 +29,9 @@ enum Mode {
 
   /** A loop that goes round this often counts as waiting. The table's sweep takes 32 turns. */
   private static final int SPINNING = 50;
+
+  private static final Set<String> PURE_AND_HIDDEN =
+      Set.of("org.splaylist.internal.list.Clock", "org.splaylist.internal.list.Draft");
 
   /** Throws unless every run, of at most {@code runs} a trial, was like a sequential map's. */
   void check(
@@ -55,6 +62,8 @@ enum Mode {
         .loopBound(10 * spinning)
         .addGuarantee(forClasses(Mode::isScaffolding).allMethods().ignore())
         .addGuarantee(forClasses(Mode::isPure).allMethods().ignore())
+        .addGuarantee(forClasses(Leaf.class.getName()).methods(Mode::isPureInLeaf).ignore())
+        .addGuarantee(forClasses(Mode::isCleaner).allMethods().ignore())
         .addGuarantee(forClasses(Sections.class.getName()).methods("unseen").ignore())
         .addGuarantee(forClasses(Mode::isTrusted).allMethods().treatAsAtomic());
   }
@@ -63,6 +72,7 @@ enum Mode {
   private static boolean isScaffolding(String className) {
     return className.equals(Keys.class.getName())
         || className.equals(WatchedCoin.class.getName())
+        || className.startsWith(Plan.class.getName())
         || className.equals(Reached.class.getName())
         || className.startsWith(Account.class.getName());
   }
@@ -70,11 +80,24 @@ enum Mode {
   /** These read only what never changes, and make most of an operation's calls. */
   private static boolean isPure(String className) {
     return className.startsWith(KeyOrder.class.getPackageName())
-        || className.equals(Leaf.class.getName())
+        || PURE_AND_HIDDEN.contains(className)
+        || className.startsWith(Batch.class.getName())
+        || className.equals(Change.class.getName())
         || className.equals(Grave.class.getName())
         || className.equals(Leaves.class.getName())
         || className.equals(Limits.class.getName())
         || className.equals(Relation.class.getName());
+  }
+
+  /** A leaf's time and its link to the older leaf are shared, and change. */
+  static boolean isPureInLeaf(String method) {
+    return !Set.of("time", "date", "dropUnseenOlder").contains(method);
+  }
+
+  /** The JDK's list of what to close after collection. It takes a lock, and gives no answer. */
+  private static boolean isCleaner(String className) {
+    return className.startsWith(Cleaner.class.getName())
+        || className.startsWith("jdk.internal.ref.");
   }
 
   /** The JDK's own lock-free classes. The adder also keeps state in the thread, from run to run. */

@@ -19,10 +19,13 @@ public abstract class Operations {
   /** The operation may change the entries. */
   @Retention(RetentionPolicy.RUNTIME)
   @Target(ElementType.METHOD)
-  @interface Writes {}
+  @interface Writes {
+    /** How far from the call's key are the keys that it may write, unless it is a poll. */
+    int[] value() default {0};
+  }
 
-  private NavigableMap<Object, Integer> map;
-  private Keys keys;
+  NavigableMap<Object, Integer> map;
+  Keys keys;
   private ConcurrentScenario scenario;
 
   /**
@@ -33,26 +36,27 @@ public abstract class Operations {
     Sections.unseen(
         () -> {
           scenario = trial.scenario;
-          keys = scenario.keys();
-          map = newMap(trial);
+          use(newMap(trial), scenario.keys());
           scenario.first().forEach(call -> call.runOn(this));
         });
   }
 
-  abstract NavigableMap<Object, Integer> newMap(Trial trial);
+  final void use(NavigableMap<Object, Integer> subject, Keys itsKeys) {
+    map = subject;
+    keys = itsKeys;
+  }
 
-  /** Runs when the threads are done, before a read can repair what they left. */
-  void atRest() {}
+  abstract NavigableMap<Object, Integer> newMap(Trial trial);
 
   /** Returns the whole map, as the last call of every run. */
   public String contents() {
     StringBuilder text = new StringBuilder();
-    Sections.unseen(
-        () -> {
-          atRest();
-          text.append(map.size()).append(map);
-        });
+    Sections.unseen(() -> text.append(describe()));
     return text.toString();
+  }
+
+  String describe() {
+    return map.size() + map.toString();
   }
 
   @Operation

@@ -1,5 +1,6 @@
 package org.splaylist.lincheck;
 
+import java.util.EnumSet;
 import static org.splaylist.lincheck.Start.FOCUS;
 
 import java.util.ArrayList;
@@ -33,14 +34,16 @@ final class Scenarios {
     HIDE_FROM_BELOW("put 9 8; put 10 8"),
     HIDE_FROM_ABOVE("put 11 8; put 10 8");
 
-    private final String threads;
+    final String threads;
 
     Change(String threads) {
       this.threads = threads;
     }
   }
 
-  private static final List<Kind> KINDS = List.of(Kind.values());
+  /** {@link InstantScenarios} has the rules for the other kinds. */
+  private static final List<Kind> KINDS = List.copyOf(EnumSet.range(Kind.LOOKUP, Kind.SCAN_DOWN));
+
   private static final List<Keys> KEYS = List.of(Keys.values());
 
   private final Random random;
@@ -74,6 +77,7 @@ final class Scenarios {
         }
       }
     }
+    all.made.addAll(InstantScenarios.all(seed));
     Collections.shuffle(all.made, all.random);
     return all.made;
   }
@@ -98,7 +102,7 @@ final class Scenarios {
   static List<ConcurrentScenario> slice(long seed) {
     Scenarios slice = new Scenarios(seed);
     slice.made.addAll(HISTORIES);
-    for (Start start : Start.values()) {
+    for (Start start : EnumSet.complementOf(EnumSet.of(Start.RECENT))) {
       slice.addPlainWrites(start);
       if (start.changesOnReads()) {
         slice.add(start, Kind.LOOKUP.call(0, FOCUS, 0), Kind.LOOKUP.call(0, FOCUS + 2, 0));
@@ -112,6 +116,7 @@ final class Scenarios {
       slice.add(Start.ROOMY, kind.call(0, FOCUS + 1, 0), Change.HIDE_FROM_ABOVE.threads);
     }
     slice.addScans();
+    slice.made.addAll(InstantScenarios.slice(seed));
     slice.addEveryOtherOperation(all(seed));
     return slice.made;
   }

@@ -1,5 +1,11 @@
 package org.splaylist.lincheck;
 
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import org.splaylist.ConcurrentSplayListMap;
+import org.splaylist.MapSnapshot;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -13,8 +19,41 @@ public final class Subjects {
   private Subjects() {}
 
   /** The production map. */
-  public static final class Splay extends Operations {
-    private static final Object SPECIMEN = new Race(Start.TABLE_OWN, Keys.PREFIXED).map();
+  public static class Production extends InstantOperations {
+    @Override
+    NavigableMap<Object, Integer> newMap(Trial trial) {
+      return trial.newRace().map();
+    }
+
+    @Override
+    NavigableMap<Object, Integer> open() {
+      return ((ConcurrentSplayListMap<Object, Integer>) map).openSnapshot();
+    }
+
+    @Override
+    void close(NavigableMap<Object, Integer> snapshot) {
+      ((MapSnapshot<Object, Integer>) snapshot).close();
+    }
+
+    @Override
+    NavigableMap<Object, Integer> toRead(NavigableMap<Object, Integer> snapshot) {
+      return snapshot;
+    }
+
+    @Override
+    boolean apply(Plan plan) {
+      return ((ConcurrentSplayListMap<Object, Integer>) map).apply(plan.batch(keys));
+    }
+  }
+
+  /** The production map, which must also be sound after the race. */
+  public static final class Splay extends Production {
+    private static final ConcurrentSplayListMap<Object, Integer> SPECIMEN =
+        new Race(Start.TABLE_OWN, Keys.PREFIXED).map();
+
+    static {
+      SPECIMEN.openSnapshot().close(); // The first snapshot starts a thread, which no run may do.
+    }
 
     /**
      * Lincheck instruments the classes that a new subject refers to, and does not follow final
@@ -33,10 +72,14 @@ public final class Subjects {
       return race.map();
     }
 
+    /** The map is checked first, before a read can repair what the threads left. */
     @Override
-    void atRest() {
+    String describe() {
       try {
         trial.finish(race);
+        String contents = super.describe();
+        race.requireNoVersions();
+        return contents;
       } catch (Violation found) {
         violation = found;
         throw new IllegalStateException("a broken map is not safe to read", found);
@@ -52,10 +95,61 @@ public final class Subjects {
   }
 
   /** The sequential specification. */
-  public static final class Tree extends Operations {
+  public static final class Tree extends InstantOperations {
+    /** The snapshots that are closed. Each is a copy, which nothing changes. */
+    private final Set<Object> closed = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    static Tree of(List<Map.Entry<Object, Integer>> entries, Keys keys) {
+      Tree tree = new Tree();
+      tree.use(new TreeMap<>(Keys.order()), keys);
+      entries.forEach(entry -> tree.map.put(entry.getKey(), entry.getValue()));
+      return tree;
+    }
+
+    Tree copy() {
+      Tree copy = new Tree();
+      copy.use(new TreeMap<>(map), keys);
+      Collections.copy(copy.held, held);
+      copy.closed.addAll(closed);
+      return copy;
+    }
+
+    /** Returns what is equal for two trees only if they would answer alike. */
+    Object state() {
+      return List.of(map, held, held.stream().map(closed::contains).toList());
+    }
+
     @Override
     NavigableMap<Object, Integer> newMap(Trial trial) {
       return trial.fill(new TreeMap<>(Keys.order()));
+    }
+
+    @Override
+    NavigableMap<Object, Integer> open() {
+      return new TreeMap<>(map);
+    }
+
+    @Override
+    void close(NavigableMap<Object, Integer> snapshot) {
+      closed.add(snapshot);
+    }
+
+    @Override
+    NavigableMap<Object, Integer> toRead(NavigableMap<Object, Integer> snapshot) {
+      if (closed.contains(snapshot)) {
+        throw new IllegalStateException("the snapshot is closed");
+      }
+      return snapshot;
+    }
+
+    @Override
+    boolean apply(Plan plan) {
+      return plan.applyAlone(map, keys);
+    }
+
+    @Override
+    public String toString() {
+      return map.keySet().stream().map(Keys::number).toList().toString();
     }
   }
 

@@ -18,7 +18,7 @@ final class Suite {
   static final String FILTER = System.getProperty("splaylist.scenario", ".*");
 
   /** At night a shard takes so many scenarios of its share for each second of the budget. */
-  private static final int SCENARIOS_PER_BUDGET_SECOND = 4;
+  private static final int SCENARIOS_PER_BUDGET_SECOND = 6;
 
   private final Tier tier = Tier.current();
   private final Mode mode;

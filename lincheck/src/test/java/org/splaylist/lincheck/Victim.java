@@ -1,5 +1,7 @@
 package org.splaylist.lincheck;
 
+import java.util.Set;
+import org.splaylist.specs.probe.Leftover;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,18 +19,24 @@ final class Victim {
   /** Every key's number is below this. */
   final int numbers;
 
+  final Keys keys;
+
   private final SplittableRandom random;
-  private final Keys keys;
   private final int capacity;
   private final Map<Object, Integer> visits = new HashMap<>();
   private int hitsInFour;
   private int lastValue = Start.VALUE;
 
   Victim(SplittableRandom random) {
+    this(random, List.of(3, 8, 24));
+  }
+
+  /** A map of small leaves has one of these many numbers. */
+  Victim(SplittableRandom random, List<Integer> fewNumbers) {
     this.random = random;
     keys = anyOf(List.of(Keys.values()));
     capacity = anyOf(List.of(1, 1, 2, 4, Loaded.REAL_CAPACITY));
-    numbers = anyOf(capacity == Loaded.REAL_CAPACITY ? List.of(32, 96) : List.of(3, 8, 24));
+    numbers = anyOf(capacity == Loaded.REAL_CAPACITY ? List.of(32, 96) : fewNumbers);
     hitsInFour = anyOf(List.of(0, 1, 4));
     ScriptedCoin coin =
         new ScriptedCoin().hits(() -> random.nextInt(4) < hitsInFour).greater(random::nextBoolean);
@@ -82,8 +90,8 @@ final class Victim {
   }
 
   /** Throws a violation unless the map is sound, holds no lock, and has the right size. */
-  void validate() {
-    probe().validateLeniently(Keys.order());
+  Set<Leftover> validate() {
+    return probe().validateLeniently(Keys.order()).leftovers();
   }
 
   /** Throws a violation unless the map can finish all the work that the faults left. */
