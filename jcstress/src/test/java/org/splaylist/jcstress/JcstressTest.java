@@ -30,7 +30,7 @@ class JcstressTest {
   private static final String FILTER = System.getProperty("splaylist.scenario", ".*");
 
   /** Each test costs two JVMs, so {@code mvn verify} runs one in this many. The seed says which. */
-  private static final int SLICES = 4;
+  private static final int SLICES = 5;
 
   private final Tier tier = Tier.current();
 

@@ -12,10 +12,13 @@ import org.openjdk.jcstress.annotations.JCStressTest;
 import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.I_Result;
+import org.openjdk.jcstress.infra.results.LLL_Result;
 import org.openjdk.jcstress.infra.results.LL_Result;
 import org.openjdk.jcstress.infra.results.L_Result;
+import org.splaylist.Batch;
 import org.splaylist.ConcurrentSplayListMap;
 import org.splaylist.ConcurrentSplayListSet;
+import org.splaylist.MapSnapshot;
 import org.splaylist.specs.probe.Config;
 import org.splaylist.specs.probe.Probe;
 import org.splaylist.specs.probe.ScriptedCoin;
@@ -73,6 +76,70 @@ public final class Publication {
     @Actor
     public void read(I_Result r) {
       r.r1 = map.get(4).content;
+    }
+  }
+
+  /** A value that is replaced at once reaches a snapshot through an older leaf, or a version. */
+  @JCStressTest
+  @Outcome(id = "7", expect = ACCEPTABLE, desc = "Each was whole")
+  @State
+  public static class OfVersion {
+    private static final int WRITES = 8;
+
+    private final ConcurrentSplayListMap<Integer, Box> map =
+        Probe.<Integer, Box>create(Config.defaults(), ScriptedCoin.never()).map();
+
+    public OfVersion() {
+      map.put(4, new Box(7));
+    }
+
+    @Actor
+    public void replace() {
+      for (int left = WRITES; left > 0; left--) {
+        map.put(4, new Box(7));
+      }
+    }
+
+    @Actor
+    public void read(I_Result r) {
+      r.r1 = 7;
+      for (int left = WRITES; left > 0; left--) {
+        try (MapSnapshot<Integer, Box> then = map.openSnapshot()) {
+          r.r1 = Math.min(r.r1, then.get(4).content);
+        }
+      }
+    }
+  }
+
+  /**
+   * A writer that helps a batch gets its keys and values through a claim, and compares the keys.
+   */
+  @JCStressTest
+  @Outcome(id = "1, 7, 4=7", expect = ACCEPTABLE, desc = "The write came first")
+  @Outcome(id = "7, 2, 4=7", expect = ACCEPTABLE, desc = "The batch came first, and was whole")
+  @State
+  public static class OfClaim {
+    private final ConcurrentSplayListMap<Box, Box> map =
+        Probe.<Box, Box>create(BY_CONTENT, ScriptedCoin.never()).map();
+
+    public OfClaim() {
+      map.put(new Box(6), new Box(1));
+    }
+
+    @Actor
+    public void apply() {
+      map.apply(new Batch<Box, Box>().put(new Box(4), new Box(7)).put(new Box(6), new Box(7)));
+    }
+
+    @Actor
+    public void write(LLL_Result r) {
+      r.r1 = map.put(new Box(6), new Box(2)).content;
+    }
+
+    @Arbiter
+    public void atRest(LLL_Result r) {
+      r.r2 = map.get(new Box(6)).content;
+      r.r3 = map.firstKey().content + "=" + map.get(new Box(4)).content;
     }
   }
 

@@ -1,9 +1,9 @@
 package org.splaylist.jcstress;
 
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
+import org.splaylist.ConcurrentSplayListMap;
 import org.splaylist.lincheck.Keys;
 import org.splaylist.lincheck.Race;
 import org.splaylist.lincheck.Start;
@@ -16,7 +16,7 @@ final class Subject {
 
   private static final Keys[] KINDS = Keys.values();
 
-  final NavigableMap<Object, Integer> map;
+  final ConcurrentSplayListMap<Object, Integer> map;
 
   private final Keys keys = KINDS[ThreadLocalRandom.current().nextInt(KINDS.length)];
   private final Race race;
@@ -40,6 +40,11 @@ final class Subject {
 
   @Nullable Integer remove(int number) {
     return map.remove(key(number));
+  }
+
+  /** Returns the values that a map or a snapshot has for two keys, as in {@code 7/null}. */
+  String values(Map<Object, Integer> from, int first, int second) {
+    return from.get(key(first)) + "/" + from.get(key(second));
   }
 
   static String show(Map.@Nullable Entry<Object, Integer> entry) {

@@ -1,8 +1,8 @@
 package org.splaylist.lincheck;
 
-import org.splaylist.specs.probe.Leftover;
-import org.splaylist.specs.invariants.Violation;
 import java.util.Set;
+import org.splaylist.specs.invariants.Violation;
+import org.splaylist.specs.probe.Leftover;
 import org.splaylist.specs.probe.Probe;
 import org.splaylist.specs.probe.Step;
 import org.splaylist.specs.probe.Watch;
@@ -27,9 +27,7 @@ final class Aftermath {
    */
   Set<Step> steps(boolean written) {
     Probe.Findings<Object> found = probe.validateLeniently(Keys.order());
-    if (found.leftovers().contains(Leftover.UNSETTLED_LEAF)) { // Only an Error may leave one.
-      throw new Violation("SETTLED", "a leaf is left undated, linked to an older one, or claimed");
-    }
+    requireSettledLeaves(found);
     settled = found.leftovers().isEmpty();
     watch.note(Step.TABLE_ANSWER, coin.tableAnswered());
     watch.look(found.shape(), written, coin.samples());
@@ -41,6 +39,13 @@ final class Aftermath {
     if (!settled) {
       coin.sampleOneIn(WatchedCoin.NEVER);
       probe.settle().validate(Keys.order());
+    }
+  }
+
+  /** No race leaves this work for later, unless an {@link Error} has cut a call short. */
+  static void requireSettledLeaves(Probe.Findings<?> found) {
+    if (found.leftovers().contains(Leftover.UNSETTLED_LEAF)) {
+      throw new Violation("SETTLED", "a leaf is left undated, linked to an older one, or claimed");
     }
   }
 }

@@ -1,9 +1,9 @@
 package org.splaylist.lincheck;
 
-import org.splaylist.ConcurrentSplayListMap;
-import org.splaylist.specs.invariants.Violation;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.splaylist.ConcurrentSplayListMap;
+import org.splaylist.specs.invariants.Violation;
 import org.splaylist.specs.probe.Probe;
 import org.splaylist.specs.probe.Step;
 

@@ -68,6 +68,12 @@ final class Account {
     claims.subList(low, high + 1).forEach(ofKey -> ofKey.add(claim));
   }
 
+  void appliedBatch(Task batch, Times times) {
+    for (int key = batch.low(); key <= batch.high(); key++) {
+      applied(batch.partAt(key), key, key, times);
+    }
+  }
+
   void counted(int low, int high, int size) {
     counts.add(new Count(low, high, size));
   }
@@ -122,7 +128,7 @@ final class Account {
     }
   }
 
-  /** Returns each key's value, as the leaves have it. */
+  /** Returns each key's value, as the leaves have it. No batch may be half way through. */
   static int[] values(Probe<Object, Integer> probe, int numbers) {
     int[] values = new int[numbers];
     probe.entries().forEach(entry -> values[Keys.number(entry.getKey())] = entry.getValue());

@@ -1,14 +1,14 @@
 package org.splaylist.lincheck;
 
 import java.lang.reflect.InvocationTargetException;
-import java.util.NoSuchElementException;
-import org.jspecify.annotations.Nullable;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.stream.Collectors;
 import org.jetbrains.kotlinx.lincheck.Actor;
+import org.jspecify.annotations.Nullable;
 
 /** One of the {@link Operations} with its arguments, written as {@code put 2 7}. */
 record Call(Method method, List<Integer> arguments) {

@@ -1,10 +1,10 @@
 package org.splaylist.lincheck;
 
-import java.util.Set;
-import java.util.HashSet;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Calls and their answers, of which few overlap, and the search for an order to explain them. */

@@ -1,14 +1,12 @@
 package org.splaylist.lincheck;
 
-import java.util.Collections;
 import static org.splaylist.lincheck.Claim.ABSENT;
 import static org.splaylist.lincheck.Start.VALUE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
 import java.util.function.Function;
 import org.jetbrains.lincheck.datastructures.Operation;
 import org.jspecify.annotations.Nullable;
@@ -24,15 +22,21 @@ public abstract class InstantOperations extends Operations {
   /** No batch or range reaches further than this from its call's key. */
   static final int REACH = 4;
 
-  final List<@Nullable NavigableMap<Object, Integer>> held =
-      new ArrayList<>(Collections.nCopies(SLOTS, null));
+  /** No key has a greater number. */
+  private static final int GREATEST = 1000;
 
-  abstract NavigableMap<Object, Integer> open();
+  final List<@Nullable Reading> held = new ArrayList<>(Collections.nCopies(SLOTS, null));
 
-  abstract void close(NavigableMap<Object, Integer> snapshot);
+  abstract Reading open();
+
+  void close(Reading snapshot) {
+    snapshot.close();
+  }
 
   /** Returns the snapshot to read, which throws if it is closed. */
-  abstract NavigableMap<Object, Integer> toRead(NavigableMap<Object, Integer> snapshot);
+  Reading toRead(Reading snapshot) {
+    return snapshot;
+  }
 
   abstract boolean apply(Plan plan);
 
@@ -42,7 +46,7 @@ public abstract class InstantOperations extends Operations {
     StringBuilder text = new StringBuilder(super.describe());
     for (int slot = 0; slot < SLOTS; slot++) {
       if (held.get(slot) != null) {
-        text.append(' ').append(read(slot, InstantOperations::entries));
+        text.append(' ').append(read(slot, then -> then.entries(key(0), key(GREATEST), false)));
         release(slot);
       }
     }
@@ -53,12 +57,12 @@ public abstract class InstantOperations extends Operations {
 
   @Operation
   public Object snapshotUp(int key) {
-    return briefly(then -> entries(around(then, key)));
+    return briefly(then -> around(then, key, false));
   }
 
   @Operation
   public Object snapshotDown(int key) {
-    return briefly(then -> entries(around(then, key).descendingMap()));
+    return briefly(then -> around(then, key, true));
   }
 
   @Operation
@@ -68,7 +72,7 @@ public abstract class InstantOperations extends Operations {
 
   @Operation
   public Object snapshotNear(int key) {
-    return briefly(then -> Arrays.asList(then.lowerEntry(key(key)), then.higherEntry(key(key))));
+    return briefly(then -> then.beside(key(key)));
   }
 
   /** Counting makes the snapshot's catalogue, which the lookups then use. */
@@ -84,11 +88,11 @@ public abstract class InstantOperations extends Operations {
   }
 
   public Object heldUp(int slot, int key) {
-    return read(slot, then -> entries(around(then, key)));
+    return read(slot, then -> around(then, key, false));
   }
 
   public Object heldDown(int slot, int key) {
-    return read(slot, then -> entries(around(then, key).descendingMap()));
+    return read(slot, then -> around(then, key, true));
   }
 
   public Object heldGets(int slot, int key) {
@@ -144,14 +148,14 @@ public abstract class InstantOperations extends Operations {
     return apply(new Plan().expect(key - 1, ABSENT).write(key + 2, value));
   }
 
-  private Object briefly(Function<NavigableMap<Object, Integer>, Object> reader) {
-    NavigableMap<Object, Integer> then = open();
+  private Object briefly(Function<Reading, Object> reader) {
+    Reading then = open();
     Object answer = reader.apply(then);
     close(then);
     return answer;
   }
 
-  private Object read(int slot, Function<NavigableMap<Object, Integer>, Object> reader) {
+  private Object read(int slot, Function<Reading, Object> reader) {
     try {
       return reader.apply(toRead(held.get(slot)));
     } catch (IllegalStateException closed) {
@@ -163,19 +167,11 @@ public abstract class InstantOperations extends Operations {
     return keys.of(number);
   }
 
-  private NavigableMap<Object, Integer> around(NavigableMap<Object, Integer> then, int key) {
-    return then.subMap(key(key - REACH), true, key(key + REACH), true);
+  private Object around(Reading then, int key, boolean down) {
+    return then.entries(key(key - REACH), key(key + REACH), down);
   }
 
-  private Object gets(NavigableMap<Object, Integer> then, int key) {
+  private Object gets(Reading then, int key) {
     return Arrays.asList(then.get(key(key - 2)), then.get(key(key)), then.get(key(key + 1)));
-  }
-
-  private static Object entries(NavigableMap<Object, Integer> view) {
-    List<String> met = new ArrayList<>();
-    for (Map.Entry<Object, Integer> entry : view.entrySet()) {
-      Sections.unseen(() -> met.add(Keys.number(entry.getKey()) + "=" + entry.getValue()));
-    }
-    return met;
   }
 }

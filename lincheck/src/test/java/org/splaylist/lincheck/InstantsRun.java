@@ -7,9 +7,10 @@ import static org.splaylist.lincheck.InstantOperations.REACH;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.NavigableMap;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.logs.bytecode.Hooks;
 import org.splaylist.logs.bytecode.Line;
@@ -42,6 +43,8 @@ public final class InstantsRun implements Runnable {
   private static final List<Kind> KINDS =
       List.of(Kind.values()).stream().filter(kind -> !kind.isScan()).toList();
 
+  private static final Executor OTHER_THREADS = Executors.newCachedThreadPool(Soak::daemon);
+
   private final SplittableRandom random;
   private final Victim victim;
   private final Fault fault;
@@ -50,13 +53,16 @@ public final class InstantsRun implements Runnable {
   private final Subjects.Production subject;
 
   /** Every snapshot, since one that a fault left open would be closed by the cleaner's thread. */
-  private final List<NavigableMap<Object, Integer>> opened = new ArrayList<>();
+  private final List<Reading> opened = new ArrayList<>();
 
   private final List<Integer> readable = new ArrayList<>();
   private final List<Integer> closing = new ArrayList<>();
   private int slotsUsed;
   private int calls;
   private int faults;
+
+  /** Whether an overflow may have left a batch undecided. */
+  private boolean hasStalled;
 
   /** Whether a fault may have kept a node or a version from being let go. */
   private boolean mayHaveLeaked;
@@ -69,8 +75,8 @@ public final class InstantsRun implements Runnable {
     subject =
         new Subjects.Production() {
           @Override
-          NavigableMap<Object, Integer> open() {
-            NavigableMap<Object, Integer> snapshot = super.open();
+          Reading open() {
+            Reading snapshot = super.open();
             opened.add(snapshot);
             return snapshot;
           }
@@ -163,6 +169,7 @@ public final class InstantsRun implements Runnable {
         if (!call.writes()) {
           history.erase(event);
         }
+        hasStalled |= inBatch;
       }
     }
 
@@ -194,13 +201,11 @@ public final class InstantsRun implements Runnable {
     @Override
     public void before(Site site, @Nullable Object[] operands) {
       int odds = site.form() == Site.Form.HANDLE ? ODDS_AT_UPDATE : ODDS_AT_OTHER_ACCESS;
-      if (depth < MAX_DEPTH
-          && calls < CALLS
-          && victim.strikes(site, odds)) {
+      if (depth < MAX_DEPTH && calls < CALLS && victim.strikes(site, odds)) {
         Hooks.listen(null);
-        if (inBatch || faults > 0) {
+        if (inBatch || hasStalled) {
           // A batch knows its own thread, and takes a write on that for a re-entry.
-          CompletableFuture.runAsync(this::runOthers, work -> new Thread(work).start()).join();
+          CompletableFuture.runAsync(this::runOthers, OTHER_THREADS).join();
         } else {
           runOthers();
         }

@@ -1,22 +1,21 @@
 package org.splaylist.lincheck;
 
-import java.util.Set;
-import java.lang.ref.Cleaner;
-import org.splaylist.Batch;
-import org.splaylist.internal.map.Change;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Options;
 import org.jetbrains.lincheck.datastructures.StressOptions;
+import org.splaylist.Batch;
 import org.splaylist.internal.key.KeyOrder;
 import org.splaylist.internal.list.Grave;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Leaves;
+import org.splaylist.internal.map.Change;
 import org.splaylist.internal.map.Limits;
 import org.splaylist.internal.map.Relation;
 
@@ -63,7 +62,6 @@ enum Mode {
         .addGuarantee(forClasses(Mode::isScaffolding).allMethods().ignore())
         .addGuarantee(forClasses(Mode::isPure).allMethods().ignore())
         .addGuarantee(forClasses(Leaf.class.getName()).methods(Mode::isPureInLeaf).ignore())
-        .addGuarantee(forClasses(Mode::isCleaner).allMethods().ignore())
         .addGuarantee(forClasses(Sections.class.getName()).methods("unseen").ignore())
         .addGuarantee(forClasses(Mode::isTrusted).allMethods().treatAsAtomic());
   }
@@ -92,12 +90,6 @@ enum Mode {
   /** A leaf's time and its link to the older leaf are shared, and change. */
   static boolean isPureInLeaf(String method) {
     return !Set.of("time", "date", "dropUnseenOlder").contains(method);
-  }
-
-  /** The JDK's list of what to close after collection. It takes a lock, and gives no answer. */
-  private static boolean isCleaner(String className) {
-    return className.startsWith(Cleaner.class.getName())
-        || className.startsWith("jdk.internal.ref.");
   }
 
   /** The JDK's own lock-free classes. The adder also keeps state in the thread, from run to run. */

@@ -2,11 +2,13 @@ package org.splaylist.lincheck;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.list.Node;
 import org.splaylist.logs.bytecode.Hooks;
@@ -25,6 +27,9 @@ public final class OverflowingRun implements Runnable, Hooks.Listener {
 
   private final SplittableRandom random;
   private boolean overflowed;
+
+  /** An overflow there may leave the merged node unburied, as a thread that stalled would. */
+  private boolean inMerge;
 
   public OverflowingRun(long seed) {
     random = new SplittableRandom(seed);
@@ -50,7 +55,9 @@ public final class OverflowingRun implements Runnable, Hooks.Listener {
       if (overflowed) {
         check(probe);
         listed.removeAll(nodesOf(probe));
-        listed.forEach(gone -> assertEquals(0, gone.leaf().size(), "entries in a merged node"));
+        for (Node<?, ?> gone : listed) {
+          assertTrue(inMerge ? gone.leaf().isFrozen() : gone.leaf().isBuried(), "a merged node");
+        }
       }
     }
   }
@@ -74,8 +81,13 @@ public final class OverflowingRun implements Runnable, Hooks.Listener {
   public void call(Hooks.Call call) {
     if (!overflowed && random.nextInt(CALLS_PER_OVERFLOW) == 0) {
       overflowed = true;
+      inMerge = StackWalker.getInstance().walk(OverflowingRun::hasMerge);
       throw new StackOverflowError();
     }
+  }
+
+  private static boolean hasMerge(Stream<StackWalker.StackFrame> stack) {
+    return stack.anyMatch(frame -> frame.getMethodName().equals("tryMerge"));
   }
 
   @Override

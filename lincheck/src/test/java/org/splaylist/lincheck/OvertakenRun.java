@@ -102,6 +102,7 @@ public final class OvertakenRun implements Runnable {
     } finally {
       Hooks.listen(null);
     }
+    overtaker.resume();
     check();
   }
 

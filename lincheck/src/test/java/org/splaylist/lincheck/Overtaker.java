@@ -1,6 +1,7 @@
 package org.splaylist.lincheck;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,13 +11,18 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import org.splaylist.Batch;
+import org.splaylist.internal.list.Leaf;
+import org.splaylist.internal.list.Node;
+import org.splaylist.internal.map.SplayList;
 import org.splaylist.logs.bytecode.Hooks;
 import org.splaylist.logs.bytecode.Site;
 import org.splaylist.specs.probe.Probe;
 
 /**
  * Stands for all other threads. Before an access to the list or a lock it may run whole operations,
- * or freeze a node and stall. It needs no thread of its own, since the map never waits.
+ * or freeze a node or commit a batch and stall. It needs no thread of its own, since the map never
+ * waits.
  */
 final class Overtaker implements Hooks.Listener {
   private static final Set<String> OF_LIST = Set.of("Node.leaf", "Node.key", "SplayList.hints");
@@ -34,6 +40,7 @@ final class Overtaker implements Hooks.Listener {
   boolean changesKeysAtOnce;
 
   private final Probe<Object, Integer> probe;
+  private final SplayList<Object, Integer> list;
   private final Keys keys;
   private final int size;
   private final IntPredicate isKept;
@@ -46,6 +53,16 @@ final class Overtaker implements Hooks.Listener {
   private int turns;
   private int steps;
   private boolean overtaking;
+  private boolean stalling;
+
+  /** Takes a batch's thread out of the library, as if it had stopped there. */
+  private static final class Stall extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Stall() {
+      super(null, null, false, false);
+    }
+  }
 
   /** A key that can be changed. */
   private static final class Cell extends Number implements Comparable<Cell> {
@@ -91,6 +108,7 @@ final class Overtaker implements Hooks.Listener {
       IntPredicate isKept,
       SplittableRandom random) {
     this.probe = probe;
+    this.list = Reading.OfList.listOf(probe.map());
     this.keys = keys;
     this.size = size;
     this.isKept = isKept;
@@ -147,18 +165,66 @@ final class Overtaker implements Hooks.Listener {
   }
 
   private void act(int number) {
-    int choice = random.nextInt(6);
+    int choice = random.nextInt(8);
     if (choice == 0) {
-      probe.nodes().stream()
-          .skip(1)
-          .filter(node -> Keys.number(node.keys().get(0)) == number)
-          .forEach(node -> probe.freeze(key(number)));
+      freeze(number);
     } else if (choice == 1) {
       probe.map().floorKey(key(number));
+    } else if (choice >= 6) {
+      toggleTogether(number, choice == 7);
     } else if (choice == 2 || isKept.test(number)) {
       probe.map().replace(key(number), number);
     } else {
       toggle(number);
+    }
+  }
+
+  /** Freezes the node whose own key has this number, if there is one. */
+  private void freeze(int number) {
+    for (Node<Object, Integer> node = list.head; node != null; node = node.leaf().next()) {
+      Object key = node.key();
+      if (key != null && Keys.number(key) == number) {
+        Leaf<Object, Integer> leaf = list.leafOf(node);
+        if (!leaf.isFrozen()) {
+          list.tryFreeze(node, leaf);
+        }
+      }
+    }
+  }
+
+  /**
+   * Toggles up to four keys by one batch, whose thread may stall once the batch has taken effect.
+   * It then leaves its claims, and the keys that it removed must not change.
+   */
+  private void toggleTogether(int least, boolean stalls) {
+    Batch<Object, Integer> batch = new Batch<>();
+    for (int number = Math.min(size - 1, least + random.nextInt(4)); number >= least; number--) {
+      Object key = own.remove(number);
+      if (isKept.test(number)) {
+        continue;
+      } else if (key == null) {
+        own.put(number, key(number));
+        batch.expectAbsent(key(number)).put(own.get(number), number);
+      } else {
+        batch.expect(key, number).remove(key);
+        removed.addAll(stalls ? List.of() : List.of(key));
+      }
+    }
+    stalling = stalls;
+    try {
+      assertTrue(probe.map().apply(batch), "the batch's expectations hold");
+    } catch (Stall stall) {
+      // The batch has taken effect.
+    }
+    stalling = false;
+  }
+
+  /** Finishes the batches that have stalled, as far as a map at rest requires. */
+  void resume() {
+    for (Node<Object, Integer> node = list.head; node != null; node = node.leaf().next()) {
+      if (list.leafOf(node).isFrozen()) {
+        node.markDead();
+      }
     }
   }
 
@@ -173,5 +239,9 @@ final class Overtaker implements Hooks.Listener {
   public void after(@Nullable Object result) {}
 
   @Override
-  public void call(Hooks.Call call) {}
+  public void call(Hooks.Call call) {
+    if (stalling && call.callee().equals("afterCommit")) {
+      throw new Stall();
+    }
+  }
 }

@@ -1,10 +1,10 @@
 package org.splaylist.lincheck;
 
-import java.util.EnumSet;
 import static org.splaylist.lincheck.Start.FOCUS;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;

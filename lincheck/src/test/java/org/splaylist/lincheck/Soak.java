@@ -106,11 +106,11 @@ final class Soak {
     operations += (long) each * THREADS;
   }
 
-  /** Has each of the {@link #THREADS} workers do the work so many times, and waits for them all. */
+  /** Has each worker do the work so many times on a thread of its own, and waits for them all. */
   static <W> void runTogether(Executor threads, List<W> workers, int each, Consumer<W> work)
       throws InterruptedException, ExecutionException {
     CompletionService<W> running = new ExecutorCompletionService<>(threads);
-    CountDownLatch ready = new CountDownLatch(THREADS);
+    CountDownLatch ready = new CountDownLatch(workers.size());
     for (W worker : workers) {
       Future<W> unused =
           running.submit(
@@ -124,7 +124,7 @@ final class Soak {
                 return worker;
               });
     }
-    for (int left = THREADS; left > 0; left--) {
+    for (int left = workers.size(); left > 0; left--) {
       running.take().get();
     }
   }
@@ -143,5 +143,12 @@ final class Soak {
       assertEquals(entries, values[key] == 0 ? 0 : 1, "entries with key " + key);
       assertEquals(count, values[key], "the value of key " + key);
     }
+  }
+
+  /** A thread that hangs in the map must not keep the build from ending. */
+  static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work);
+    thread.setDaemon(true);
+    return thread;
   }
 }

@@ -26,15 +26,34 @@ class SoakTest {
 
   @Test
   void platformThreads() {
-    soak("platformThreads", Executors.newFixedThreadPool(Soak.THREADS, SoakTest::daemon));
+    soak("platformThreads", Executors.newFixedThreadPool(Soak.THREADS, Soak::daemon));
   }
 
   @Test
   void sweepsOnPlatformThreads() {
-    ExecutorService threads = Executors.newFixedThreadPool(Soak.THREADS, SoakTest::daemon);
-    String origin = origin("sweepsOnPlatformThreads");
+    soakEachKind("sweepsOnPlatformThreads", SweepSoak.KINDS_OF_MAP, SweepSoak::new);
+  }
+
+  @Test
+  void snapshotsAndBatchesOnPlatformThreads() {
+    soakEachKind(
+        "snapshotsAndBatchesOnPlatformThreads", InstantSoak.KINDS_OF_MAP, InstantSoak::new);
+  }
+
+  /** The life of one map under several threads. */
+  interface Life {
+    void run() throws InterruptedException, ExecutionException;
+  }
+
+  private interface Lives {
+    Life of(Executor threads, int kindOfMap, SplittableRandom random);
+  }
+
+  private void soakEachKind(String name, int kinds, Lives lives) {
+    ExecutorService threads = Executors.newFixedThreadPool(Soak.THREADS, Soak::daemon);
+    String origin = origin(name);
     try {
-      Watchdog.call(() -> soakSweeps(threads, origin), origin);
+      Watchdog.call(() -> live(threads, kinds, lives, origin), origin);
     } finally {
       threads.shutdownNow();
     }
@@ -53,12 +72,13 @@ class SoakTest {
   }
 
   /** Returns the number of maps. */
-  private int soakSweeps(Executor threads, String origin) throws InterruptedException {
+  private int live(Executor threads, int kinds, Lives lives, String origin)
+      throws InterruptedException {
     SplittableRandom random = new SplittableRandom(tier.seed());
     Instant end = Instant.now().plus(tier.nightly() ? tier.budget().dividedBy(8) : Duration.ZERO);
     int maps = 0;
-    for (; maps < SweepSoak.KINDS_OF_MAP || Instant.now().isBefore(end); maps++) {
-      SweepSoak soak = new SweepSoak(threads, maps % SweepSoak.KINDS_OF_MAP, random.split());
+    for (; maps < kinds || Instant.now().isBefore(end); maps++) {
+      Life soak = lives.of(threads, maps % kinds, random.split());
       try {
         soak.run();
       } catch (AssertionError | ExecutionException e) {
@@ -102,12 +122,5 @@ class SoakTest {
       throw new IllegalStateException("no burst showed " + missing);
     }
     return operations;
-  }
-
-  /** A thread that hangs in the map must not keep the build from ending. */
-  private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work);
-    thread.setDaemon(true);
-    return thread;
   }
 }

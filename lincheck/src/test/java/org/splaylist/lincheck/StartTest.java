@@ -1,11 +1,16 @@
 package org.splaylist.lincheck;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotSame;
 
 import java.util.Set;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.splaylist.internal.list.Leaf;
+import org.splaylist.internal.list.Leaves;
+import org.splaylist.internal.list.Node;
+import org.splaylist.specs.probe.Probe;
 
 /** Each start is one operation from its step, and inference finds that step and no other. */
 class StartTest {
@@ -15,6 +20,14 @@ class StartTest {
     for (Keys keys : Keys.values()) {
       assertEquals(Set.of(), new Race(start, keys).finish(false));
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theRecentStartHasRecentEntries(Keys keys) {
+    Probe<Object, Integer> probe = Start.RECENT.build(keys, new WatchedCoin());
+    Leaf<?, ?> leaf = ((Node<?, ?>) probe.nodes().get(1).identity()).leaf();
+    assertNotSame(leaf, Leaves.flat(leaf));
   }
 
   @ParameterizedTest

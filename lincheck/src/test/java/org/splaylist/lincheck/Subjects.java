@@ -3,15 +3,15 @@ package org.splaylist.lincheck;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
-import org.splaylist.ConcurrentSplayListMap;
-import org.splaylist.MapSnapshot;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.jetbrains.lincheck.datastructures.Validate;
 import org.jspecify.annotations.Nullable;
+import org.splaylist.ConcurrentSplayListMap;
+import org.splaylist.internal.map.SplayList;
 import org.splaylist.specs.invariants.Violation;
 
 /** The maps that Lincheck makes, one for each run. */
@@ -26,18 +26,8 @@ public final class Subjects {
     }
 
     @Override
-    NavigableMap<Object, Integer> open() {
-      return ((ConcurrentSplayListMap<Object, Integer>) map).openSnapshot();
-    }
-
-    @Override
-    void close(NavigableMap<Object, Integer> snapshot) {
-      ((MapSnapshot<Object, Integer>) snapshot).close();
-    }
-
-    @Override
-    NavigableMap<Object, Integer> toRead(NavigableMap<Object, Integer> snapshot) {
-      return snapshot;
+    Reading open() {
+      return new Reading.OfMap(((ConcurrentSplayListMap<Object, Integer>) map).openSnapshot());
     }
 
     @Override
@@ -48,12 +38,7 @@ public final class Subjects {
 
   /** The production map, which must also be sound after the race. */
   public static final class Splay extends Production {
-    private static final ConcurrentSplayListMap<Object, Integer> SPECIMEN =
-        new Race(Start.TABLE_OWN, Keys.PREFIXED).map();
-
-    static {
-      SPECIMEN.openSnapshot().close(); // The first snapshot starts a thread, which no run may do.
-    }
+    private static final Object SPECIMEN = new Race(Start.TABLE_OWN, Keys.PREFIXED).map();
 
     /**
      * Lincheck instruments the classes that a new subject refers to, and does not follow final
@@ -63,13 +48,20 @@ public final class Subjects {
 
     private Trial trial;
     private Race race;
+    private SplayList<Object, Integer> list;
     private @Nullable Violation violation;
 
     @Override
     NavigableMap<Object, Integer> newMap(Trial next) {
       trial = next;
       race = trial.newRace();
+      list = Reading.OfList.listOf(race.map());
       return race.map();
+    }
+
+    @Override
+    Reading open() {
+      return new Reading.OfList(list);
     }
 
     /** The map is checked first, before a read can repair what the threads left. */
@@ -125,17 +117,17 @@ public final class Subjects {
     }
 
     @Override
-    NavigableMap<Object, Integer> open() {
-      return new TreeMap<>(map);
+    Reading open() {
+      return new Reading.OfMap(new TreeMap<>(map));
     }
 
     @Override
-    void close(NavigableMap<Object, Integer> snapshot) {
+    void close(Reading snapshot) {
       closed.add(snapshot);
     }
 
     @Override
-    NavigableMap<Object, Integer> toRead(NavigableMap<Object, Integer> snapshot) {
+    Reading toRead(Reading snapshot) {
       if (closed.contains(snapshot)) {
         throw new IllegalStateException("the snapshot is closed");
       }

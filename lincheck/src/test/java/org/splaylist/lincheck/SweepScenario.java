@@ -17,6 +17,8 @@ public record SweepScenario(Layout layout, Keys keys, Action sweep, Rival rival)
     READD("REMOVE 0; PUT 0"),
     UPDATE("MERGE -2; MERGE 0; MERGE 4"),
     REFILL("REMOVE -4; REMOVE -3 / PUT -1"),
+    /** One batch removes the focus and the loaded key before it, and fills the gaps after each. */
+    BATCH("BATCH -2"),
     /** The same sweep runs twice at once. */
     TWIN("");
 
@@ -78,7 +80,8 @@ public record SweepScenario(Layout layout, Keys keys, Action sweep, Rival rival)
       for (String call : thread.split("; ", -1)) {
         String[] words = call.split(" ", -1);
         int key = layout.focus + Integer.parseInt(words[1]);
-        tasks.add(new Task(Action.valueOf(words[0]), key, key, value++));
+        Action action = Action.valueOf(words[0]);
+        tasks.add(new Task(action, key, action == Action.BATCH ? key + 3 : key, value++));
       }
       threads.add(tasks);
     }

@@ -16,7 +16,7 @@ import org.splaylist.specs.probe.Config;
 import org.splaylist.specs.probe.Probe;
 
 /** The life of one bulk-loaded map under 16 threads that sweep it while they write to it. */
-final class SweepSoak {
+final class SweepSoak implements SoakTest.Life {
   private static final List<Keys> KEYS = List.of(Keys.values());
   private static final List<Integer> CAPACITIES = List.of(Loaded.REAL_CAPACITY, 4);
 
@@ -59,7 +59,7 @@ final class SweepSoak {
 
   /** Lets other threads in between a sweep's read and its write, however few cores there are. */
   @SuppressWarnings("ThreadPriorityCheck") // It only adds interleavings.
-  private static int compareAndSometimesYield(Object first, Object second) {
+  static int compareAndSometimesYield(Object first, Object second) {
     if (ThreadLocalRandom.current().nextInt(COMPARISONS_PER_YIELD) == 0) {
       Thread.yield();
     }
@@ -67,7 +67,8 @@ final class SweepSoak {
   }
 
   /** A sample flattens a leaf, so recent entries last longest in the burst that has none. */
-  void run() throws InterruptedException, ExecutionException {
+  @Override
+  public void run() throws InterruptedException, ExecutionException {
     for (int odds : List.of(WatchedCoin.NEVER, 8)) {
       coin.sampleOneIn(odds);
       burst(CALLS_PER_BURST, SweepWorker::doAnything);

@@ -38,6 +38,8 @@ record Task(Action action, int low, int high, int value) {
      */
     FILTER_ENTRIES,
     FILTER_VALUES,
+    /** A batch that removes every other key of the range, from the least, and puts the rest. */
+    BATCH,
     CLEAR,
     CLEAR_ALL,
     REPLACE_ALL,
@@ -108,6 +110,7 @@ record Task(Action action, int low, int high, int value) {
         split(view(map, keys).entrySet().spliterator(), SPLIT_DEPTH, walk);
         walk.finish();
       }
+      case BATCH -> batch(map, keys, account);
       case SIZE -> account.counted(low, high, view(map, keys).size());
     }
   }
@@ -116,6 +119,7 @@ record Task(Action action, int low, int high, int value) {
   int effect(int old) {
     return switch (action) {
       case PUT -> value;
+      case BATCH -> throw new IllegalStateException("a batch has an effect for each key");
       case MERGE -> old + value;
       case REPLACE_ALL -> old == ABSENT ? ABSENT : old + value;
       case FILTER_ENTRIES, FILTER_VALUES -> old % 2 == 0 ? ABSENT : old;
@@ -128,6 +132,7 @@ record Task(Action action, int low, int high, int value) {
   void mayHaveActed(Account account) {
     switch (action) {
       case PUT, MERGE, REMOVE -> account.applied(this, low, low, Times.AT_MOST_ONCE);
+      case BATCH -> account.appliedBatch(this, Times.AT_MOST_ONCE);
       case CLEAR -> account.applied(this, low, high, Times.ANY);
       case CLEAR_ALL -> account.applied(this, 0, account.greatestKey(), Times.ANY);
       case REPLACE_ALL -> account.applied(this, 0, account.greatestKey(), Times.AT_MOST_ONCE);
@@ -164,6 +169,22 @@ record Task(Action action, int low, int high, int value) {
     } else {
       account.changed(walk(account).reach(polled.getKey()), polled.getValue(), null);
     }
+  }
+
+  private void batch(ConcurrentSplayListMap<Object, Integer> map, Keys keys, Account account) {
+    Plan plan = new Plan();
+    for (int key = low; key <= high; key++) {
+      plan.write(key, partAt(key).effect(ABSENT));
+    }
+    if (!map.apply(plan.batch(keys))) {
+      throw new AssertionError("a batch with no expectation was refused");
+    }
+    account.appliedBatch(this, Times.ONCE);
+  }
+
+  /** Returns what a batch does to one of its keys. */
+  Task partAt(int key) {
+    return new Task((key - low) % 2 == 0 ? Action.REMOVE : Action.PUT, key, key, value);
   }
 
   private void replaceAll(NavigableMap<Object, Integer> map, Account account) {

@@ -1,14 +1,14 @@
 package org.splaylist.lincheck;
 
-import java.util.Set;
-import org.splaylist.specs.probe.Leftover;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.splaylist.ConcurrentSplayListMap;
 import org.splaylist.lincheck.Task.Action;
+import org.splaylist.specs.probe.Leftover;
 import org.splaylist.specs.probe.Probe;
 import org.splaylist.specs.probe.ScriptedCoin;
 
@@ -59,12 +59,15 @@ final class Victim {
   }
 
   /**
-   * Returns any task. Half are puts, gets and removals, so that the map stays full and has hits.
+   * Returns any task but a batch. Half are puts, gets and removals, so that the map stays full and
+   * has hits.
    */
   Task anyTask() {
-    return taskNear(random.nextInt(numbers));
+    Task task = taskNear(random.nextInt(numbers));
+    return task.action() == Action.BATCH ? anyTask() : task;
   }
 
+  /** Returns a task to run beside another. It may be a batch, which {@link InstantsRun} strikes. */
   Task taskNear(int key) {
     Action action =
         random.nextBoolean()
@@ -73,6 +76,7 @@ final class Victim {
     if (action == Action.CLEAR_ALL && random.nextInt(4) > 0) {
       action = Action.GET;
     }
+    action = random.nextInt(8) == 0 ? Action.BATCH : action;
     int low = Math.floorMod(key + random.nextInt(-3, 4), numbers);
     return new Task(action, low, Math.min(numbers - 1, low + random.nextInt(8)), ++lastValue);
   }
