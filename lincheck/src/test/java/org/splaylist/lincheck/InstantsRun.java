@@ -89,7 +89,7 @@ public final class InstantsRun implements Runnable {
     Subjects.Tree first = Subjects.Tree.of(victim.probe().entries(), victim.keys);
     try {
       while (calls < CALLS) {
-        new Caller(null).run();
+        new Caller(anyCall(), null).run();
       }
       Call contents = Call.parse("contents");
       if (!mayHaveLeaked) {
@@ -128,8 +128,8 @@ public final class InstantsRun implements Runnable {
 
   /** One call, and the faults that strike it. */
   private final class Caller implements Hooks.Listener {
-    private final Call call = anyCall();
-    private final String name = call.method().getName();
+    private final Call call;
+    private final String name;
     private final int depth;
 
     /** Whether this call or one that is suspended beneath it is a batch. */
@@ -141,7 +141,9 @@ public final class InstantsRun implements Runnable {
     private boolean struck;
     private int turns;
 
-    Caller(@Nullable Caller suspended) {
+    Caller(Call call, @Nullable Caller suspended) {
+      this.call = call;
+      name = call.method().getName();
       depth = suspended == null ? 0 : suspended.depth + 1;
       inBatch =
           Kind.BATCH.operations().contains(call.method())
@@ -215,8 +217,15 @@ public final class InstantsRun implements Runnable {
     }
 
     private void runOthers() {
+      if (call.writes() && !call.arguments().isEmpty() && random.nextInt(4) == 0) {
+        // Almost any other call would date the written leaf, and so hide a lookup that does not.
+        int key = call.arguments().get(0);
+        new Caller(Call.parse("get " + key), this).run();
+        new Caller(Call.parse("snapshotGets " + key), this).run();
+        return;
+      }
       for (int left = 1 + random.nextInt(4); left > 0; left--) {
-        new Caller(this).run();
+        new Caller(anyCall(), this).run();
       }
     }
 
