@@ -200,14 +200,12 @@ final class Overtaker implements Hooks.Listener {
     Batch<Object, Integer> batch = new Batch<>();
     for (int number = Math.min(size - 1, least + random.nextInt(4)); number >= least; number--) {
       Object key = own.remove(number);
-      if (isKept.test(number)) {
-        continue;
-      } else if (key == null) {
-        own.put(number, key(number));
-        batch.expectAbsent(key(number)).put(own.get(number), number);
-      } else {
+      if (key != null) {
         batch.expect(key, number).remove(key);
         removed.addAll(stalls ? List.of() : List.of(key));
+      } else if (!isKept.test(number)) {
+        own.put(number, key(number));
+        batch.expectAbsent(key(number)).put(own.get(number), number);
       }
     }
     stalling = stalls;
