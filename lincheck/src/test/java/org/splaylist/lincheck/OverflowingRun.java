@@ -53,11 +53,15 @@ public final class OverflowingRun implements Runnable, Hooks.Listener {
         Hooks.listen(null);
       }
       if (overflowed) {
-        check(probe);
         listed.removeAll(nodesOf(probe));
         for (Node<?, ?> gone : listed) {
           assertTrue(inMerge ? gone.leaf().isFrozen() : gone.leaf().isBuried(), "a merged node");
+          // The probe cannot place an unburied node, so searches must first withdraw it.
+          for (int near = 0; near <= KEYS && gone.isIndexed() && !gone.leaf().isBuried(); near++) {
+            probe.map().lowerKey(keys.of(near));
+          }
         }
+        check(probe);
       }
     }
   }
