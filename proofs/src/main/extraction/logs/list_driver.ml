@@ -1,179 +1,193 @@
-(* Has Leaves.step accept a log of accesses to the list.
-
-   The log does not say which move each read is, so a Java thread has a set of readings, each a
-   thread of the model that has made exactly its accesses. A read's role limits the moves that it
-   may be. An event that leaves no reading is rejected. *)
+(* Has Leaves.step accept a log of accesses to the list. A Java thread's operation is one thread of
+   the model, and each of its errands is another: see Errand.java. *)
+open ListMemory
+open ListCode
 open Leaves
+module Lanes = List_lanes
 module List = Stdlib.List
 module Option = Stdlib.Option
-module String = Stdlib.String
 
-(* In the middle of an operation, the clock hand's merge is another thread of the model. *)
-type reading = { main : List_paths.thread; hand : List_paths.thread }
+type lane = { errand : string list; mutable readings : Lanes.reading list }
 
-type java_thread = {
-  mutable readings : reading list;
-  (* For each leaf that the operation has read, a thread that would flatten or split it. *)
-  reshapes : (int, List_paths.thread) Hashtbl.t;
-  mutable answer : (int * int) option -> string;
+type operation = {
+  request : Linearizable.request;
+  answer : Linearizable.reply -> string;
+  mutable lanes : (string * lane) list;
+  (* Each node whose leaf has been read, with the memory at that read, the latest first. *)
+  mutable sightings : (Datatypes.nat * memory) list;
+  mutable catalogued : bool;
 }
 
 type run = {
   mutable memory : memory;
-  threads : java_thread array;
-  (* The model's identity of each of the Java's leaves. *)
-  identities : (int, int) Hashtbl.t;
-  note : string list -> unit;
+  operations : operation option array;
+  (* Each walk that has set out to make a catalogue, by its snapshot. *)
+  mutable catalogues : (Datatypes.nat * lane) list;
+  note : string * string list -> unit;
 }
 
-let fresh = { main = List_paths.idle; hand = List_paths.idle }
+let nat = List_words.nat
+let main operation = List.assoc "0" operation.lanes
+let invoked memory request = Lanes.each [ Invoke request ] memory [ List_paths.idle ]
+let is_open run s = List.mem s run.memory.dates_of.clock_of.open_times
 
-let contents leaf =
-  let entries = List.map (fun (k, v) -> (Wire.of_z k, Wire.of_nat v)) (Extract.listed leaf) in
-  let entry (k, v) = string_of_int k ^ "=" ^ string_of_int v in
-  "{" ^ String.concat "," (List.map entry (List.sort compare entries)) ^ "}"
-  ^ Option.fold leaf.next ~none:"" ~some:(fun n -> ">" ^ string_of_int (Wire.of_nat n))
-  ^ if leaf.frozen then "!" else ""
+(* Adds the readings that a move with no access of the Java's gives. *)
+let allow run lane move =
+  let readings = List.map (Lanes.recall run.memory) lane.readings in
+  lane.readings <- Lanes.distinct (Lanes.each [ move ] run.memory readings @ readings)
 
-(* The Java buries most nodes with one object, and never compares buried leaves. *)
-let identity leaf =
-  if leaf.frozen && Extract.listed leaf = [] then -1 else Wire.of_nat leaf.identity
-
-let is_leaf run id identity = Hashtbl.find_opt run.identities id = Some identity
-
-(* A leaf that is written must be a new object exactly where the model's is. *)
-let register run id leaf =
-  if Hashtbl.mem run.identities id && not (is_leaf run id (identity leaf)) then
-    Driver.reject "the model writes a new leaf, and the Java an old one";
-  Hashtbl.replace run.identities id (identity leaf)
-
-let show = function
-  | Event (Linearizable.Return found) ->
-    let entry (k, v) = Printf.sprintf "%d=%d" (Wire.of_z k) (Wire.of_nat v) in
-    "return, having found " ^ Option.fold found ~none:"nothing" ~some:entry
-  | Event _ -> "call"
-  | LeafRead (n, l) -> Printf.sprintf "read the leaf of node %d, %s" (Wire.of_nat n) (contents l)
-  | KeyRead (n, _) -> Printf.sprintf "read the key of node %d" (Wire.of_nat n)
-  | KeyCleared n -> Printf.sprintf "clear the key of node %d" (Wire.of_nat n)
-  | LeafWritten (n, _) -> Printf.sprintf "bury node %d" (Wire.of_nat n)
-  | LeafSwapped (n, _, l, won) ->
-    Printf.sprintf "%s at setting node %d to %s" (if won then "succeed" else "fail")
-      (Wire.of_nat n) (contents l)
-
-let reject_at run thread =
-  let next reading =
-    let part = if reading.hand.code == Idle then reading.main else reading.hand in
-    Option.map (fun (_, _, access) -> show access) (List_paths.step Go part run.memory)
-  in
-  let expected = List.sort_uniq compare (List.filter_map next thread.readings) in
-  Driver.reject ("the list's model would " ^ String.concat ", or " expected)
-
-(* Readings meet again only between the rounds of a search, where code holds no function. *)
-let same a b =
-  a.hand.code == b.hand.code
-  &&
-  match (a.main.code, b.main.code) with
-  | Start (_, x), Start (_, y) -> x = y
-  | Seek (_, m, x), Seek (_, n, y) -> m = n && x = y
-  | x, y -> x == y
-
-let rec distinct = function
-  | [] -> []
-  | first :: rest -> first :: distinct (List.filter (fun other -> not (same first other)) rest)
-
-(* Advances each reading by each move whose access [fits], and that [leaves] the right new node.
-   All such moves leave the same memory. If [reshape] makes the access, the readings stay. *)
-let advance ?(leaves = fun _ -> true) ?reshape run thread ~moves ~fits =
-  let before = run.memory and after = ref run.memory in
-  let attempt part move =
-    match List_paths.step move part before with
-    | Some (memory, part, access) when fits access && leaves memory ->
-      after := memory;
-      Some part
-    | _ -> None
-  in
-  let successor reading move =
-    match move with
-    | MergeNext _ -> Option.map (fun hand -> { reading with hand }) (attempt reading.hand move)
-    | _ when reading.hand.code == Idle ->
-      Option.map (fun main -> { reading with main }) (attempt reading.main move)
-    | _ -> Option.map (fun hand -> { reading with hand }) (attempt reading.hand move)
-  in
-  let by move = List.filter_map (fun reading -> successor reading move) thread.readings in
-  let direct = List.concat_map by moves in
-  let reshaped = Option.bind reshape (fun part -> List.find_map (attempt part) moves) in
-  let beside (part : List_paths.thread) reading =
-    { reading with main = { reading.main with taken = part.taken @ reading.main.taken } }
-  in
-  let aside = Option.fold reshaped ~none:[] ~some:(fun p -> List.map (beside p) thread.readings) in
-  match distinct (direct @ aside) with
-  | [] -> reject_at run thread
-  | readings ->
-    thread.readings <- readings;
-    run.memory <- !after
-
-let read_leaf run thread n id role =
-  let moves =
-    match role with
-    | "step" -> [ Go ]
-    | "hand" -> [ MergeNext n; Go ]
-    | "recheck" -> [ Abandon; PeekLeaf n ]
-    | _ -> [ Shortcut n; PeekLeaf n ]
-  in
-  advance run thread ~moves ~fits:(function
-    | LeafRead (m, leaf) -> m = n && is_leaf run id (identity leaf)
-    | _ -> false);
-  match List_paths.step (Reshape n) List_paths.idle run.memory with
-  | Some (_, part, _) when part.code != Idle -> Hashtbl.replace thread.reshapes id part
+let begin_errand run operation number errand =
+  let lane = { errand; readings = [ List_paths.idle ] } in
+  operation.lanes <- (number, lane) :: operation.lanes;
+  match (errand, operation.request) with
+  | [ "reshape" ], _ ->
+    let start (n, memory) = Lanes.shadow (Reshape n) memory List_paths.idle in
+    lane.readings <- List.filter_map start operation.sightings
+  | [ "search" ], Apply batch ->
+    let find k = invoked run.memory (Run (Find (Near (Equal, k)))) in
+    lane.readings <- List.concat_map find (Extract.keys_of batch)
+  | [ "catalogue" ], Ask (s, _) ->
+    lane.readings <- invoked run.memory (Ask (s, Last));
+    operation.catalogued <- true;
+    run.catalogues <- (s, lane) :: run.catalogues
   | _ -> ()
 
-let finish run thread answer =
-  let numbers = Option.map (fun (k, v) -> (Wire.of_z k, Wire.of_nat v)) in
-  advance run thread ~moves:[ Go ] ~fits:(function
-    | Event (Linearizable.Return found) -> thread.answer (numbers found) = answer
-    | _ -> false);
-  let witness = List.hd thread.readings in
-  List.iter run.note (witness.main.taken @ witness.hand.taken);
-  thread.readings <- [ fresh ];
-  Hashtbl.reset thread.reshapes
+let moves errand words =
+  match (errand, words) with
+  | ([ "glance" ] | [ "tidy" ]), [ "read"; "leaf"; n; _ ] -> [ Go; Tidy (nat n) ]
+  | [ "hand" ], [ "read"; "leaf"; n; _ ] -> [ Go; MergeNext (nat n) ]
+  | [ "trim"; n; from; upto ], "read" :: "clock" :: _ -> [ Trim (nat n, nat from, nat upto) ]
+  | [ "abort" ], [ "read"; "state"; b; _ ] -> [ Go; Abort (nat b) ]
+  | _, [ "read"; "key"; n; _ ] -> [ Go; Probe (nat n) ]
+  | _, [ "read"; "born"; n; _ ] -> [ Enter (nat n) ]
+  | _, [ "swap"; "versions"; _; _; _; "lost" ] -> [ Go; Lose ]
+  | _, [ "read"; "time"; _; t ] when t <> "none" -> []
+  | _, "peek" :: _ -> []
+  | _ -> [ Go ]
+
+let advance run lane ~moves ~fits ~harmless =
+  let memory, readings = Lanes.advance ~moves ~fits ~harmless run.memory lane.readings in
+  run.memory <- memory;
+  lane.readings <- readings
+
+let access run lane words =
+  advance run lane ~moves:(moves lane.errand words)
+    ~fits:(fun access _ -> List_words.of_access access = words)
+    ~harmless:(List_words.is_harmless run.memory words)
+
+let read_key run lane words =
+  access run lane words;
+  (* A query loses nothing by being offered a node, so one reading is enough. *)
+  match lane.readings with
+  | ({ code = Consult _ } as best) :: others ->
+    let walks : Lanes.reading -> bool = function { code = Consult _ } -> false | _ -> true in
+    lane.readings <- best :: List.filter walks others
+  | _ -> ()
+
+let read_leaf run operation lane n words =
+  (* The tidying goes on to its next node without the rest of the model's. *)
+  if lane.errand = [ "tidy" ] then
+    lane.readings <-
+      List.concat_map
+        (fun (r : Lanes.reading) ->
+          match r.code with LeafOf _ -> [ r ] | _ -> [ { List_paths.idle with taken = r.taken } ])
+        lane.readings;
+  access run lane words;
+  operation.sightings <- (n, run.memory) :: operation.sightings;
+  if lane.errand = [ "glance" ] then
+    let main = main operation in
+    let readings = List.map (Lanes.recall run.memory) main.readings in
+    main.readings <- List.filter_map (Lanes.shadow (Shortcut n) run.memory) readings @ readings
+
+let split run lane swap key time first =
+  let fresh = run.memory.chain_of.nodes in
+  advance run lane ~moves:[ Split (Wire.z (int_of_string key), nat time) ] ~harmless:false
+    ~fits:(fun access after ->
+      List_words.of_access access = swap
+      && (after == run.memory || List_words.contents (after.chain_of.leaf_of fresh) = first))
+
+(* The Java learns that a snapshot is closed some time after the model does. *)
+let require run operation lane closed =
+  match operation.request with
+  | Ask (s, _) when is_open run s = closed -> if closed then Driver.reject "the snapshot is open"
+  | _ -> allow run lane RequireOpen
+
+(* What a query answers if it sees what the walk that made a catalogue saw. *)
+let from_catalogue run s query =
+  let rec replay code memories =
+    match (code, memories) with
+    | Done reply, _ -> Some reply
+    | _, [] -> None
+    | _, memory :: later ->
+      Option.bind (Leaves.step Faithful Go code memory) (fun ((_, code), _) -> replay code later)
+  in
+  let answer reading =
+    replay (Consult (s, query, [])) (List.rev (Lanes.recall run.memory reading).memories)
+  in
+  let walks = List.concat_map (fun (t, lane) -> if t = s then lane.readings else []) run.catalogues in
+  List.filter_map answer walks @ if is_open run s then [] else [ Linearizable.IsClosed ]
+
+(* An errand ends with the model's thread, except that a glance and the tidying stop early. *)
+let finish_errand run lane =
+  let readings = List.map (Lanes.recall run.memory) lane.readings in
+  let ended (r : Lanes.reading) =
+    match (lane.errand, r.code) with
+    | ([ "glance" ] | [ "tidy" ]), _ | _, (Idle | Done _) -> true
+    | _ -> false
+  in
+  match List.find_opt ended readings with
+  | Some witness -> List.iter run.note witness.taken
+  | None -> Lanes.reject run.memory readings
+
+let finish run operation answer =
+  let main = main operation in
+  List.iter (fun (_, lane) -> if lane != main then finish_errand run lane) operation.lanes;
+  match operation.request with
+  | Ask (s, query) when operation.catalogued ->
+    if not (List.exists (fun reply -> operation.answer reply = answer) (from_catalogue run s query))
+    then Driver.reject "the catalogue does not answer as the list's model would"
+  | _ ->
+    (* The caller has read the batch's last state in the errand that aborted it. *)
+    if answer = "thrown" then allow run main Go;
+    advance run main ~moves:[ Go; Throw ] ~harmless:false ~fits:(fun access _ ->
+        match access with Event (Return reply) -> operation.answer reply = answer | _ -> false);
+    List.iter run.note (List.hd main.readings).taken
+
+(* The model may trim at any time or never. The Java's pins must make it trim all that it can. *)
+let require_trimmed run =
+  let memory = run.memory in
+  for n = 0 to Wire.of_nat memory.chain_of.nodes - 1 do
+    let unseen v = not (needed memory.dates_of.clock_of v.from v.upto) in
+    if List.exists unseen (memory.pasts_of.versions (Wire.nat n)) then
+      Driver.reject (Printf.sprintf "node %d keeps a version that no snapshot sees" n)
+  done
+
+let call run words =
+  let request, answer = Operations.request words in
+  let lanes = [ ("0", { errand = []; readings = invoked run.memory request }) ] in
+  { request; answer; lanes; sightings = []; catalogued = false }
 
 let accept run thread words =
-  let thread = run.threads.(thread) and int = int_of_string in
-  let node word = if int word < 0 then Driver.reject "no leaf led there" else Wire.nat (int word) in
-  match words with
-  | [ "call"; kind; key; value; other ] ->
-    let operation, answer = Operations.meaning kind (int key) (int value) (int other) in
-    thread.answer <- answer;
-    advance run thread ~moves:[ Invoke operation ] ~fits:(fun _ -> true)
-  | [ "return"; answer ] -> finish run thread answer
-  | [ "read"; "leaf"; n; id; role ] -> read_leaf run thread (node n) (int id) role
-  | [ "read"; "key"; n; key ] ->
-    let n = node n and key = if int key < 0 then None else Some (Wire.z (int key)) in
-    advance run thread ~moves:[ Go; Probe n; PeekKey n ] ~fits:(( = ) (KeyRead (n, key)))
-  | [ "write"; "key"; n; "-1" ] ->
-    advance run thread ~moves:[ Go ] ~fits:(function KeyCleared m -> m = node n | _ -> false)
-  | [ "write"; "leaf"; n; id; written ] ->
-    advance run thread ~moves:[ Go ] ~fits:(function
-      | LeafWritten (m, leaf) -> m = node n && contents leaf = written
-      | _ -> false);
-    register run (int id) (run.memory.leaf_of (node n))
-  | "swap" :: n :: id :: written :: expected :: succeeded :: cut :: born ->
-    let move = if int cut < 0 then Go else Split (Wire.z (int cut)) and fresh = run.memory.nodes in
-    let bears memory =
-      match born with [ _; first ] -> contents (memory.leaf_of fresh) = first | _ -> true
-    in
-    let reshape = Hashtbl.find_opt thread.reshapes (int expected) in
-    advance run thread ~moves:[ move ] ?reshape ~leaves:bears ~fits:(function
-      | LeafSwapped (m, old, leaf, won) ->
-        m = node n && is_leaf run (int expected) (Wire.of_nat old)
-        && string_of_bool won = succeeded && contents leaf = written
-      | _ -> false);
-    if succeeded = "true" then register run (int id) (run.memory.leaf_of (node n));
-    if born <> [] then register run (int (List.hd born)) (run.memory.leaf_of fresh)
-  | _ -> reject_at run thread
+  match (run.operations.(thread), words) with
+  | None, "0" :: "call" :: words -> run.operations.(thread) <- Some (call run words)
+  | Some operation, [ "0"; "return"; answer ] ->
+    finish run operation answer;
+    run.operations.(thread) <- None;
+    if Array.for_all Option.is_none run.operations && run.memory.dates_of.clock_of.now <> O then
+      require_trimmed run
+  | Some operation, number :: "begin" :: errand -> begin_errand run operation number errand
+  | Some operation, number :: words -> (
+    let lane = List.assoc number operation.lanes in
+    match words with
+    | [ "may"; "abandon" ] -> allow run lane Abandon
+    | [ "require"; state ] -> require run operation lane (state = "closed")
+    | [ "catalogued" ] -> operation.catalogued <- true
+    | [ "read"; "leaf"; n; _ ] -> read_leaf run operation lane (nat n) words
+    | "read" :: "key" :: _ -> read_key run lane words
+    | [ "swap"; "leaf"; n; old; left; won; key; time; first ] ->
+      split run lane [ "swap"; "leaf"; n; old; left; won ] key time first
+    | _ -> access run lane words)
+  | _ -> failwith "a malformed event"
 
 let start note =
-  let thread _ = { readings = [ fresh ]; reshapes = Hashtbl.create 8; answer = (fun _ -> "") } in
-  let identities = Hashtbl.create 64 in
-  Hashtbl.add identities 0 0;
-  accept { memory = empty_list; threads = Array.init Driver.threads thread; identities; note }
+  accept { memory = empty_list; operations = Array.make Driver.threads None; catalogues = []; note }

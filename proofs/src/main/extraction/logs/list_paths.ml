@@ -1,91 +1,119 @@
-(* The list model's transitions. One is a path through a thread's code, with the outcome of each
-   access, from one point at which the schedule has a choice to the next. *)
+(* The list model's transitions, which are of two kinds. A pair is two things that a thread does in
+   a row: an access with its outcome, or the arrival at a loop or a choice. A path is all its
+   accesses to nodes' leaves and keys from one round of a search to the next. *)
+open ListMemory
+open ListCode
 open Leaves
 module List = Stdlib.List
 module Option = Stdlib.Option
 
-type thread = { code : code; path : string list; taken : string list list }
+(* Each list has the latest first. [memories] has the memory at each step. *)
+type thread = {
+  code : code;
+  last : string;
+  path : string list;
+  taken : (string * string list) list;
+  memories : memory list;
+}
 
-let idle = { code = Idle; path = []; taken = [] }
+let idle = { code = Idle; last = "Idle"; path = []; taken = []; memories = [] }
+let result won what = what ^ if won then " won" else " lost"
+
+let edit move = function
+  | SwapLeaf (_, _, Replace _, _, _) -> ( match move with Split _ -> "split" | _ -> "replace")
+  | SwapLeaf (_, _, Mark (Claim _), _, _) -> "claim"
+  | SwapLeaf (_, _, Mark _, _, _) -> "freeze"
+  | SwapLeaf (_, _, Absorb _, _, _) -> "merge"
+  | _ -> "resolve"
 
 let outcome move before access after =
-  let result won what = what ^ if won then " won" else " lost" in
-  match (access, move, before, after) with
-  | LeafRead (_, l), _, _, _ -> if l.frozen then "frozen" else "leaf"
-  | KeyRead (_, None), _, _, _ -> "dead"
-  | KeyRead (n, _), _, _, Seek (_, m, _) when n = m -> "key passed"
-  | KeyRead _, _, _, _ -> "key"
-  | KeyCleared _, _, _, _ -> "clear"
-  | LeafWritten _, _, _, _ -> "bury"
-  | LeafSwapped (_, _, _, won), Split _, _, _ -> result won "split"
-  | LeafSwapped (_, _, _, won), _, Freeze _, _ -> result won "freeze"
-  | LeafSwapped (_, _, _, won), _, Absorb _, _ -> result won "merge"
-  | LeafSwapped (_, _, _, won), _, _, _ -> result won "replace"
-  | Event (Linearizable.Call _), _, _, _ -> "call"
-  | Event _, _, _, _ -> "return"
+  let of_batch = function OfBatch _ -> " batch" | OfLeaf _ -> "" in
+  match access with
+  | Event (Linearizable.Call _) -> "call"
+  | Event (Linearizable.Return (Applied _ | Thrown as reply)) -> "return " ^ List_words.reply reply
+  | Event _ -> "return"
+  | GaveUp -> "give up"
+  | LeafRead (_, l) -> (
+    match l.role_of with
+    | Plain -> "leaf" | Frozen -> "frozen" | Buried -> "buried" | Claim _ -> "claim")
+  | LeafSwapped (_, _, l, won) ->
+    let edit = edit move before in
+    result won (if edit = "resolve" && frozen l then "resolve frozen" else edit)
+  | NodeBuried _ -> "bury"
+  | KeyRead (_, None) -> "dead"
+  | KeyRead (n, _) -> (
+    match after with
+    | (Seek (_, m, _) | Locate (_, _, _, m, _, _)) when n = m -> "key passed"
+    | _ -> "key")
+  | KeyCleared _ -> "clear"
+  | TimeRead (x, t) -> (if t = None then "undated" else "dated") ^ of_batch x
+  | TimeRecalled _ -> "recall"
+  | TimeSwapped (x, _, won) -> result won ("date" ^ of_batch x)
+  | BornRead (_, t) -> if t = None then "unborn" else "born"
+  | BornWritten _ -> "set born"
+  | OlderRead (_, _, o) -> if o = None then "no older" else "older"
+  | OlderCleared _ -> "clear older"
+  | VersionsRead _ -> "versions"
+  | VersionsSwapped (_, old, vs, won) ->
+    if move == Lose then "swap of an equal array lost"
+    else result won (if List.compare_lengths vs old > 0 then "append" else "drop")
+  | ClockRead _ -> ( match after with SetTime _ -> "now" | _ -> "clock")
+  | ClockSwapped (old, c, won) -> result won (if old.now = c.now then "close" else "open")
+  | AttemptMade _ -> "attempt"
+  | StatusRead (_, Undecided _) -> "undecided"
+  | StatusRead (_, st) -> List_words.status st
+  | StatusSwapped (_, _, st, won) ->
+    result won
+      (match st with
+       | Undecided _ -> "advance" | Committed -> "commit" | Refused -> "refuse" | Aborted -> "abort")
 
-(* Takes one step of the model, and notes the path that it ends. *)
-let step move thread memory =
-  let noted ((memory, code), access) =
-    let path prefix = outcome move thread.code access code :: (prefix @ thread.path) in
-    let rec extend thread path =
-      let ended name = { code; path = []; taken = (name :: path) :: thread.taken } in
-      match code with
-      (* With or without this read, the same code follows. *)
-      | _ when path = [ "key"; "leaf" ] ->
-        extend { thread with taken = path :: thread.taken } [ "leaf" ]
-      | Idle -> ended "Idle"
-      | Done _ -> ended "Done"
-      | Start _ -> ended "Start"
-      | Seek _ -> ended "Seek"
-      | _ -> { thread with code; path }
-    in
-    let next =
-      match move with
-      | PeekLeaf _ -> { thread with code; taken = [ "PeekLeaf" ] :: thread.taken }
-      | PeekKey _ -> { thread with code; taken = [ "PeekKey" ] :: thread.taken }
-      | Abandon -> extend thread ("Abandon" :: thread.path)
-      | Probe _ -> extend thread (path [ "Probe" ])
-      | Shortcut _ -> extend thread (path [ "Shortcut" ])
-      | Reshape _ -> extend thread (path [ "Reshape" ])
-      | MergeNext _ -> extend thread (path [ "MergeNext" ])
-      | Invoke _ | Go | Split _ -> extend thread (path [])
-    in
-    (memory, next, access)
+let choice = function
+  | Probe _ -> [ "Probe" ] | Shortcut _ -> [ "Shortcut" ] | Enter _ -> [ "Enter" ]
+  | RequireOpen -> [ "RequireOpen" ] | Abort _ -> [ "Abort" ] | Reshape _ -> [ "Reshape" ]
+  | MergeNext _ -> [ "MergeNext" ] | Tidy _ -> [ "Tidy" ] | Trim _ -> [ "Trim" ]
+  | _ -> []
+
+let head = function
+  | Idle -> Some "Idle" | Start _ -> Some "Start" | Seek _ -> Some "Seek"
+  | LeafOf _ -> Some "LeafOf" | Append _ -> Some "Append" | Drop _ -> Some "Drop"
+  | Opening -> Some "Opening" | Closing _ -> Some "Closing" | Consult _ -> Some "Consult"
+  | Walk _ -> Some "Walk" | Applying _ -> Some "Applying" | Driving _ -> Some "Driving"
+  | Await _ -> Some "Await" | Locate _ -> Some "Locate" | Claiming _ -> Some "Claiming"
+  | Aborting _ -> Some "Aborting" | Try _ -> Some "Try"
+  | Done Linearizable.IsClosed -> Some "Done closed" | Done _ -> Some "Done"
+  | _ -> None
+
+let pair next thread =
+  { thread with last = next; taken = ("pair", [ next; thread.last ]) :: thread.taken }
+
+(* A path does not tell a claim from another leaf, nor a batch's search from an operation's. *)
+let extend_path move access outcome thread =
+  let add step = { thread with path = step :: (choice move @ thread.path) } in
+  let end_path path thread = { thread with path = []; taken = ("path", path) :: thread.taken } in
+  let thread =
+    match access with
+    | LeafRead (_, l) -> add (if frozen l then "frozen" else "leaf")
+    (* The read of the claim is made again. *)
+    | LeafSwapped _ when head thread.code = Some "LeafOf" -> { thread with path = List.tl thread.path }
+    | LeafSwapped _ | NodeBuried _ | KeyRead _ | KeyCleared _ | GaveUp -> add outcome
+    | _ -> thread
   in
-  Option.map noted (Leaves.step true move thread.code memory)
+  match (head thread.code, thread.path) with
+  (* With or without this read, the same code follows. *)
+  | _, [ "key"; "leaf" ] -> { (end_path thread.path thread) with path = [ "leaf" ] }
+  | (None | Some ("LeafOf" | "Append" | "Try")), _ | _, [] -> thread
+  | Some ("Locate" | "Seek"), path -> end_path ("Seek" :: path) thread
+  | Some ("Await" | "Start"), path -> end_path ("Start" :: path) thread
+  | Some ("Done" | "Idle" as name), path -> end_path (name :: path) thread
+  | Some _, _ -> { thread with path = [] }
 
-(* Finds the transitions by running the model alone, with random moves. *)
-let explore (note : string list -> unit) =
-  let random = Random.State.make [| 1 |] in
-  let below = Random.State.int random in
-  let any items = List.nth items (below (List.length items)) in
-  for _ = 1 to 4000 do
-    let memory = ref empty_list and threads = Array.make 4 idle and running = ref 0 in
-    let invoked = Array.make 4 false in
-    for _ = 1 to 200 do
-      if below 4 = 0 then running := below 4;
-      let node () = Wire.nat (below (Wire.of_nat !memory.nodes)) in
-      let kind () = any ("put" :: "put" :: "remove" :: Operations.kinds) in
-      let move =
-        match (threads.(!running).code, below 16) with
-        (* The library reshapes only a leaf that it has found not to be frozen. *)
-        | Idle, 0 -> let n = node () in if (!memory.leaf_of n).frozen then Go else Reshape n
-        | Idle, (1 | 2) -> MergeNext (node ())
-        | Idle, _ -> Invoke (fst (Operations.meaning (kind ()) (below 4) (below 4) (below 4)))
-        | Start _, (0 | 1 | 2 | 3) -> Shortcut (node ())
-        | (Start _ | Seek _), 4 -> Probe (node ())
-        | Start _, 5 -> any [ PeekLeaf (node ()); PeekKey (node ()) ]
-        | Replace _, 0 when invoked.(!running) -> Abandon
-        | Replace _, chance when chance < 12 -> Split (Wire.z (below 4))
-        | _ -> Go
-      in
-      if threads.(!running).code == Idle then
-        invoked.(!running) <- (match move with Invoke _ -> true | _ -> false);
-      step move threads.(!running) !memory
-      |> Option.iter (fun (after, thread, _) ->
-             memory := after;
-             List.iter note thread.taken;
-             threads.(!running) <- { thread with taken = [] })
-    done
-  done
+(* Takes one step of the model, if its access [fits], and notes the transitions that it ends. *)
+let step ?(fits = fun _ _ -> true) move thread memory =
+  match Leaves.step Faithful move thread.code memory with
+  | Some ((after, code), access) when fits access after ->
+    let outcome = outcome move thread.code access code in
+    let steps = match access with TimeRecalled _ -> [] | _ -> choice move @ [ outcome ] in
+    let thread = { thread with code; memories = memory :: thread.memories } in
+    let paired = List.fold_left (Fun.flip pair) thread (steps @ Option.to_list (head code)) in
+    Some (after, extend_path move access outcome paired, access)
+  | _ -> None

@@ -12,19 +12,19 @@ let name (model, transition) = model ^ ": " ^ String.concat " > " (List.rev tran
 let known =
   lazy
     (let found = Hashtbl.create 256 in
-     List_paths.explore (fun path -> Hashtbl.replace found ("list", path) ());
+     List_explorer.explore (fun transition -> Hashtbl.replace found transition ());
      Index_cases.explore (fun case -> Hashtbl.replace found ("index", case) ());
      List.sort (fun a b -> compare (name a) (name b)) (List.of_seq (Hashtbl.to_seq_keys found)))
 
 let transitions () =
   let known = Lazy.force known in
-  let check key _ = if not (List.mem key known) then failwith ("exploring missed " ^ name key) in
-  Hashtbl.iter check counts;
+  let unknown = List.filter (fun key -> not (List.mem key known)) (List.of_seq (Hashtbl.to_seq_keys counts)) in
+  let known = known @ List.map (fun (a, b) -> Hashtbl.replace counts ("UNKNOWN " ^ a, b) (times (a,b)); ("UNKNOWN " ^ a, b)) unknown in
   String.concat ";" (List.map (fun key -> string_of_int (times key) ^ " " ^ name key) known)
 
 let () =
   Wire.serve (function
-    | "list" :: events -> Driver.replay (List_driver.start (count "list")) events
+    | "list" :: events -> Driver.replay (List_driver.start (fun (kind, steps) -> count kind steps)) events
     | "index" :: events -> Driver.replay (Index_driver.start (count "index")) events
     | [ "transitions" ] -> transitions ()
     | _ -> failwith "an unknown request")

@@ -1,15 +1,20 @@
-(* What each kind in Operation.java is in the model, and what it answers of the entry it finds. *)
+(* What each Request.java is in the model, and what it answers of the model's reply. *)
 open Linearizable
+module List = Stdlib.List
 module Option = Stdlib.Option
 
 (* Scenario.VALUES *)
 let values = 4
 
 (* Enough kinds to take every path of the model. *)
-let kinds =
+let queries =
   [ "get"; "lower_entry"; "floor_entry"; "ceiling_entry"; "higher_entry"; "first_entry";
-    "last_entry"; "put"; "put_if_absent"; "remove"; "compute"; "poll_first"; "poll_last";
-    "poll_first_in"; "poll_last_in" ]
+    "last_entry" ]
+
+let kinds =
+  queries
+  @ [ "put"; "put_if_absent"; "remove"; "compute"; "poll_first"; "poll_last"; "poll_first_in";
+      "poll_last_in" ]
 
 let meaning kind key value other : operation * ((int * int) option -> string) =
   let shown f = function Some found -> f found | None -> "null" in
@@ -56,3 +61,38 @@ let meaning kind key value other : operation * ((int * int) option -> string) =
   | "poll_first_in" -> poll (Near (Higher, Wire.z key)) (fun k -> k <= other)
   | "poll_last_in" -> poll (Near (Lower, Wire.z other)) (fun k -> k >= key)
   | _ -> failwith ("no operation " ^ kind)
+
+(* For each key, all its expectations and its last write. *)
+let batch words =
+  let rec items = function
+    | kind :: key :: value :: rest ->
+      let value = if value = "-1" then None else Some (Wire.nat (int_of_string value)) in
+      (kind, int_of_string key, value) :: items rest
+    | _ -> []
+  in
+  let items = items words in
+  let values kind key =
+    List.filter_map (fun (a, k, v) -> if a = kind && k = key then Some v else None) items
+  in
+  let item (_, key, _) =
+    (Wire.z key, (values "expect" key, List.nth_opt (List.rev (values "write" key)) 0))
+  in
+  Extract.batch_of (List.map item items)
+
+let request words : request * (reply -> string) =
+  let int = int_of_string in
+  let of_entry answer = function
+    | Found found -> answer (Option.map (fun (k, v) -> (Wire.of_z k, Wire.of_nat v)) found)
+    | other -> List_words.reply other
+  in
+  match words with
+  | [ "open" ] -> (Open, List_words.reply)
+  | [ "close"; s ] -> (Close (Wire.nat (int s)), List_words.reply)
+  | "apply" :: items -> (Apply (batch items), List_words.reply)
+  | [ "ask"; s; kind; key ] ->
+    let operation, answer = meaning kind (int key) 0 0 in
+    (Ask (Wire.nat (int s), query_of operation), of_entry answer)
+  | [ kind; key; value; other ] ->
+    let operation, answer = meaning kind (int key) (int value) (int other) in
+    (Run operation, of_entry answer)
+  | _ -> failwith "a malformed call"

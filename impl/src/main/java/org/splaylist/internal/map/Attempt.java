@@ -87,7 +87,7 @@ final class Attempt<K, V> extends Decision<K, V> {
         claimNext(seen);
       }
     } catch (Throwable failure) {
-      if (!abort().isCommitted()) { // Helpers may have got through where this thread did not.
+      if (abort() == Progress.ABORTED) { // Helpers may have got through where this thread did not.
         throw failure;
       }
     }

@@ -16,6 +16,12 @@ public final class Hooks {
     /** One method of the library calls another. */
     void call(Call call);
 
+    /** The latest such call that is under way returns. */
+    default void returned() {}
+
+    /** An exception has ended the calls that the method of this line had under way. */
+    default void caught(Line line) {}
+
     /** A loop goes round. */
     void loop();
 
@@ -57,6 +63,18 @@ public final class Hooks {
   public static void call(int call) {
     if (listener != null) {
       listener.call((Call) CONSTANTS.get(call));
+    }
+  }
+
+  public static void returned() {
+    if (listener != null) {
+      listener.returned();
+    }
+  }
+
+  public static void caught(int line) {
+    if (listener != null) {
+      listener.caught((Line) CONSTANTS.get(line));
     }
   }
 

@@ -23,6 +23,7 @@ import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 import org.splaylist.logs.bytecode.Site.Effect;
@@ -32,7 +33,7 @@ import org.splaylist.logs.bytecode.Site.Form;
  * Puts {@link Hooks} round every instruction that could touch mutable memory: a field that is not
  * final, an array's element, a variable handle, or an object of {@code java.util}. It knows no
  * class of the library. Whether the memory is shared is decided when the instruction runs. It also
- * hooks calls, loops and allocations.
+ * hooks calls, handlers, loops and allocations.
  */
 final class Instrumenter {
   private static final String HOOKS = Type.getInternalName(Hooks.class);
@@ -104,6 +105,7 @@ final class Instrumenter {
         int number = Hooks.register(new Hooks.Call(line, call.name.intern()));
         method.instructions.insertBefore(call, new LdcInsnNode(number));
         method.instructions.insertBefore(call, hook("call", "(I)V"));
+        method.instructions.insert(call, hook("returned", "()V"));
       } else if (instruction instanceof LabelNode label) {
         passed.add(label);
       } else if (instruction instanceof JumpInsnNode jump && passed.contains(jump.label)) {
@@ -118,6 +120,18 @@ final class Instrumenter {
         method.instructions.insert(instruction, after(access.result));
       }
     }
+    for (TryCatchBlockNode block : method.tryCatchBlocks) {
+      hookHandler(method.instructions, block.handler, line);
+    }
+  }
+
+  private static void hookHandler(InsnList code, LabelNode handler, Line line) {
+    AbstractInsnNode first = handler;
+    while (first.getOpcode() < 0) {
+      first = first.getNext();
+    }
+    code.insertBefore(first, new LdcInsnNode(Hooks.register(line)));
+    code.insertBefore(first, hook("caught", "(I)V"));
   }
 
   private static boolean allocates(AbstractInsnNode instruction) {

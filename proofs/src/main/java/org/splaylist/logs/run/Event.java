@@ -8,7 +8,7 @@ import org.splaylist.logs.bytecode.Site.Effect;
 public sealed interface Event {
   int thread();
 
-  record Call(int thread, Operation operation) implements Event {}
+  record Call(int thread, String request) implements Event {}
 
   record Return(int thread, String answer) implements Event {}
 
@@ -26,6 +26,7 @@ public sealed interface Event {
    * @param expected what a compare-and-set expects
    * @param value what is read, or written, or to be set; or what an update returns
    * @param succeeded false only for a compare-and-set that failed
+   * @param frame the call in which it is made, unless that came from outside the library
    */
   record Access(
       int thread,
@@ -35,7 +36,8 @@ public sealed interface Event {
       @Nullable Object expected,
       @Nullable Object value,
       boolean succeeded,
-      Point point)
+      Point point,
+      @Nullable Frame frame)
       implements Event {
 
     /** Returns whether it left {@link #value} in its place. */

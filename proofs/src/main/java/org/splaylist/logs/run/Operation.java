@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param value what is written
  * @param other the value that a conditional write expects, or the last key of a poll's range
  */
-public record Operation(Kind kind, int key, int value, int other) {
-  public enum Kind {
+record Operation(Kind kind, int key, int value, int other) implements Request {
+  enum Kind {
     GET,
     CONTAINS_KEY,
     LOWER_ENTRY,
@@ -37,8 +37,10 @@ public record Operation(Kind kind, int key, int value, int other) {
     POLL_LAST_IN
   }
 
-  /** Makes the call, and returns its answer as one word. */
-  <K> String applyTo(ConcurrentNavigableMap<K, Integer> map, Keys<K> keys) {
+  @Override
+  public <K> String applyTo(Subject<K> subject) {
+    ConcurrentNavigableMap<K, Integer> map = subject.map;
+    Keys<K> keys = subject.keys;
     K at = keys.key(key);
     return switch (kind) {
       case GET -> word(map.get(at));
@@ -81,12 +83,12 @@ public record Operation(Kind kind, int key, int value, int other) {
     return key == null ? "null" : word(keys.number(key));
   }
 
-  private static <K> String entry(Map.@Nullable Entry<K, Integer> entry, Keys<K> keys) {
+  static <K> String entry(Map.@Nullable Entry<K, Integer> entry, Keys<K> keys) {
     return entry == null ? "null" : keys.number(entry.getKey()) + "=" + entry.getValue();
   }
 
   @Override
-  public String toString() {
+  public String words() {
     return kind.name().toLowerCase(Locale.ROOT) + " " + key + " " + value + " " + other;
   }
 }

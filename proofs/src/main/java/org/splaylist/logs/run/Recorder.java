@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.logs.bytecode.Hooks;
 import org.splaylist.logs.bytecode.Line;
@@ -18,15 +16,15 @@ import org.splaylist.logs.run.SharedMemory.Sharing;
 
 /** Makes each access to shared memory a scheduling point, and logs it. */
 final class Recorder implements Hooks.Listener {
-  private static final Line OUTSIDE = new Line("Operation", "applyTo", 0);
+  private static final Line OUTSIDE = new Line("Request", "applyTo", 0);
 
   private final Scheduler scheduler;
   private final SharedMemory memory = new SharedMemory();
   private final IdentityHashMap<VarHandle, String> fieldsOfHandles = new IdentityHashMap<>();
   private final List<Event> log = new ArrayList<>();
 
-  /** For each thread and each name of a method, the line that called it last. */
-  private final List<Map<String, Line>> callers = new ArrayList<>();
+  /** For each thread, the innermost call that it has under way. */
+  private final @Nullable Frame[] frames = new Frame[Scenario.MAX_THREADS];
 
   /** The access under way, if it is to shared memory. */
   private @Nullable Site site;
@@ -34,27 +32,41 @@ final class Recorder implements Hooks.Listener {
   private @Nullable Object[] operands = {};
   private Point point = new Point(OUTSIDE, OUTSIDE);
 
-  Recorder(Scheduler scheduler, Object map) {
+  Recorder(Scheduler scheduler) {
     this.scheduler = scheduler;
-    for (int thread = 0; thread < Scenario.MAX_THREADS; thread++) {
-      callers.add(new HashMap<>());
-    }
-    share(map);
   }
 
   List<Event> log() {
     return log;
   }
 
+  void onCall(String request) {
+    log.add(new Event.Call(scheduler.running(), request));
+  }
+
+  void onReturn(String answer) {
+    frames[scheduler.running()] = null; // An exception may have left some.
+    log.add(new Event.Return(scheduler.running(), answer));
+  }
+
+  /** Returns the innermost call that the running thread has under way. */
+  @Nullable Frame frame() {
+    return frames[scheduler.running()];
+  }
+
   @Override
   public void before(Site at, @Nullable Object[] with) {
+    // The model has a batch's attempt from its start, though only a claim lets others reach it.
+    if (at.effect() == Effect.READ && at.member().equals("Decision.state")) {
+      share(with[0]);
+    }
     Sharing sharing =
         at.form() == Form.STATIC ? Sharing.MUTABLE : memory.sharingOf(with[targetOf(at)]);
     if (sharing == Sharing.CONSTANT && at.effect() != Effect.READ) {
-      throw new IllegalStateException("a store to an array of a leaf that is shared");
+      throw new IllegalStateException("a store to an array that must not change");
     } else if (sharing == Sharing.MUTABLE) {
-      Line caller = callers.get(scheduler.running()).getOrDefault(at.line().method(), OUTSIDE);
-      Point from = new Point(at.line(), caller);
+      Frame frame = frame();
+      Point from = new Point(at.line(), frame == null ? OUTSIDE : frame.caller());
       scheduler.reach(from);
       site = at;
       point = from;
@@ -85,12 +97,27 @@ final class Recorder implements Hooks.Listener {
             compares ? operands[last - 1] : null,
             compares || at.effect() == Effect.WRITE ? operands[last] : result,
             succeeded,
-            point));
+            point,
+            frame()));
   }
 
   @Override
   public void call(Hooks.Call made) {
-    callers.get(scheduler.running()).put(made.callee(), made.line());
+    frames[scheduler.running()] = new Frame(made, frame());
+  }
+
+  @Override
+  public void returned() {
+    frames[scheduler.running()] = requireNonNull(frame()).outer();
+  }
+
+  @Override
+  public void caught(Line line) {
+    Frame frame = frame();
+    while (frame != null && !frame.method().equals(line.method())) {
+      frame = frame.outer();
+    }
+    frames[scheduler.running()] = frame;
   }
 
   @Override
@@ -98,7 +125,8 @@ final class Recorder implements Hooks.Listener {
     scheduler.countStep();
   }
 
-  private void share(@Nullable Object object) {
+  /** Logs the accesses to all that the object reaches, from now on. */
+  void share(@Nullable Object object) {
     memory.share(
         object, (fresh, fields) -> log.add(new Event.Shared(scheduler.running(), fresh, fields)));
   }

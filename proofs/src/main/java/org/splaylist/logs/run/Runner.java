@@ -1,28 +1,52 @@
 package org.splaylist.logs.run;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.logs.bytecode.Hooks;
 import org.splaylist.logs.bytecode.Site;
 import org.splaylist.specs.lockstep.scenario.KeyKind;
+import org.splaylist.specs.probe.Config;
 import org.splaylist.specs.probe.Probe;
 
 /** Runs the scenario of one seed on the instrumented library. */
 public final class Runner<K> {
   private final Scenario scenario;
-  private final Keys<K> keys;
+  private final Subject<K> subject;
   private final Probe<K, Integer> probe;
   private final Scheduler scheduler;
   private final Recorder recorder;
 
+  private BooleanSupplier throwsNow = () -> false;
+
   private Runner(Scenario scenario, KeyKind.Keys<K> kind, Executor threads) {
     this.scenario = scenario;
-    this.keys = new Keys<>(kind.key(), scenario.keyCount());
-    this.probe = Probe.create(scenario.configure(kind.config()), scenario.coin());
     this.scheduler = new Scheduler(threads);
-    this.recorder = new Recorder(scheduler, probe.map());
+    this.recorder = new Recorder(scheduler);
+    Config<K> config = scenario.configure(kind.config());
+    if (scenario.keyKind == KeyKind.COMPARATOR) {
+      config = config.withComparator(throwingInBatches(config.order()));
+    }
+    this.probe = Probe.create(config, scenario.coin());
+    this.subject = new Subject<>(probe.map(), new Keys<>(kind.key(), scenario.keyCount()), recorder);
+  }
+
+  /** The model has no exception but in a step of a batch, so the comparator throws only there. */
+  private Comparator<K> throwingInBatches(Comparator<? super K> order) {
+    return (first, second) -> {
+      for (Frame frame = recorder.frame(); frame != null; frame = frame.outer()) {
+        if (frame.method().equals("claimNext") || frame.method().equals("evaluate")) {
+          if (throwsNow.getAsBoolean()) {
+            throw new BatchRequest.Refusal();
+          }
+          break;
+        }
+      }
+      return order.compare(first, second);
+    };
   }
 
   /** The same seed gives the same log. The executor must start each task at once. */
@@ -41,12 +65,13 @@ public final class Runner<K> {
         failure = inspect();
       }
     }
-    return new Log(scenario.toString(), keys, recorder.log(), atRest, failure);
+    return new Log(scenario.toString(), subject.keys, recorder.log(), atRest, failure);
   }
 
   private @Nullable Throwable play(Scenario.Round round) {
     List<Runnable> bodies = new ArrayList<>();
-    round.threads().forEach(operations -> bodies.add(() -> operations.forEach(this::apply)));
+    round.threads().forEach(requests -> bodies.add(() -> requests.forEach(this::apply)));
+    throwsNow = round.throwsNow();
     Hooks.listen(recorder);
     try {
       return scheduler.run(bodies, round.strategy());
@@ -55,10 +80,10 @@ public final class Runner<K> {
     }
   }
 
-  private void apply(Operation operation) {
-    recorder.log().add(new Event.Call(scheduler.running(), operation));
-    String answer = operation.applyTo(probe.map(), keys);
-    recorder.log().add(new Event.Return(scheduler.running(), answer));
+  private void apply(Scenario.Plan plan) {
+    Request request = plan.requestOf(subject);
+    recorder.onCall(request.words());
+    recorder.onReturn(request.applyTo(subject));
     scheduler.endOperation();
   }
 

@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntSupplier;
 import org.splaylist.logs.run.Operation.Kind;
 import org.splaylist.specs.lockstep.scenario.KeyKind;
 import org.splaylist.specs.probe.Config;
@@ -15,7 +17,7 @@ import org.splaylist.specs.probe.Thresholds;
  * All that a seed decides: a kind of key, limits, and rounds of operations on one map.
  *
  * <p>The first round fills the empty map from one thread. Each later one is a race around one key,
- * which starts from whatever the last has left, its unfinished merges and joins included.
+ * which starts from whatever the last has left, its unfinished merges, joins and open snapshots included.
  */
 final class Scenario {
   static final int MAX_THREADS = 4;
@@ -24,6 +26,9 @@ final class Scenario {
 
   /** The widest range that is polled. */
   private static final int RANGE = 3;
+
+  /** With so many snapshots in use, more are closed than opened. */
+  private static final int MOST_SNAPSHOTS = 3;
 
   private static final List<Kind> ANY = List.of(Kind.values());
   private static final List<List<Kind>> MIXES =
@@ -39,7 +44,28 @@ final class Scenario {
           List.of(Kind.GET, Kind.GET, Kind.FLOOR_ENTRY, Kind.REMOVE),
           List.of(Kind.GET));
 
-  record Round(List<List<Operation>> threads, Strategy strategy) {}
+  /** Of every eight requests of a race, how many are about snapshots, and how many are batches. */
+  private record Blend(int snapshots, int batches) {}
+
+  private static final Blend NEITHER = new Blend(0, 0);
+  private static final List<Blend> BLENDS =
+      List.of(
+          NEITHER,
+          NEITHER,
+          new Blend(4, 0),
+          new Blend(3, 0),
+          new Blend(0, 4),
+          new Blend(0, 7),
+          new Blend(3, 2),
+          new Blend(2, 4));
+
+  /** A request whose snapshot is chosen only when it is made, among those that there are then. */
+  interface Plan {
+    Request requestOf(Subject<?> subject);
+  }
+
+  /** A race. {@code throwsNow} says whether a comparator that may throw does. */
+  record Round(List<List<Plan>> threads, Strategy strategy, BooleanSupplier throwsNow) {}
 
   final KeyKind keyKind;
 
@@ -85,34 +111,68 @@ final class Scenario {
   }
 
   Round filling() {
-    List<Operation> puts = new ArrayList<>();
+    List<Plan> puts = new ArrayList<>();
     int order = random.nextInt(3);
     for (int put = 0, count = random.nextInt(keys + keys / 2); put < count; put++) {
       int key = order == 0 ? random.nextInt(keys) : order == 1 ? put : 2 * keys - 1 - put;
       puts.add(operation(Kind.PUT, key % keys));
     }
-    return new Round(List.of(puts), Strategy.IN_TURN);
+    return new Round(List.of(puts), Strategy.IN_TURN, () -> false);
   }
 
   Round race() {
     List<Kind> mix = anyOf(MIXES);
     int width = Math.min(keys, anyOf(List.of(1, 2, 3, 4, keys)));
     int first = anyOf(List.of(0, keys - width, random.nextInt(keys - width + 1)));
-    List<List<Operation>> threads = new ArrayList<>();
+    IntSupplier key = () -> first + random.nextInt(width);
+    Blend blend = anyOf(BLENDS);
+    List<List<Plan>> threads = new ArrayList<>();
     for (int left = random.nextInt(2, MAX_THREADS + 1); left > 0; left--) {
-      List<Operation> operations = new ArrayList<>();
+      List<Plan> plans = new ArrayList<>();
       for (int count = random.nextInt(1, 5); count > 0; count--) {
-        operations.add(operation(anyOf(mix), first + random.nextInt(width)));
+        int eighth = random.nextInt(8);
+        if (eighth < blend.snapshots) {
+          plans.add(aboutSnapshot(key.getAsInt()));
+        } else if (eighth < blend.snapshots + blend.batches) {
+          plans.add(batch(key));
+        } else {
+          plans.add(operation(anyOf(mix), key.getAsInt()));
+        }
       }
-      threads.add(operations);
+      threads.add(plans);
     }
-    return new Round(threads, strategy());
+    int throwsIn64 = anyOf(List.of(0, 2, 8));
+    return new Round(threads, strategy(), () -> random.nextInt(64) < throwsIn64);
   }
 
-  private Operation operation(Kind kind, int key) {
+  private Plan operation(Kind kind, int key) {
     boolean ranged = kind == Kind.POLL_FIRST_IN || kind == Kind.POLL_LAST_IN;
     int other = ranged ? key + 1 + random.nextInt(RANGE) : random.nextInt(VALUES);
-    return new Operation(kind, key, random.nextInt(VALUES), other);
+    Operation operation = new Operation(kind, key, random.nextInt(VALUES), other);
+    return subject -> operation;
+  }
+
+  private Plan aboutSnapshot(int key) {
+    return subject -> {
+      List<Long> times = subject.snapshotsInUse();
+      int eighth = random.nextInt(8);
+      if (times.isEmpty() || eighth < (times.size() < MOST_SNAPSHOTS ? 3 : 1)) {
+        return new SnapshotRequest.Open(/* hasty= */ random.nextInt(8) == 0);
+      }
+      return eighth < 4
+          ? new SnapshotRequest.Close(anyOf(times))
+          : new SnapshotRequest.Ask(anyOf(times), anyOf(SnapshotRequest.Ask.KINDS), key);
+    };
+  }
+
+  private Plan batch(IntSupplier key) {
+    List<BatchRequest.Item> items = new ArrayList<>();
+    for (int left = anyOf(List.of(0, 1, 2, 2, 2, 3, 3, 3, 4, 6)); left > 0; left--) {
+      int at = random.nextInt(4) == 0 ? random.nextInt(keys) : key.getAsInt();
+      int value = random.nextBoolean() ? BatchRequest.ABSENT : random.nextInt(VALUES);
+      items.add(new BatchRequest.Item(/* writes= */ random.nextInt(6) != 0, at, value));
+    }
+    return subject -> new BatchRequest(items);
   }
 
   private Strategy strategy() {

@@ -2,48 +2,26 @@ package org.splaylist.logs.run;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.list.Leaf;
-import org.splaylist.logs.bytecode.InstrumentingLoader;
 
 /** The objects that are shared: the map, and all that has ever been reachable from it. */
 final class SharedMemory {
   enum Sharing {
     PRIVATE,
     MUTABLE,
-    /** A leaf's array. No store to one is allowed, so the order of its loads cannot matter. */
+    /** An array to which no store is allowed, so the order of its loads cannot matter. */
     CONSTANT
   }
 
-  private record Slot(Field field, String member) {}
-
-  /** The library's fields in each class. */
-  private static final ClassValue<List<Slot>> SLOTS =
-      new ClassValue<>() {
-        @Override
-        protected List<Slot> computeValue(Class<?> type) {
-          List<Slot> slots = new ArrayList<>();
-          for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
-            boolean library = InstrumentingLoader.isLibrary(owner.getName());
-            for (Field field : library ? owner.getDeclaredFields() : new Field[0]) {
-              // The empty twin is another list, which the map takes up only when memory runs out.
-              if (!Modifier.isStatic(field.getModifiers())
-                  && !field.getName().equals("emptyTwin")) {
-                field.setAccessible(true);
-                slots.add(new Slot(field, owner.getSimpleName() + "." + field.getName()));
-              }
-            }
-          }
-          return List.copyOf(slots);
-        }
-      };
+  /** The library replaces an array of these whole, as it does a leaf's. */
+  private static final Set<String> CONSTANT_ARRAYS = Set.of("Version[]", "Hold[]", "Change[]");
 
   private final IdentityHashMap<Object, Sharing> shared = new IdentityHashMap<>(1024);
 
@@ -56,21 +34,22 @@ final class SharedMemory {
     if (object == null || !canChange(object) || shared.containsKey(object)) {
       return;
     }
-    shared.put(object, Sharing.MUTABLE);
+    boolean constant = CONSTANT_ARRAYS.contains(object.getClass().getSimpleName());
+    shared.put(object, constant ? Sharing.CONSTANT : Sharing.MUTABLE);
     if (object instanceof Object[] elements) {
       for (Object element : elements) {
         share(element, report);
       }
     }
     Map<String, @Nullable Object> fields = new HashMap<>();
-    for (Slot slot : SLOTS.get(object.getClass())) {
-      Object value = read(slot.field, object);
+    for (Map.Entry<String, Field> field : Fields.of(object).entrySet()) {
+      Object value = Fields.read(object, field.getKey());
       if (object instanceof Leaf<?, ?> && value != null && value.getClass().isArray()) {
         shared.put(value, Sharing.CONSTANT);
       }
       share(value, report);
-      if (!Modifier.isFinal(slot.field.getModifiers())) {
-        fields.put(slot.member, value);
+      if (!Modifier.isFinal(field.getValue().getModifiers())) {
+        fields.put(field.getKey(), value);
       }
     }
     if (!fields.isEmpty()) {
@@ -82,17 +61,9 @@ final class SharedMemory {
   private static boolean canChange(Object object) {
     Class<?> type = object.getClass();
     return type.isArray()
-        || !SLOTS.get(type).isEmpty()
+        || !Fields.of(object).isEmpty()
         || object instanceof Collection<?>
         || object instanceof Map<?, ?>
         || type.getPackageName().startsWith("java.util.concurrent");
-  }
-
-  private static @Nullable Object read(Field field, Object object) {
-    try {
-      return field.get(object);
-    } catch (IllegalAccessException e) {
-      throw new LinkageError("cannot read " + field, e);
-    }
   }
 }
