@@ -110,7 +110,7 @@ let split run lane swap key time first =
 let require run operation lane closed =
   match operation.request with
   | Ask (s, _) when is_open run s = closed -> if closed then Driver.reject "the snapshot is open"
-  | _ -> allow run lane RequireOpen
+  | _ -> if not operation.catalogued then allow run lane RequireOpen
 
 (* What a query answers if it sees what the walk that made a catalogue saw. *)
 let from_catalogue run s query =

@@ -24,10 +24,15 @@ let request memory ~snapshots ~batches =
   else if eighth < snapshots + batches then "apply" :: List.concat (List.init (below 4) item)
   else [ any ("put" :: "put" :: "remove" :: Operations.kinds); word keys; word 4; word 4 ]
 
+let is_outdated memory n =
+  match (memory.chain_of.leaf_of n).role_of with
+  | Claim (b, _) -> memory.batches_of.status_of b == Committed
+  | _ -> false
+
 (* Upkeep of the kinds that the library does. *)
 let upkeep memory n =
   match (below 6, memory.pasts_of.versions n) with
-  | 0, _ -> Reshape n
+  | 0, _ -> if frozen (memory.chain_of.leaf_of n) || is_outdated memory n then Go else Reshape n
   | (1 | 2), _ -> MergeNext n
   | 3, _ -> if below 2 = 0 then Tidy n else Abort (Wire.nat (max 0 (Wire.of_nat memory.batches_of.attempts - 1 - below 2)))
   | _, [] -> Go
@@ -41,7 +46,7 @@ let move memory code ~invoked ~request =
   | Start _, (0 | 1 | 2 | 3) -> Shortcut (node ())
   | (Start _ | Seek _ | Locate _), 4 | Consult _, (0 | 1 | 2 | 3 | 4 | 5) -> Probe (node ())
   | Consult (_, _, (_ :: _ as offered)), chance when chance < 14 -> Enter (any offered)
-  | (Consult _ | Walk _), 14 -> RequireOpen
+  | Consult _, 14 -> RequireOpen
   | (Try _ | Locate _ | Claiming _), 0 when invoked -> Abandon
   | SwapLeaf (_, _, Replace _, _, _), chance when chance < 12 ->
     Split (Wire.z (below keys), memory.dates_of.clock_of.now)

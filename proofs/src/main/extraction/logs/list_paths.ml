@@ -1,22 +1,33 @@
-(* The list model's transitions, which are of two kinds. A pair is two things that a thread does in
-   a row: an access with its outcome, or the arrival at a loop or a choice. A path is all its
-   accesses to nodes' leaves and keys from one round of a search to the next. *)
+(* The list model's transitions, which are of two kinds.
+
+   An edge leads from one thing that a thread does to the next: an access with its outcome, a move
+   of the schedule's, or the arrival at the head of a loop. Reads of a batch's state, which many
+   routines make, lie inside an edge, so that each counts in its own context.
+
+   A path is all of a thread's accesses to nodes' leaves and keys, from one round of a search to the
+   next. *)
 open ListMemory
 open ListCode
 open Leaves
 module List = Stdlib.List
 module Option = Stdlib.Option
 
-(* Each list has the latest first. [memories] has the memory at each step. *)
+(* Each list has the latest first. *)
 type thread = {
   code : code;
-  last : string;
-  path : string list;
+  edge : string list;
+  (* The kind of leaf that leafOf has read, and has yet to return. *)
+  settling : string option;
+  (* None in the part of a batch's step that follows its search. *)
+  path : string list option;
   taken : (string * string list) list;
+  (* The memory at each step. *)
   memories : memory list;
 }
 
-let idle = { code = Idle; last = "Idle"; path = []; taken = []; memories = [] }
+let idle =
+  { code = Idle; edge = [ "Idle" ]; settling = None; path = Some []; taken = []; memories = [] }
+
 let result won what = what ^ if won then " won" else " lost"
 
 let edit move = function
@@ -44,6 +55,7 @@ let outcome move before access after =
   | KeyRead (n, _) -> (
     match after with
     | (Seek (_, m, _) | Locate (_, _, _, m, _, _)) when n = m -> "key passed"
+    | Consult (_, _, m :: _) when n = m -> "key offered"
     | _ -> "key")
   | KeyCleared _ -> "clear"
   | TimeRead (x, t) -> (if t = None then "undated" else "dated") ^ of_batch x
@@ -61,7 +73,8 @@ let outcome move before access after =
   | ClockSwapped (old, c, won) -> result won (if old.now = c.now then "close" else "open")
   | AttemptMade _ -> "attempt"
   | StatusRead (_, Undecided _) -> "undecided"
-  | StatusRead (_, st) -> List_words.status st
+  | StatusRead (_, Committed) -> "committed"
+  | StatusRead _ -> "failed"
   | StatusSwapped (_, _, st, won) ->
     result won
       (match st with
@@ -79,41 +92,75 @@ let head = function
   | Opening -> Some "Opening" | Closing _ -> Some "Closing" | Consult _ -> Some "Consult"
   | Walk _ -> Some "Walk" | Applying _ -> Some "Applying" | Driving _ -> Some "Driving"
   | Await _ -> Some "Await" | Locate _ -> Some "Locate" | Claiming _ -> Some "Claiming"
-  | Aborting _ -> Some "Aborting" | Try _ -> Some "Try"
+  | Aborting _ -> Some "Abort" | Try (SwapStatus _, _) -> Some "Evaluate" | Try _ -> Some "Try"
   | Done Linearizable.IsClosed -> Some "Done closed" | Done _ -> Some "Done"
   | _ -> None
 
-let pair next thread =
-  { thread with last = next; taken = ("pair", [ next; thread.last ]) :: thread.taken }
+let reach ?name next thread =
+  let edge = Option.value name ~default:next :: thread.edge in
+  { thread with edge = [ next ]; taken = ("edge", edge) :: thread.taken }
+
+let extend_edge move access outcome thread =
+  (* What a routine finds makes no difference to the edge that calls it. *)
+  let routine =
+    match (access, thread.edge) with
+    | LeafRead _, [ "LeafOf" ] -> []
+    | LeafRead _, _ -> [ "LeafOf" ]
+    | OlderRead _, _ -> [ "Older" ]
+    | _ -> []
+  in
+  let thread = List.fold_left (fun thread name -> reach name thread) thread (choice move @ routine) in
+  let thread =
+    match access with
+    | TimeRecalled _ -> thread
+    | StatusRead _ -> { thread with edge = outcome :: thread.edge }
+    (* With or without this read, the same code follows. *)
+    | KeyRead _ when outcome = "key" && move == Go -> { (reach outcome thread) with edge = thread.edge }
+    | _ -> reach outcome thread
+  in
+  (* How leafOf came by its leaf makes no difference to its caller. *)
+  let thread =
+    match (access, thread.code, thread.settling) with
+    | LeafRead _, (ReadTime _ | ReadStatus _), _ -> { thread with settling = Some outcome }
+    | StatusRead (_, Committed), _, _ -> { thread with settling = None }
+    | (TimeRead (_, Some _) | TimeSwapped _ | StatusRead _), _, Some kind ->
+      reach ("settled " ^ kind) { thread with settling = None }
+    | _ -> thread
+  in
+  match head thread.code with
+  (* Which of these a routine returns to is its caller's choice. *)
+  | Some ("Seek" | "Locate" | "Await" | "Driving" as next) -> reach ~name:"Round" next thread
+  | Some next -> reach next thread
+  | None -> thread
 
 (* A path does not tell a claim from another leaf, nor a batch's search from an operation's. *)
 let extend_path move access outcome thread =
-  let add step = { thread with path = step :: (choice move @ thread.path) } in
-  let end_path path thread = { thread with path = []; taken = ("path", path) :: thread.taken } in
-  let thread =
+  let extend path =
     match access with
-    | LeafRead (_, l) -> add (if frozen l then "frozen" else "leaf")
-    (* The read of the claim is made again. *)
-    | LeafSwapped _ when head thread.code = Some "LeafOf" -> { thread with path = List.tl thread.path }
-    | LeafSwapped _ | NodeBuried _ | KeyRead _ | KeyCleared _ | GaveUp -> add outcome
-    | _ -> thread
+    | LeafRead (_, l) -> (if frozen l then "frozen" else "leaf") :: (choice move @ path)
+    (* The claim is resolved, and the read is made again. *)
+    | LeafSwapped _ when head thread.code = Some "LeafOf" -> List.tl path
+    | GaveUp when path = [] -> []
+    | LeafSwapped _ | NodeBuried _ | KeyRead _ | KeyCleared _ | GaveUp ->
+      outcome :: (choice move @ path)
+    | _ -> path
   in
-  match (head thread.code, thread.path) with
+  let ended path next = { thread with path = Some next; taken = ("path", path) :: thread.taken } in
+  match (head thread.code, Option.map extend thread.path) with
+  | Some ("Claiming" | "Evaluate" | "Consult" | "Walk"), _ -> { thread with path = None }
   (* With or without this read, the same code follows. *)
-  | _, [ "key"; "leaf" ] -> { (end_path thread.path thread) with path = [ "leaf" ] }
-  | (None | Some ("LeafOf" | "Append" | "Try")), _ | _, [] -> thread
-  | Some ("Locate" | "Seek"), path -> end_path ("Seek" :: path) thread
-  | Some ("Await" | "Start"), path -> end_path ("Start" :: path) thread
-  | Some ("Done" | "Idle" as name), path -> end_path (name :: path) thread
-  | Some _, _ -> { thread with path = [] }
+  | _, Some ([ "key"; "leaf" ] as path) -> ended path [ "leaf" ]
+  | (None | Some ("LeafOf" | "Append" | "Try")), path -> { thread with path }
+  | Some ("Locate" | "Seek"), Some (_ :: _ as path) -> ended ("Seek" :: path) []
+  | Some ("Await" | "Start"), Some (_ :: _ as path) -> ended ("Start" :: path) []
+  | Some ("Done" | "Idle" as name), Some (_ :: _ as path) -> ended (name :: path) []
+  | Some _, _ -> { thread with path = Some [] }
 
 (* Takes one step of the model, if its access [fits], and notes the transitions that it ends. *)
 let step ?(fits = fun _ _ -> true) move thread memory =
   match Leaves.step Faithful move thread.code memory with
   | Some ((after, code), access) when fits access after ->
     let outcome = outcome move thread.code access code in
-    let steps = match access with TimeRecalled _ -> [] | _ -> choice move @ [ outcome ] in
     let thread = { thread with code; memories = memory :: thread.memories } in
-    let paired = List.fold_left (Fun.flip pair) thread (steps @ Option.to_list (head code)) in
-    Some (after, extend_path move access outcome paired, access)
+    Some (after, extend_path move access outcome (extend_edge move access outcome thread), access)
   | _ -> None

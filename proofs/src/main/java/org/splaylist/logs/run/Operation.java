@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param other the value that a conditional write expects, or the last key of a poll's range
  */
 record Operation(Kind kind, int key, int value, int other) implements Request {
-  enum Kind {
+  enum Kind implements Theme.Choice {
     GET,
     CONTAINS_KEY,
     LOWER_ENTRY,

@@ -30,7 +30,7 @@ final class Recorder implements Hooks.Listener {
   private @Nullable Site site;
 
   private @Nullable Object[] operands = {};
-  private Point point = new Point(OUTSIDE, OUTSIDE);
+  private Point point = new Point(OUTSIDE, OUTSIDE, "");
 
   Recorder(Scheduler scheduler) {
     this.scheduler = scheduler;
@@ -66,7 +66,7 @@ final class Recorder implements Hooks.Listener {
       throw new IllegalStateException("a store to an array that must not change");
     } else if (sharing == Sharing.MUTABLE) {
       Frame frame = frame();
-      Point from = new Point(at.line(), frame == null ? OUTSIDE : frame.caller());
+      Point from = new Point(at.line(), frame == null ? OUTSIDE : frame.caller(), fieldOf(at, with));
       scheduler.reach(from);
       site = at;
       point = from;
@@ -93,7 +93,7 @@ final class Recorder implements Hooks.Listener {
             scheduler.running(),
             at.effect(),
             place < 0 ? at.member() : requireNonNull(operands[place]),
-            member(at),
+            point.member().isEmpty() ? "[" + operands[place + 1] + "]" : point.member(),
             compares ? operands[last - 1] : null,
             compares || at.effect() == Effect.WRITE ? operands[last] : result,
             succeeded,
@@ -136,15 +136,14 @@ final class Recorder implements Hooks.Listener {
     return at.form() == Form.HANDLE ? 1 : 0;
   }
 
-  private String member(Site at) {
-    int place = at.form() == Form.STATIC ? -1 : targetOf(at);
-    if (place >= 0 && requireNonNull(operands[place]).getClass().isArray()) {
-      return "[" + operands[place + 1] + "]";
+  private String fieldOf(Site at, @Nullable Object[] with) {
+    if (at.form() != Form.STATIC && requireNonNull(with[targetOf(at)]).getClass().isArray()) {
+      return "";
     } else if (at.form() != Form.HANDLE) {
       return at.member();
     }
     return fieldsOfHandles.computeIfAbsent(
-        (VarHandle) requireNonNull(operands[0]),
+        (VarHandle) requireNonNull(with[0]),
         handle ->
             handle.coordinateTypes().get(0).getSimpleName()
                 + "."

@@ -27,37 +27,8 @@ final class Scenario {
   /** The widest range that is polled. */
   private static final int RANGE = 3;
 
-  /** With so many snapshots in use, more are closed than opened. */
-  private static final int MOST_SNAPSHOTS = 3;
-
-  private static final List<Kind> ANY = List.of(Kind.values());
-  private static final List<List<Kind>> MIXES =
-      List.of(
-          ANY,
-          ANY,
-          List.of(Kind.PUT, Kind.PUT_IF_ABSENT, Kind.PUT, Kind.COMPUTE, Kind.GET),
-          List.of(Kind.PUT, Kind.REMOVE),
-          List.of(Kind.COMPUTE, Kind.COMPUTE, Kind.GET),
-          List.of(Kind.PUT, Kind.REMOVE, Kind.COMPUTE, Kind.GET, Kind.GET),
-          List.of(Kind.PUT, Kind.REMOVE, Kind.HIGHER_ENTRY, Kind.CEILING_ENTRY, Kind.POLL_FIRST_IN),
-          List.of(Kind.REMOVE, Kind.POLL_FIRST, Kind.POLL_LAST, Kind.PUT, Kind.LAST_ENTRY),
-          List.of(Kind.GET, Kind.GET, Kind.FLOOR_ENTRY, Kind.REMOVE),
-          List.of(Kind.GET));
-
-  /** Of every eight requests of a race, how many are about snapshots, and how many are batches. */
-  private record Blend(int snapshots, int batches) {}
-
-  private static final Blend NEITHER = new Blend(0, 0);
-  private static final List<Blend> BLENDS =
-      List.of(
-          NEITHER,
-          NEITHER,
-          new Blend(4, 0),
-          new Blend(3, 0),
-          new Blend(0, 4),
-          new Blend(0, 7),
-          new Blend(3, 2),
-          new Blend(2, 4));
+  /** With so many snapshots in use, a thread that would open one closes one. */
+  private static final int MOST_SNAPSHOTS = 6;
 
   /** A request whose snapshot is chosen only when it is made, among those that there are then. */
   interface Plan {
@@ -121,28 +92,22 @@ final class Scenario {
   }
 
   Round race() {
-    List<Kind> mix = anyOf(MIXES);
-    int width = Math.min(keys, anyOf(List.of(1, 2, 3, 4, keys)));
+    Theme theme = anyOf(Theme.ALL);
+    int width = Math.min(keys, anyOf(List.of(1, 2, 3, 4, theme.focus().isEmpty() ? keys : 2)));
     int first = anyOf(List.of(0, keys - width, random.nextInt(keys - width + 1)));
     IntSupplier key = () -> first + random.nextInt(width);
-    Blend blend = anyOf(BLENDS);
     List<List<Plan>> threads = new ArrayList<>();
     for (int left = random.nextInt(2, MAX_THREADS + 1); left > 0; left--) {
       List<Plan> plans = new ArrayList<>();
+      int place = random.nextInt(theme.choices().size());
       for (int count = random.nextInt(1, 5); count > 0; count--) {
-        int eighth = random.nextInt(8);
-        if (eighth < blend.snapshots) {
-          plans.add(aboutSnapshot(key.getAsInt()));
-        } else if (eighth < blend.snapshots + blend.batches) {
-          plans.add(batch(key));
-        } else {
-          plans.add(operation(anyOf(mix), key.getAsInt()));
-        }
+        place = theme.inOrder() ? place + 1 : random.nextInt(theme.choices().size());
+        plans.add(plan(theme.choices().get(place % theme.choices().size()), key));
       }
       threads.add(plans);
     }
     int throwsIn64 = anyOf(List.of(0, 2, 8));
-    return new Round(threads, strategy(), () -> random.nextInt(64) < throwsIn64);
+    return new Round(threads, strategy(theme), () -> random.nextInt(64) < throwsIn64);
   }
 
   private Plan operation(Kind kind, int key) {
@@ -152,17 +117,23 @@ final class Scenario {
     return subject -> operation;
   }
 
-  private Plan aboutSnapshot(int key) {
-    return subject -> {
-      List<Long> times = subject.snapshotsInUse();
-      int eighth = random.nextInt(8);
-      if (times.isEmpty() || eighth < (times.size() < MOST_SNAPSHOTS ? 3 : 1)) {
-        return new SnapshotRequest.Open(/* hasty= */ random.nextInt(8) == 0);
-      }
-      return eighth < 4
-          ? new SnapshotRequest.Close(anyOf(times))
-          : new SnapshotRequest.Ask(anyOf(times), anyOf(SnapshotRequest.Ask.KINDS), key);
-    };
+  private Plan plan(Theme.Choice choice, IntSupplier key) {
+    if (choice instanceof Kind kind) {
+      return operation(kind, key.getAsInt());
+    } else if (choice == Theme.Other.APPLY) {
+      return batch(key);
+    }
+    return subject -> aboutSnapshot(choice, subject.snapshotsInUse(), key.getAsInt());
+  }
+
+  private Request aboutSnapshot(Theme.Choice choice, List<Long> times, int key) {
+    if (times.isEmpty() || (choice == Theme.Other.OPEN && times.size() < MOST_SNAPSHOTS)) {
+      return new SnapshotRequest.Open(/* hasty= */ random.nextInt(8) == 0);
+    }
+    long time = random.nextBoolean() ? times.get(times.size() - 1) : anyOf(times);
+    return choice == Theme.Other.ASK
+        ? new SnapshotRequest.Ask(time, anyOf(SnapshotRequest.Ask.KINDS), key)
+        : new SnapshotRequest.Close(time);
   }
 
   private Plan batch(IntSupplier key) {
@@ -175,12 +146,26 @@ final class Scenario {
     return subject -> new BatchRequest(items);
   }
 
-  private Strategy strategy() {
+  private Strategy strategy(Theme theme) {
+    if (!theme.focus().isEmpty()) {
+      int gap = anyOf(List.of(2, 4, 8));
+      return new Strategy.Stalls(
+          random, point -> theme.focus().contains(point.member()) && random.nextInt(gap) == 0);
+    }
     return switch (random.nextInt(4)) {
       case 0 -> new Strategy.Bursts(random, anyOf(List.of(4, 16, 64)));
       case 1 -> new Strategy.Priorities(random, anyOf(List.of(20, 80)));
-      default -> new Strategy.Stalls(random, pointsMet, anyOf(List.of(1, 2, 4)));
+      default -> atRarePoints(anyOf(List.of(1, 2, 4)));
     };
+  }
+
+  /**
+   * The less the run has met a point, the more readily it stalls there. So the gap between two
+   * writes of a rare relink gets about as many stalls as a search's loop.
+   */
+  private Strategy atRarePoints(int rarity) {
+    return new Strategy.Stalls(
+        random, point -> random.nextInt(rarity * pointsMet.merge(point, 1, Integer::sum)) == 0);
   }
 
   private <T> T anyOf(List<T> choices) {

@@ -2,8 +2,8 @@ package org.splaylist.logs.run;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 
 /** Says which thread runs next. A set of threads is an {@code int} with a bit for each. */
 interface Strategy {
@@ -83,27 +83,21 @@ interface Strategy {
     }
   }
 
-  /**
-   * Stalls a thread at one point while the others complete a few operations. The less the run has
-   * met a point, the more readily it stalls there. So the gap between two writes of a rare relink
-   * gets about as many stalls as a search's loop.
-   */
+  /** Stalls a thread at a point that {@code stallsAt} picks, while others end a few operations. */
   final class Stalls implements Strategy {
     private static final int LONGEST = 6;
 
     private final SplittableRandom random;
-    private final Map<Point, Integer> met;
-    private final int rarity;
+    private final Predicate<Point> stallsAt;
 
     /** For each thread, how many operations must end before it goes on. */
     private final int[] waits = new int[Scenario.MAX_THREADS];
 
     private boolean betweenOperations;
 
-    Stalls(SplittableRandom random, Map<Point, Integer> met, int rarity) {
+    Stalls(SplittableRandom random, Predicate<Point> stallsAt) {
       this.random = random;
-      this.met = met;
-      this.rarity = rarity;
+      this.stallsAt = stallsAt;
     }
 
     @Override
@@ -111,7 +105,7 @@ interface Strategy {
       int others = live & ~(1 << running);
       if (betweenOperations) {
         return successor(live);
-      } else if (others != 0 && random.nextInt(rarity * met.merge(point, 1, Integer::sum)) == 0) {
+      } else if (others != 0 && stallsAt.test(point)) {
         waits[running] = 1 + random.nextInt(1 + random.nextInt(LONGEST));
         return successor(others);
       }
