@@ -57,7 +57,6 @@ let moves errand words =
   | ([ "glance" ] | [ "tidy" ]), [ "read"; "leaf"; n; _ ] -> [ Go; Tidy (nat n) ]
   | [ "hand" ], [ "read"; "leaf"; n; _ ] -> [ Go; MergeNext (nat n) ]
   | [ "trim"; n; from; upto ], "read" :: "clock" :: _ -> [ Trim (nat n, nat from, nat upto) ]
-  | [ "abort" ], [ "read"; "state"; b; _ ] -> [ Go; Abort (nat b) ]
   | _, [ "read"; "key"; n; _ ] -> [ Go; Probe (nat n) ]
   | _, [ "read"; "born"; n; _ ] -> [ Enter (nat n) ]
   | _, [ "swap"; "versions"; _; _; _; "lost" ] -> [ Go; Lose ]
@@ -70,9 +69,11 @@ let advance run lane ~moves ~fits ~harmless =
   run.memory <- memory;
   lane.readings <- readings
 
+let says words access _ = List_words.of_access access = words
+let is_new lane = List.hd lane.readings == List_paths.idle
+
 let access run lane words =
-  advance run lane ~moves:(moves lane.errand words)
-    ~fits:(fun access _ -> List_words.of_access access = words)
+  advance run lane ~moves:(moves lane.errand words) ~fits:(says words)
     ~harmless:(List_words.is_harmless run.memory words)
 
 let read_key run lane words =
@@ -122,7 +123,8 @@ let from_catalogue run s query =
       Option.bind (Leaves.step Faithful Go code memory) (fun ((_, code), _) -> replay code later)
   in
   let answer reading =
-    replay (Consult (s, query, [])) (List.rev (Lanes.recall run.memory reading).memories)
+    let after_call = List.tl (List.rev (Lanes.recall run.memory reading).memories) in
+    replay (Consult (s, query, [])) after_call
   in
   let walks = List.concat_map (fun (t, lane) -> if t = s then lane.readings else []) run.catalogues in
   List.filter_map answer walks @ if is_open run s then [] else [ Linearizable.IsClosed ]
@@ -183,6 +185,8 @@ let accept run thread words =
     | [ "require"; state ] -> require run operation lane (state = "closed")
     | [ "catalogued" ] -> operation.catalogued <- true
     | [ "read"; "leaf"; n; _ ] -> read_leaf run operation lane (nat n) words
+    | [ "read"; "state"; b; _ ] when lane.errand = [ "abort" ] && is_new lane ->
+      advance run lane ~moves:[ Abort (nat b) ] ~fits:(says words) ~harmless:false
     | "read" :: "key" :: _ -> read_key run lane words
     | [ "swap"; "leaf"; n; old; left; won; key; time; first ] ->
       split run lane [ "swap"; "leaf"; n; old; left; won ] key time first

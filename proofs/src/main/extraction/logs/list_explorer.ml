@@ -5,16 +5,26 @@ open Leaves
 module List = Stdlib.List
 module Option = Stdlib.Option
 
-let random = Random.State.make [| 1 |]
+(* What the model allows and the library never attempts. Each has its last step first. *)
+let left_out =
+  [ (* Each caller has seen that the leaf is not frozen. *)
+    ("path", [ "Idle"; "frozen"; "Reshape" ]);
+    (* A version has one pin, so only one thread drops it, and finds it still there. *)
+    ("edge", [ "Idle"; "versions" ]) ]
+
+let rounds = try int_of_string (Sys.getenv "N") with _ -> 40
+let runs_per_round = try int_of_string (Sys.getenv "R") with _ -> 800
+let keys = 3
+let random = Random.State.make [| try int_of_string (Sys.getenv "S") with _ -> 1 |]
 let below = Random.State.int random
 let any items = List.nth items (below (List.length items))
-let keys = 4
 let word bound = string_of_int (below bound)
-let nat_below n = Wire.nat (below (max 1 (Wire.of_nat n)))
 
-let request memory ~snapshots ~batches =
-  let time () = List_words.number (any (nat_below memory.dates_of.clock_of.now :: memory.dates_of.clock_of.open_times)) in
-  let item _ = [ (if below 5 = 0 then "expect" else "write"); word keys; any [ "-1"; "0" ] ] in
+(* Of every eight requests, so many are about snapshots, and so many are batches. *)
+let request ~snapshots ~batches memory =
+  let clock = memory.dates_of.clock_of in
+  let time () = List_words.number (any (Wire.nat 0 :: clock.open_times)) in
+  let item _ = [ (if below 6 = 0 then "expect" else "write"); word keys; any [ "-1"; "0" ] ] in
   let eighth = below 8 in
   if eighth < snapshots then
     match below 4 with
@@ -22,52 +32,77 @@ let request memory ~snapshots ~batches =
     | 1 -> [ "close"; time () ]
     | _ -> [ "ask"; time (); any Operations.queries; word keys ]
   else if eighth < snapshots + batches then "apply" :: List.concat (List.init (below 4) item)
-  else [ any ("put" :: "put" :: "remove" :: Operations.kinds); word keys; word 4; word 4 ]
+  else [ any ([ "put"; "put"; "put"; "remove"; "poll_first" ] @ Operations.kinds); word keys; "1"; word keys ]
 
-let is_outdated memory n =
-  match (memory.chain_of.leaf_of n).role_of with
-  | Claim (b, _) -> memory.batches_of.status_of b == Committed
-  | _ -> false
+(* Mostly one of the latest few, since the others are seldom still in use. *)
+let recent count =
+  let count = max 1 (Wire.of_nat count) in
+  Wire.nat (if below 4 = 0 then 0 else count - 1 - below (min count 3))
 
-(* Upkeep of the kinds that the library does. *)
 let upkeep memory n =
-  match (below 6, memory.pasts_of.versions n) with
-  | 0, _ -> if frozen (memory.chain_of.leaf_of n) || is_outdated memory n then Go else Reshape n
-  | (1 | 2), _ -> MergeNext n
-  | 3, _ -> if below 2 = 0 then Tidy n else Abort (Wire.nat (max 0 (Wire.of_nat memory.batches_of.attempts - 1 - below 2)))
+  match (below 8, memory.pasts_of.versions n) with
+  | (0 | 1), _ -> Reshape n
+  | (2 | 3), _ -> MergeNext n
+  | 4, _ -> Tidy n
+  | 5, _ -> Abort (recent memory.batches_of.attempts)
   | _, [] -> Go
-  | _, versions -> let v = any versions in Trim (n, v.from, v.upto)
+  | _, versions ->
+    let version = any versions in
+    Trim (n, version.from, version.upto)
 
-let move memory code ~invoked ~request =
-  let node () = nat_below memory.chain_of.nodes in
+let move ~request memory code =
+  let node () = recent memory.chain_of.nodes in
   match (code, below 16) with
   | Idle, chance when chance < 6 -> upkeep memory (node ())
   | Idle, _ -> Invoke (fst (Operations.request (request memory)))
   | Start _, (0 | 1 | 2 | 3) -> Shortcut (node ())
   | (Start _ | Seek _ | Locate _), 4 | Consult _, (0 | 1 | 2 | 3 | 4 | 5) -> Probe (node ())
   | Consult (_, _, (_ :: _ as offered)), chance when chance < 14 -> Enter (any offered)
+  (* A query of the library's tests that its snapshot is open only before it walks. *)
   | Consult _, 14 -> RequireOpen
-  | (Try _ | Locate _ | Claiming _), 0 when invoked -> Abandon
-  | SwapLeaf (_, _, Replace _, _, _), chance when chance < 12 ->
+  (* The library never abandons upkeep, which leaves nothing to do when it fails. *)
+  | Try (_, Idle), _ -> Go
+  | (Try _ | Locate _ | Claiming _), 0 -> Abandon
+  | SwapLeaf (_, _, Replace _, _, _), chance when chance < 14 ->
     Split (Wire.z (below keys), memory.dates_of.clock_of.now)
-  | SwapVersions (n, old, _, _, _), 0 when memory.pasts_of.versions n = old -> Lose
+  | SwapVersions _, 0 -> Lose
   | Applying (_, true), chance when chance < 8 -> Throw
   | _ -> Go
 
+type state = { memory : memory; threads : List_paths.thread list }
+
+(* A round keeps, for each place in the code, a state in which a thread has just come there. A run
+   takes one, and lets the other threads go on for a while before that thread does. All places are
+   as likely, so the rare ones are explored as well as any. *)
+let round note =
+  let request = request ~snapshots:(any [ 0; 0; 4; 6 ]) ~batches:(any [ 0; 3; 4 ]) in
+  let states = Hashtbl.create 512 and places = ref [| ([], None) |] in
+  let threads = List.init Driver.threads (fun _ -> List_paths.idle) in
+  Hashtbl.add states !places.(0) ({ memory = empty_list; threads }, 0);
+  let step running state =
+    let thread = List.nth state.threads running in
+    match List_paths.step (move ~request state.memory thread.code) thread state.memory with
+    | None -> state
+    | Some (memory, thread, _) ->
+      List.iter note thread.taken;
+      let next i other = if i = running then { thread with taken = []; memories = [] } else other in
+      let state = { memory; threads = List.mapi next state.threads } in
+      let place = (thread.edge, thread.path) in
+      let known = Hashtbl.mem states place in
+      if not known then places := Array.append !places [| place |];
+      if (not known) || below 16 = 0 then Hashtbl.replace states place (state, running);
+      state
+  in
+  let rec burst running steps state = if steps = 0 then state else burst running (steps - 1) (step running state) in
+  for _ = 1 to runs_per_round do
+    let state, stalled = Hashtbl.find states !places.(below (Array.length !places)) in
+    let other state =
+      burst ((stalled + 1 + below (Driver.threads - 1)) mod Driver.threads) (below 40) state
+    in
+    ignore (state |> other |> other |> burst stalled 12)
+  done
+
 let explore note =
-  for _ = 1 to (try int_of_string (Sys.getenv "N") with _ -> 3000) do
-    let memory = ref empty_list and threads = Array.make 4 List_paths.idle and running = ref 0 in
-    let invoked = Array.make 4 false and burst = any [ 4; 8; 16 ] in
-    let request = request ~snapshots:(any [ 0; 2; 4 ]) ~batches:(any [ 0; 2; 4 ]) in
-    for _ = 1 to 600 do
-      if below burst = 0 then running := below 4;
-      let thread = threads.(!running) in
-      let move = move !memory thread.code ~invoked:invoked.(!running) ~request in
-      if thread.code == Idle then invoked.(!running) <- (match move with Invoke _ -> true | _ -> false);
-      List_paths.step move thread !memory
-      |> Option.iter (fun (after, (thread : List_paths.thread), _) ->
-             memory := after;
-             List.iter note thread.taken;
-             threads.(!running) <- { thread with taken = []; memories = [] })
-    done
+  for _ = 1 to rounds do
+    round note
   done

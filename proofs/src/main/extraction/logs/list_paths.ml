@@ -18,7 +18,7 @@ type thread = {
   edge : string list;
   (* The kind of leaf that leafOf has read, and has yet to return. *)
   settling : string option;
-  (* None in the part of a batch's step that follows its search. *)
+  (* None in a snapshot's query, and once a batch has taken the thread off its path. *)
   path : string list option;
   taken : (string * string list) list;
   (* The memory at each step. *)
@@ -67,8 +67,7 @@ let outcome move before access after =
   | OlderCleared _ -> "clear older"
   | VersionsRead _ -> "versions"
   | VersionsSwapped (_, old, vs, won) ->
-    if move == Lose then "swap of an equal array lost"
-    else result won (if List.compare_lengths vs old > 0 then "append" else "drop")
+    result won (if List.compare_lengths vs old > 0 then "append" else "drop")
   | ClockRead _ -> ( match after with SetTime _ -> "now" | _ -> "clock")
   | ClockSwapped (old, c, won) -> result won (if old.now = c.now then "close" else "open")
   | AttemptMade _ -> "attempt"
@@ -100,33 +99,41 @@ let reach ?name next thread =
   let edge = Option.value name ~default:next :: thread.edge in
   { thread with edge = [ next ]; taken = ("edge", edge) :: thread.taken }
 
+(* The routine that an access enters. One that many call has its edges once, and not for each. *)
+let entered access edge =
+  match (access, edge) with
+  | LeafRead _, _ when edge <> [ "LeafOf" ] -> [ "LeafOf" ]
+  | OlderRead _, _ -> [ "Older" ]
+  | StatusRead _, [ ("dead" | "settled frozen" | "buried") ] -> [ "Merge" ]
+  | StatusRead _, [ ("clear" | "settled leaf" | "settled claim" | "Try") ] -> [ "Swap" ]
+  | _ -> []
+
+(* Notes the end of such a routine, and what its caller can tell of it. *)
+let leave access outcome thread =
+  match (access, thread.edge, thread.code, thread.settling) with
+  | LeafRead _, _, ReadTime _, _ | LeafRead _, [ "claim" ], _, _ ->
+    { thread with settling = Some outcome }
+  | _, [ "committed"; "claim" ], _, _ -> { thread with settling = None }
+  | (TimeRead (_, Some _) | TimeSwapped _ | StatusRead _), _, _, Some kind ->
+    reach ("settled " ^ kind) { thread with settling = None }
+  | (OlderRead (_, _, None) | OlderCleared _), _, _, _ -> reach "Older done" thread
+  | _, [ ("undecided" | "committed"); "Swap" ], _, _ -> reach "held up" thread
+  | _ -> thread
+
 let extend_edge move access outcome thread =
-  (* What a routine finds makes no difference to the edge that calls it. *)
-  let routine =
-    match (access, thread.edge) with
-    | LeafRead _, [ "LeafOf" ] -> []
-    | LeafRead _, _ -> [ "LeafOf" ]
-    | OlderRead _, _ -> [ "Older" ]
-    | _ -> []
-  in
-  let thread = List.fold_left (fun thread name -> reach name thread) thread (choice move @ routine) in
+  let before = choice move @ entered access thread.edge in
+  let thread = List.fold_left (fun thread name -> reach name thread) thread before in
   let thread =
     match access with
     | TimeRecalled _ -> thread
     | StatusRead _ -> { thread with edge = outcome :: thread.edge }
     (* With or without this read, the same code follows. *)
-    | KeyRead _ when outcome = "key" && move == Go -> { (reach outcome thread) with edge = thread.edge }
+    | KeyRead _ when outcome = "key" && move == Go ->
+      { (reach outcome thread) with edge = thread.edge }
+    | _ when move == Lose -> reach outcome { thread with taken = ("edge", [ "Lose" ]) :: thread.taken }
     | _ -> reach outcome thread
   in
-  (* How leafOf came by its leaf makes no difference to its caller. *)
-  let thread =
-    match (access, thread.code, thread.settling) with
-    | LeafRead _, (ReadTime _ | ReadStatus _), _ -> { thread with settling = Some outcome }
-    | StatusRead (_, Committed), _, _ -> { thread with settling = None }
-    | (TimeRead (_, Some _) | TimeSwapped _ | StatusRead _), _, Some kind ->
-      reach ("settled " ^ kind) { thread with settling = None }
-    | _ -> thread
-  in
+  let thread = leave access outcome thread in
   match head thread.code with
   (* Which of these a routine returns to is its caller's choice. *)
   | Some ("Seek" | "Locate" | "Await" | "Driving" as next) -> reach ~name:"Round" next thread
@@ -146,7 +153,12 @@ let extend_path move access outcome thread =
     | _ -> path
   in
   let ended path next = { thread with path = Some next; taken = ("path", path) :: thread.taken } in
-  match (head thread.code, Option.map extend thread.path) with
+  let held_up =
+    match access with
+    | StatusRead (_, (Undecided _ | Committed)) -> thread.settling = None
+    | _ -> false
+  in
+  match (head thread.code, if held_up then None else Option.map extend thread.path) with
   | Some ("Claiming" | "Evaluate" | "Consult" | "Walk"), _ -> { thread with path = None }
   (* With or without this read, the same code follows. *)
   | _, Some ([ "key"; "leaf" ] as path) -> ended path [ "leaf" ]
@@ -162,5 +174,5 @@ let step ?(fits = fun _ _ -> true) move thread memory =
   | Some ((after, code), access) when fits access after ->
     let outcome = outcome move thread.code access code in
     let thread = { thread with code; memories = memory :: thread.memories } in
-    Some (after, extend_path move access outcome (extend_edge move access outcome thread), access)
+    Some (after, extend_edge move access outcome (extend_path move access outcome thread), access)
   | _ -> None

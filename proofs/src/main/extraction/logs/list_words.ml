@@ -5,8 +5,10 @@ module List = Stdlib.List
 module Option = Stdlib.Option
 module String = Stdlib.String
 
-let number n = string_of_int (Wire.of_nat n)
-let key k = string_of_int (Wire.of_z k)
+let small = Array.init 256 string_of_int
+let digits i = if i < Array.length small then small.(i) else string_of_int i
+let number n = digits (Wire.of_nat n)
+let key k = digits (Wire.of_z k)
 let time = Option.fold ~none:"none" ~some:number
 let bracket word items = "[" ^ String.concat "," (List.map word items) ^ "]"
 let remaining batch = string_of_int (List.length (Extract.keys_of batch))
@@ -17,7 +19,7 @@ let interval v = number v.from ^ "-" ^ number v.upto
 
 let contents leaf =
   let entries = List.map (fun (k, v) -> (Wire.of_z k, Wire.of_nat v)) (Extract.listed leaf) in
-  let entry (k, v) = string_of_int k ^ "=" ^ string_of_int v in
+  let entry (k, v) = digits k ^ "=" ^ digits v in
   "{" ^ String.concat "," (List.map entry (List.sort compare entries)) ^ "}"
   ^ Option.fold leaf.next ~none:"" ~some:(fun n -> ">" ^ number n)
   ^

@@ -20,10 +20,10 @@ import org.splaylist.support.Tier;
 class LogValidationTest {
   static final Path MODELS = Path.of("src/main/extraction/logs");
 
-  private static final int BATCH = 250;
+  private static final int BATCH = 100;
   private static final int LEAST_RUNS = 500;
 
-  /** The rarest transition comes about once in 600 runs. */
+  /** The rarest transition comes about once in 300 runs. */
   private static final int MOST_RUNS_FOR_COVERAGE = 10_000;
 
   /** Far enough apart that two nights share no run. */

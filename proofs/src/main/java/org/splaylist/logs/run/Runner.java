@@ -2,6 +2,7 @@ package org.splaylist.logs.run;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
@@ -58,8 +59,9 @@ public final class Runner<K> {
   private Log run() {
     int atRest = 0;
     Throwable failure = null;
-    for (int round = 0; round <= Scenario.RACES && failure == null; round++) {
-      failure = play(round == 0 ? scenario.filling() : scenario.race());
+    for (Iterator<Scenario.Round> rounds = scenario.rounds().iterator();
+        rounds.hasNext() && failure == null; ) {
+      failure = play(rounds.next());
       if (failure == null) {
         atRest = recorder.log().size();
         failure = inspect();

@@ -22,7 +22,7 @@ import org.splaylist.specs.probe.Thresholds;
 final class Scenario {
   static final int MAX_THREADS = 4;
   static final int VALUES = 4;
-  static final int RACES = 16;
+  private static final int RACES = 16;
 
   /** The widest range that is polled. */
   private static final int RANGE = 3;
@@ -41,6 +41,10 @@ final class Scenario {
   final KeyKind keyKind;
 
   private final SplittableRandom random;
+
+  /** Half the runs have narrow themes on a tiny map, where nearly every two operations meet. */
+  private final boolean tiny;
+
   private final int keys;
   private final Thresholds limits;
   private final boolean ageing;
@@ -52,10 +56,11 @@ final class Scenario {
     // Stamps and prefixes have paths of their own, so they come more often than other kinds.
     KeyKind any = anyOf(List.of(KeyKind.values()));
     keyKind = anyOf(List.of(any, any, KeyKind.COMPARATOR, KeyKind.PREFIXED));
-    keys = anyOf(List.of(2, 4, 6, 8, 12, 20, 32));
+    tiny = random.nextBoolean();
+    keys = anyOf(tiny ? List.of(2, 3, 4) : List.of(2, 4, 6, 8, 12, 20, 32));
     limits =
         new Thresholds(
-            /* capacity= */ anyOf(List.of(1, 1, 2, 3, 3, 6)),
+            /* capacity= */ anyOf(tiny ? List.of(1, 1, 2) : List.of(1, 1, 2, 3, 3, 6)),
             /* votes= */ anyOf(List.of(1, 1, 2)),
             /* entriesPerNode= */ anyOf(List.of(1, 2, 3, 5)),
             /* handSteps= */ anyOf(List.of(1, 2, 4)),
@@ -81,7 +86,7 @@ final class Scenario {
         .greater(random::nextBoolean);
   }
 
-  Round filling() {
+  private Round filling() {
     List<Plan> puts = new ArrayList<>();
     int order = random.nextInt(3);
     for (int put = 0, count = random.nextInt(keys + keys / 2); put < count; put++) {
@@ -91,9 +96,21 @@ final class Scenario {
     return new Round(List.of(puts), Strategy.IN_TURN, () -> false);
   }
 
-  Round race() {
-    Theme theme = anyOf(Theme.ALL);
-    int width = Math.min(keys, anyOf(List.of(1, 2, 3, 4, theme.focus().isEmpty() ? keys : 2)));
+  /** Removals would soon leave a tiny map with nothing to race for, so it is filled again. */
+  List<Round> rounds() {
+    List<Round> rounds = new ArrayList<>(List.of(filling()));
+    for (int race = 0; race < RACES; race++) {
+      rounds.add(race());
+      if (tiny && random.nextBoolean()) {
+        rounds.add(filling());
+      }
+    }
+    return rounds;
+  }
+
+  private Round race() {
+    Theme theme = anyOf(tiny ? Theme.NARROW : Theme.BROAD);
+    int width = Math.min(keys, anyOf(List.of(1, 2, 3, 4, keys)));
     int first = anyOf(List.of(0, keys - width, random.nextInt(keys - width + 1)));
     IntSupplier key = () -> first + random.nextInt(width);
     List<List<Plan>> threads = new ArrayList<>();
@@ -148,9 +165,9 @@ final class Scenario {
 
   private Strategy strategy(Theme theme) {
     if (!theme.focus().isEmpty()) {
-      int gap = anyOf(List.of(2, 4, 8));
+      int gap = anyOf(List.of(2, 3, 6));
       return new Strategy.Stalls(
-          random, point -> theme.focus().contains(point.member()) && random.nextInt(gap) == 0);
+          random, point -> theme.focusesOn(point) && random.nextInt(gap) == 0);
     }
     return switch (random.nextInt(4)) {
       case 0 -> new Strategy.Bursts(random, anyOf(List.of(4, 16, 64)));

@@ -27,7 +27,7 @@ import org.splaylist.logs.run.Operation.Kind;
  * most themes are narrow.
  *
  * @param inOrder whether each thread goes round the choices, and does not draw them
- * @param focus the only fields at which threads stall, unless it is empty
+ * @param focus the only fields at which threads stall, or methods in which they do, unless it is empty
  */
 record Theme(List<Choice> choices, boolean inOrder, Set<String> focus) {
   sealed interface Choice permits Kind, Other {}
@@ -45,7 +45,7 @@ record Theme(List<Choice> choices, boolean inOrder, Set<String> focus) {
   private static final String STATE = "Decision.state";
   private static final String VERSIONS = "Past.versions";
 
-  static final List<Theme> ALL =
+  static final List<Theme> BROAD =
       List.of(
           drawn(Kind.values()),
           drawn(Kind.values()),
@@ -53,24 +53,35 @@ record Theme(List<Choice> choices, boolean inOrder, Set<String> focus) {
           drawn(PUT, REMOVE),
           drawn(COMPUTE, COMPUTE, GET),
           drawn(PUT, REMOVE, COMPUTE, GET, GET),
-          drawn(PUT, REMOVE, COMPUTE, GET, GET).stallingAt(LEAF),
           drawn(PUT, REMOVE, HIGHER_ENTRY, CEILING_ENTRY, POLL_FIRST_IN),
-          drawn(PUT, REMOVE, HIGHER_ENTRY, CEILING_ENTRY, POLL_FIRST_IN).stallingAt(LEAF, KEY),
           drawn(REMOVE, POLL_FIRST, POLL_LAST, PUT, LAST_ENTRY),
           drawn(GET, GET, FLOOR_ENTRY, REMOVE),
           drawn(GET),
-          // Snapshots.
           drawn(OPEN, ASK, ASK, CLOSE, PUT, PUT, REMOVE, GET),
           drawn(OPEN, ASK, ASK, CLOSE, PUT, REMOVE, APPLY, APPLY),
+          drawn(APPLY, APPLY, PUT, REMOVE, GET, HIGHER_ENTRY, POLL_LAST));
+
+  static final List<Theme> NARROW =
+      List.of(
+          drawn(PUT, REMOVE, COMPUTE, COMPUTE, GET, GET).stallingAt(LEAF),
+          drawn(PUT, REMOVE, HIGHER_ENTRY, CEILING_ENTRY, POLL_FIRST).stallingAt(LEAF, KEY),
+          drawn(OPEN, ASK, CLOSE, PUT, REMOVE, APPLY),
           round(OPEN, PUT, CLOSE).stallingAt(VERSIONS),
-          round(PUT, OPEN, ASK, PUT, ASK).stallingAt(BORN),
-          round(REMOVE, OPEN, ASK, APPLY, OPEN, ASK).stallingAt(KEY, BORN),
-          // Batches.
+          round(APPLY, OPEN, ASK, ASK).stallingAt("markDead", "tryFail", BORN),
+          round(REMOVE, OPEN, ASK, ASK).stallingAt("markDead", BORN),
+          round(PUT, GET, OPEN, ASK).stallingAt(BORN),
+          round(APPLY, OPEN, ASK, GET).stallingAt(STATE, BORN),
           drawn(APPLY),
-          drawn(APPLY).stallingAt(STATE),
-          drawn(APPLY, APPLY, PUT, REMOVE, GET, HIGHER_ENTRY, POLL_LAST),
+          drawn(APPLY, APPLY, GET).stallingAt(STATE),
           drawn(APPLY, APPLY, REMOVE, REMOVE, PUT).stallingAt(STATE),
-          drawn(APPLY, APPLY, POLL_FIRST, POLL_FIRST_IN, FIRST_ENTRY).stallingAt(STATE));
+          drawn(APPLY, APPLY, POLL_FIRST, POLL_FIRST, FIRST_ENTRY).stallingAt(STATE),
+          drawn(APPLY, REMOVE, POLL_FIRST).stallingAt("advance", "tryFail", "help"));
+
+  boolean focusesOn(Point point) {
+    return focus.contains(point.member())
+        || focus.contains(point.line().method())
+        || focus.contains(point.caller().method());
+  }
 
   private static Theme drawn(Choice... choices) {
     return new Theme(List.of(choices), false, Set.of());
@@ -80,7 +91,7 @@ record Theme(List<Choice> choices, boolean inOrder, Set<String> focus) {
     return new Theme(List.of(choices), true, Set.of());
   }
 
-  private Theme stallingAt(String... fields) {
-    return new Theme(choices, inOrder, Set.of(fields));
+  private Theme stallingAt(String... places) {
+    return new Theme(choices, inOrder, Set.of(places));
   }
 }
