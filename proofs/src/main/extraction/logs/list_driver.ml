@@ -126,8 +126,9 @@ let from_catalogue run s query =
     let after_call = List.tl (List.rev (Lanes.recall run.memory reading).memories) in
     replay (Consult (s, query, [])) after_call
   in
-  let walks = List.concat_map (fun (t, lane) -> if t = s then lane.readings else []) run.catalogues in
-  List.filter_map answer walks @ if is_open run s then [] else [ Linearizable.IsClosed ]
+  let walks (t, lane) = if t = s then lane.readings else [] in
+  List.filter_map answer (List.concat_map walks run.catalogues)
+  @ if is_open run s then [] else [ Linearizable.IsClosed ]
 
 (* An errand ends with the model's thread, except that a glance and the tidying stop early. *)
 let finish_errand run lane =

@@ -51,8 +51,8 @@ let advance ~moves ~fits ~harmless memory readings =
   | [] -> reject memory readings
   | readings -> (!after, readings)
 
-(* Starts [move] on a leaf that the Java has just read for it. The Java's own read of that leaf, with
-   any dating, is another lane's, so the model's thread only reads here. *)
+(* Starts [move] on a leaf that the Java has just read for it. The Java's own read of that leaf,
+   with any dating, is another lane's, so the model's thread only reads here. *)
 let shadow move memory reading =
   Option.bind (step move memory reading) (fun (next : reading) ->
       match next.code with ReadStatus _ -> step Go memory next | _ -> Some next)

@@ -13,9 +13,12 @@ let time = Option.fold ~none:"none" ~some:number
 let bracket word items = "[" ^ String.concat "," (List.map word items) ^ "]"
 let remaining batch = string_of_int (List.length (Extract.keys_of batch))
 let name n leaf = if leaf.role_of == Buried then "buried" else number n ^ "." ^ number leaf.serial
-let dated = function OfLeaf (n, serial) -> number n ^ "." ^ number serial | OfBatch b -> "b" ^ number b
 let clock c = number c.now ^ bracket number c.open_times
 let interval v = number v.from ^ "-" ^ number v.upto
+
+let dated = function
+  | OfLeaf (n, serial) -> number n ^ "." ^ number serial
+  | OfBatch b -> "b" ^ number b
 
 let contents leaf =
   let entries = List.map (fun (k, v) -> (Wire.of_z k, Wire.of_nat v)) (Extract.listed leaf) in
@@ -45,7 +48,9 @@ let reply =
   | Thrown -> "thrown"
 
 let of_access access =
-  let swap place old fresh won = ("swap" :: place) @ [ old; fresh; (if won then "won" else "lost") ] in
+  let swap place old fresh won =
+    ("swap" :: place) @ [ old; fresh; (if won then "won" else "lost") ]
+  in
   match access with
   | Event (Linearizable.Call _) -> [ "call" ]
   | Event (Linearizable.Return r) -> [ "return"; reply r ]

@@ -6,11 +6,12 @@ module Option = Stdlib.Option
 (* Scenario.VALUES *)
 let values = 4
 
-(* Enough kinds to take every path of the model. *)
+(* The kinds that a snapshot is asked. *)
 let queries =
   [ "get"; "lower_entry"; "floor_entry"; "ceiling_entry"; "higher_entry"; "first_entry";
     "last_entry" ]
 
+(* Enough kinds to take every path of the model. *)
 let kinds =
   queries
   @ [ "put"; "put_if_absent"; "remove"; "compute"; "poll_first"; "poll_last"; "poll_first_in";

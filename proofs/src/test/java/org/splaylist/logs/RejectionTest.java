@@ -2,6 +2,7 @@ package org.splaylist.logs;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.ByteArrayInputStream;
@@ -77,7 +78,7 @@ class RejectionTest {
     "list/Versions, pinOrTrim, remove, skipped, keeps a version that no snapshot sees",
     "list/LeafList, tryMerge, retain, skipped, read clock",
     // Helping: a write over a claim, a merge that does not help, and an expectation not tested.
-    "list/LeafList, trySwap, isFailed, true, the list's model would",
+    "list/LeafList, trySwap, isVoid, true, the list's model would",
     "map/Writes, merge, help, skipped, read state",
     "map/Evaluation, locate, expects, true, refused"
   })
@@ -113,6 +114,7 @@ class RejectionTest {
 
   /** Replaces each call by a constant, or by nothing. */
   private static void botch(MethodNode method, String callee, String result) {
+    boolean found = false;
     for (AbstractInsnNode instruction : method.instructions.toArray()) {
       if (instruction instanceof MethodInsnNode call && call.name.equals(callee)) {
         InsnList instead = new InsnList();
@@ -132,8 +134,10 @@ class RejectionTest {
                 }));
         method.instructions.insert(call, instead);
         method.instructions.remove(call);
+        found = true;
       }
     }
+    assertTrue(found, method.name + " does not call " + callee);
   }
 
   private static final class Planted extends ClassLoader {
@@ -150,16 +154,23 @@ class RejectionTest {
 
     @Override
     public InputStream getResourceAsStream(String name) {
-      if (!name.equals(file)) {
-        return super.getResourceAsStream(name);
+      if (name.equals(file)) {
+        return changed(name, method, bug);
       }
+      // The library writes to a list as it is loaded, which a bug could make fail.
+      return name.endsWith("/map/SplayList.class")
+          ? changed(name, "<clinit>", code -> botch(code, "run", "skipped"))
+          : super.getResourceAsStream(name);
+    }
+
+    private InputStream changed(String name, String method, Consumer<MethodNode> change) {
       ClassNode type = new ClassNode();
       try (InputStream original = super.getResourceAsStream(name)) {
         new ClassReader(original).accept(type, 0);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
-      bug.accept(type.methods.stream().filter(m -> m.name.equals(method)).findAny().orElseThrow());
+      change.accept(type.methods.stream().filter(m -> m.name.equals(method)).findAny().orElseThrow());
       ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
       type.accept(writer);
       return new ByteArrayInputStream(writer.toByteArray());

@@ -157,7 +157,10 @@ final class ListLog {
               : (access.stores() ? "peek" : "read")
                   + (" leaf " + names.nodeOfPast(target) + " " + Names.BURIED);
       case "Hold.pinned" -> openness(access);
+      // The query has a catalogue, or gives up its walk for one.
       case "Snapshot.catalogue" -> value == null ? null : "catalogued";
+      case "Snapshot.stepsLeft" ->
+          access.effect() == Effect.READ && Integer.valueOf(0).equals(value) ? "catalogued" : null;
       default -> isUnknown(access.member()) ? access.effect() + " " + access.member() : null;
     };
   }

@@ -117,7 +117,7 @@ final class Scenario {
     for (int left = random.nextInt(2, MAX_THREADS + 1); left > 0; left--) {
       List<Plan> plans = new ArrayList<>();
       int place = random.nextInt(theme.choices().size());
-      for (int count = random.nextInt(1, 5); count > 0; count--) {
+      for (int count = theme.inOrder() ? 4 : random.nextInt(1, 5); count > 0; count--) {
         place = theme.inOrder() ? place + 1 : random.nextInt(theme.choices().size());
         plans.add(plan(theme.choices().get(place % theme.choices().size()), key));
       }
@@ -158,7 +158,7 @@ final class Scenario {
     for (int left = anyOf(List.of(0, 1, 2, 2, 2, 3, 3, 3, 4, 6)); left > 0; left--) {
       int at = random.nextInt(4) == 0 ? random.nextInt(keys) : key.getAsInt();
       int value = random.nextBoolean() ? BatchRequest.ABSENT : random.nextInt(VALUES);
-      items.add(new BatchRequest.Item(/* writes= */ random.nextInt(6) != 0, at, value));
+      items.add(new BatchRequest.Item(/* writes= */ random.nextInt(5) != 0, at, value));
     }
     return subject -> new BatchRequest(items);
   }
