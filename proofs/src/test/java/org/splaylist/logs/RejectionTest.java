@@ -28,7 +28,9 @@ import org.objectweb.asm.tree.MethodNode;
 import org.splaylist.proofs.Coq;
 import org.splaylist.proofs.Extracted;
 
-/** Each check rejects a library in which a method or a call gives a constant answer, or is skipped. */
+/**
+ * Each check rejects a library in which a method or a call gives a constant answer, or is skipped.
+ */
 class RejectionTest {
   private static final int RUNS = 500;
 
@@ -170,7 +172,8 @@ class RejectionTest {
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
-      change.accept(type.methods.stream().filter(m -> m.name.equals(method)).findAny().orElseThrow());
+      change.accept(
+          type.methods.stream().filter(m -> m.name.equals(method)).findAny().orElseThrow());
       ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
       type.accept(writer);
       return new ByteArrayInputStream(writer.toByteArray());

@@ -26,7 +26,15 @@ enum Errand {
 
   /** The methods whose calls of {@code leafOf} may only be steps. */
   private static final Set<String> STEPPING =
-      Set.of("Search.seek", "Search.last", "Navigation.first", "Navigation.keyFrom", "Attempt.claimNext", "LeafWalk.visit", "ClockHand.mergeNext", "Tidying.afterCommit");
+      Set.of(
+          "Search.seek",
+          "Search.last",
+          "Navigation.first",
+          "Navigation.keyFrom",
+          "Attempt.claimNext",
+          "LeafWalk.visit",
+          "ClockHand.mergeNext",
+          "Tidying.afterCommit");
 
   /** The methods that replace a leaf for their own caller. */
   private static final Set<String> WRITING = Set.of("tryStore", "trySplit", "tryMerge");

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.list.Claim;
@@ -19,8 +18,8 @@ import org.splaylist.logs.run.Frame;
 
 /**
  * Writes down every call, answer and access to the list, for {@code list_driver.ml}, in the words
- * of {@code list_words.ml}. Each line starts with its lane: 0 for the operation itself, and a number
- * of its own for each {@link Errand}.
+ * of {@code list_words.ml}. Each line starts with its lane: 0 for the operation itself, and a
+ * number of its own for each {@link Errand}.
  */
 final class ListLog {
   static final String LEAF = "Node.leaf";
@@ -48,10 +47,10 @@ final class ListLog {
 
   private final Names names;
   private final StringBuilder request = new StringBuilder("list");
-  private final Map<Frame, Integer> lanes = new IdentityHashMap<>();
+  private final IdentityHashMap<Frame, Integer> lanes = new IdentityHashMap<>();
 
   /** The version that each trim is about, which shows only after its first access. */
-  private final Map<Frame, Object> trimmed = new IdentityHashMap<>();
+  private final IdentityHashMap<Frame, Object> trimmed = new IdentityHashMap<>();
 
   /** How many nodes are in the list or have been, the head included. */
   private int nodes = 1;
@@ -150,7 +149,8 @@ final class ListLog {
               expected == null ? "" : Names.intervals(expected),
               access.effect() == Effect.READ ? Names.intervals(value) : names.versions(value));
       // A node with no past has no versions, and a past with no node is a buried node's.
-      case "Node.past" -> value != null ? null : plain(access, "versions " + names.node(target), "[]");
+      case "Node.past" ->
+          value != null ? null : plain(access, "versions " + names.node(target), "[]");
       case NODE_OF_PAST ->
           value != null
               ? null

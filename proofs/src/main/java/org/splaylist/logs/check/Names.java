@@ -103,8 +103,8 @@ final class Names {
   }
 
   /**
-   * Returns a leaf as one word, such as <code>{3=1,4=0}&gt;2!</code>: frozen, before node 2. A claim
-   * ends in its attempt and the number of keys that remained, such as {@code b1:3}.
+   * Returns a leaf as one word, such as <code>{3=1,4=0}&gt;2!</code>: frozen, before node 2. A
+   * claim ends in its attempt and the number of keys that remained, such as {@code b1:3}.
    */
   String contents(@Nullable Object stored, int next) {
     StringJoiner entries = new StringJoiner(",", "{", "}");

@@ -66,7 +66,8 @@ final class Recorder implements Hooks.Listener {
       throw new IllegalStateException("a store to an array that must not change");
     } else if (sharing == Sharing.MUTABLE) {
       Frame frame = frame();
-      Point from = new Point(at.line(), frame == null ? OUTSIDE : frame.caller(), fieldOf(at, with));
+      Point from =
+          new Point(at.line(), frame == null ? OUTSIDE : frame.caller(), fieldOf(at, with));
       scheduler.reach(from);
       site = at;
       point = from;

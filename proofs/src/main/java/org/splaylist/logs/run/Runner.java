@@ -32,7 +32,8 @@ public final class Runner<K> {
       config = config.withComparator(throwingInBatches(config.order()));
     }
     this.probe = Probe.create(config, scenario.coin());
-    this.subject = new Subject<>(probe.map(), new Keys<>(kind.key(), scenario.keyCount()), recorder);
+    this.subject =
+        new Subject<>(probe.map(), new Keys<>(kind.key(), scenario.keyCount()), recorder);
   }
 
   /** The model has no exception but in a step of a batch, so the comparator throws only there. */

@@ -17,7 +17,8 @@ import org.splaylist.specs.probe.Thresholds;
  * All that a seed decides: a kind of key, limits, and rounds of operations on one map.
  *
  * <p>The first round fills the empty map from one thread. Each later one is a race around one key,
- * which starts from whatever the last has left, its unfinished merges, joins and open snapshots included.
+ * which starts from whatever the last has left, its unfinished merges, joins and open snapshots
+ * included.
  */
 final class Scenario {
   static final int MAX_THREADS = 4;

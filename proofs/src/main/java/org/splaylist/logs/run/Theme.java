@@ -27,7 +27,8 @@ import org.splaylist.logs.run.Operation.Kind;
  * most themes are narrow.
  *
  * @param inOrder whether each thread goes round the choices, and does not draw them
- * @param focus the only fields at which threads stall, or methods in which they do, unless it is empty
+ * @param focus the only fields at which threads stall, or methods in which they do, unless it is
+ *     empty
  */
 record Theme(List<Choice> choices, boolean inOrder, Set<String> focus) {
   sealed interface Choice permits Kind, Other {}
