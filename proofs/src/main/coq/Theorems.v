@@ -280,8 +280,10 @@ Theorem trimming_drops_nothing_needed : ∀ schedule i j s q r,
   spans h i j (Ask s q) r → (∀ t, (t, Call (Close s)) ∉ take j h) → ∃ found, r = Found found.
 Proof. exact (λ schedule, Instants.open_answers _ (every_run_is_linearizable schedule)). Qed.
 
-(** At one instant of a batch's call, its expectations hold and all its writes happen, or one fails. *)
-Theorem a_batch_is_all_or_nothing : ∀ schedule i j B all, let h := history (run Faithful schedule) in
+(** At one instant of its call, a batch's expectations hold and all its writes happen, or else some
+    expectation fails. *)
+Theorem a_batch_is_all_or_nothing : ∀ schedule i j B all,
+  let h := history (run Faithful schedule) in
   spans h i j (Apply B) (Applied all) → ∃ a, between h i j a ∧
   if all then holds B (current a) ∧
               between h i j (Store (applied B (current a)) (remembered a) (unclosed a))
@@ -301,7 +303,8 @@ Theorem a_thread_alone_finishes : ∀ schedule t moves,
 Proof. exact Runs.alone_finishes. Qed.
 
 (** If it takes no hints, nothing at all is assumed. *)
-Theorem a_thread_needs_no_hints : ∀ schedule t, ∃ i, threads (alone schedule t (λ _, Go) i) t = Idle.
+Theorem a_thread_needs_no_hints : ∀ schedule t,
+  ∃ i, threads (alone schedule t (λ _, Go) i) t = Idle.
 Proof. exact Runs.unaided_finishes. Qed.
 
 (** Witness: there are such hints, for a busy thread that the index offers a frozen node. *)
@@ -353,7 +356,8 @@ Proof. exact Examples.own_key_removed. Qed.
 Theorem a_batch_is_refused : happens
   [(0, Calls (pair_batch 10 None None)); (0, RecordsClaim);
    (1, Calls (put 1 11)); (1, Returns (found 1 10));
-   (0, Decides Refused); (0, Returns (Applied false)); (0, Calls (get 2)); (0, Returns (found 2 20))].
+   (0, Decides Refused); (0, Returns (Applied false));
+   (0, Calls (get 2)); (0, Returns (found 2 20))].
 Proof. exact Examples.refused_batch. Qed.
 
 (** Witness: a helper aborts a batch and goes on, and only the batch's owner throws. *)

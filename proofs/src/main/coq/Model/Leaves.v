@@ -97,7 +97,8 @@ Definition perform (mv : move) (c : code) (s : memory) : option (memory * code *
                guard (k ∈ dom es ∧ is_own n l k = false); Some (split n l es k t s)
            | _, _ => Some (edited n l e s)
            end;
-      cas (bool_decide (leaf_of s n = l)) s' (won (leaf_of s' n)) lost (LeafSwapped n l (leaf_of s' n))
+      cas (bool_decide (leaf_of s n = l)) s' (won (leaf_of s' n)) lost
+          (LeafSwapped n l (leaf_of s' n))
   | Bury n rest => Some (bury n s, rest, NodeBuried n)
   | ReadKey n rest => read (key_of s n) rest (KeyRead n)
   | ClearKey n rest => Some (clear n s, rest, KeyCleared n)
@@ -131,7 +132,8 @@ Definition begin (o : request) : code :=
   end.
 
 (** One step of a thread that has [c] left to do, or [None] if the move does not apply. *)
-Definition step (v : variant) (mv : move) (c : code) (s : memory) : option (memory * code * access) :=
+Definition step (v : variant) (mv : move) (c : code) (s : memory)
+    : option (memory * code * access) :=
   if negb (possible mv s) then None else
   match mv, c with
   | Invoke o, Idle => Some (s, begin o, Event (Call o))
@@ -151,6 +153,8 @@ Definition run (v : variant) : list (thread * move) → state :=
   foldl (advance v) (State empty_list (λ _, Idle) []).
 Definition history (st : state) : list (thread * event) :=
   omap (λ '(t, a), if a is Event e then Some (t, e) else None) (log st).
+
+(** Thread [t] made attempt [b] in the call that it is in. *)
 Definition made_in_this_call (st : state) (t : thread) (b : attempt) : Prop :=
   ∃ before after, log st = before ++ (t, AttemptMade b) :: after ∧ ∀ e, (t, Event e) ∉ after.
 

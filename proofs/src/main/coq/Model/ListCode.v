@@ -2,6 +2,7 @@
 From stdpp Require Import gmap.
 From Splay Require Import Model.Linearizable Model.ListMemory.
 
+(** A match with one pattern. *)
 Notation "'if' x 'is' p 'then' a 'else' b" := (match x with p => a | _ => b end)
   (at level 200, p pattern, only parsing).
 
@@ -113,7 +114,7 @@ Definition freeze (v : variant) (n : node) (l : leaf) (won lost : code) : code :
 
 (** * Helping a batch *)
 
-(** Records claim [l], after testing the expectations of the remaining keys from its first key on. *)
+(** Tests the expectations of the remaining keys from the first of claim [l] on, and records it. *)
 Definition evaluate (b : attempt) (todo : batch) (n : node) (l : leaf) (rest : code) : code :=
   let here k := n = head_node ∨ has (Near Floor k) (entries l) in
   let below := filter (λ e, ¬ here e.1) todo in
@@ -123,7 +124,8 @@ Definition evaluate (b : attempt) (todo : batch) (n : node) (l : leaf) (rest : c
 
 (** A step of a batch starts with a search for the greatest key that remains. *)
 Definition locate (b : attempt) (todo : batch) (rest : code) : code :=
-  if nearest Last ((λ _, 0) <$> todo) is Some (k, _) then Locate b todo k head_node None rest else rest.
+  if nearest Last ((λ _, 0) <$> todo) is Some (k, _)
+  then Locate b todo k head_node None rest else rest.
 
 (** Attempt.help, for [l], a claim of [b]. *)
 Definition help (n : node) (l : leaf) (b : attempt) (rest : code) : code := ReadStatus b (λ st,
@@ -171,7 +173,8 @@ Definition probe (q : query) (seek : node → option node → code) (n : node) (
 
 (** Writes.tryPut and Writes.tryRemove, if the operation writes at all. *)
 Definition conclude (v : variant) (o : operation) (n : node) (l : leaf) (r : result) : code :=
-  let again := if role_of l is Claim b _ then Await n l b (Start o (next l)) else Start o (next l) in
+  let restart := Start o (next l) in
+  let again := if role_of l is Claim b _ then Await n l b restart else restart in
   match change o r with
   | None => Done (Found r)
   | Some (k, value) =>
@@ -179,8 +182,8 @@ Definition conclude (v : variant) (o : operation) (n : node) (l : leaf) (r : res
       else Try (replace n l (changed o r (entries l)) (Done (Found r)) again) again
   end.
 
-(** The search has ended at leaf [l]. Past its end, Navigation.keyFrom takes the next node's entry. *)
-Definition arrive (v : variant) (o : operation) (n : node) (bound : option node) (l : leaf) : code :=
+(** The search has ended at [l]. Past its end, Navigation.keyFrom takes the next node's entry. *)
+Definition arrive (v : variant) (o : operation) (n : node) (bound : option node) (l : leaf) :=
   match nearest (query_of o) (entries l), next l, looks_up (query_of o) with
   | None, Some m, true => current_leaf v m (λ f,
       if frozen f then try_merge n l m (Seek o n bound) else current_leaf v n (λ again,
@@ -190,7 +193,7 @@ Definition arrive (v : variant) (o : operation) (n : node) (bound : option node)
 
 (** HotKeyTable.find, Lookup.isAppend, Lookup.findInOnlyLeaf and CarryOver.tryMove each accept
     some of the leaves that this does. [gap_end] followed the leaf at which a write last failed. *)
-Definition shortcut (v : variant) (o : operation) (k : Z) (gap_end : option node) (n : node) : code :=
+Definition shortcut (v : variant) (o : operation) (k : Z) (gap_end : option node) (n : node) :=
   current_leaf v n (λ l,
     if decide (frozen l = false ∧ (n = head_node ∨ has (Near Floor k) (entries l)) ∧
                (next l = None ∨ next l = gap_end ∨ has (Near Ceiling k) (entries l)))
@@ -213,7 +216,8 @@ Definition leaf_at (v : variant) (n : node) (s : time) (rest : leaf → code) : 
     else Done IsClosed) in
   let if_old l later := Recall (name n l) (λ t, if decide (t ≤ s) then rest l else later) in
   current_leaf v n (λ l, if role_of l is Buried then among_versions else
-    if_old l $ ReadOlder n l (λ o, if o is Some o then if_old o among_versions else among_versions)).
+    if_old l $ ReadOlder n l (λ o,
+      if o is Some o then if_old o among_versions else among_versions)).
 
 (** A query has come to leaf [l]. Of the entries [passed], the Java keeps only the last leaf's. *)
 Definition walk_on (s : time) (q : query) (passed : contents) (l : leaf) : code :=
@@ -244,8 +248,8 @@ Definition claim (v : variant) (b : attempt) (todo : batch) (n : node) (l : leaf
                             then Claiming b todo n l' rest else rest) in
   ReadStatus b (λ st,
     if (if v is NoRecheck then false else bool_decide (st ≠ Undecided todo)) then rest else
-    if role_of l is Claim other _
-    then if decide (other = b) then evaluate b todo n l rest else help_if_undecided n l other rest take
+    if role_of l is Claim other _ then
+      if decide (other = b) then evaluate b todo n l rest else help_if_undecided n l other rest take
     else take).
 
 Definition abort (b : attempt) (rest : code) : code := ReadStatus b (λ st,

@@ -12,7 +12,8 @@ Notation time := nat (only parsing).
     has the part of its batch that remained when it was made. *)
 Inductive role := Plain | Frozen | Buried | Claim (b : attempt) (remaining : batch).
 Record leaf := Leaf { entries : contents; next : option node; role_of : role; serial : nat }.
-Definition frozen (l : leaf) : bool := match role_of l with Frozen | Buried => true | _ => false end.
+Definition frozen (l : leaf) : bool :=
+  match role_of l with Frozen | Buried => true | _ => false end.
 
 (** The things that are given a time. *)
 Inductive object := OfLeaf (n : node) (serial : nat) | OfBatch (b : attempt).
@@ -32,7 +33,8 @@ Global Instance status_eq_dec : EqDecision status. Proof. solve_decision. Define
 (** A node's [origin] is the first leaf that led to it. It only limits what a hint may name. *)
 Record chain := Chain {
   leaf_of : node → leaf; dead : node → bool; own : node → Z; origin : node → object; nodes : nat }.
-Record dates := Dates { time_of : object → option time; born : node → option time; clock_of :> clock }.
+Record dates := Dates {
+  time_of : object → option time; born : node → option time; clock_of :> clock }.
 Record pasts := Pasts { older : object → option leaf; versions : node → list version }.
 Record batches := Batches { plan : attempt → batch; status_of : attempt → status; attempts : nat }.
 Record memory := Memory {
@@ -74,7 +76,7 @@ Definition add_attempt (B : batch) (s : memory) : memory := let b := attempts s 
   Memory s s s (Batches (<[b := B]> (plan s)) (<[b := Undecided B]> (status_of s)) (S b)).
 
 (** Gives node [n] a new leaf, with the time and the older leaf that it starts with. *)
-Definition install (n : node) (l : leaf) (t : option time) (o : option leaf) (s : memory) : memory :=
+Definition install (n : node) (l : leaf) (t : option time) (o : option leaf) (s : memory) :=
   set_leaf n l $ set_time (name n l) t $ set_older (name n l) o s.
 
 (** * The compare-and-sets of a node's leaf *)

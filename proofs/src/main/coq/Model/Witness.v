@@ -2,10 +2,11 @@
 From stdpp Require Import gmap.
 From Splay Require Import Model.Leaves.
 
-(** The accesses that matter to a witness. [Keeps] lists all the versions that its node is left with. *)
+(** The accesses that matter to a witness. [Keeps] lists the versions that its node is left with. *)
 Inductive landmark :=
 | Calls (o : request) | Returns (r : reply)
-| Installs (n : node) (es : list (Z * nat)) (next : option node) | Freezes (n : node) | Buries (n : node)
+| Installs (n : node) (es : list (Z * nat)) (next : option node)
+| Freezes (n : node) | Buries (n : node)
 | Keeps (n : node) (intervals : list (time * time)) | ReadsVersions (n : node)
 | RecordsClaim | Decides (verdict : status).
 

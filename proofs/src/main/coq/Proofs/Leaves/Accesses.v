@@ -1,7 +1,8 @@
 (** Each access of safe code keeps the invariant, and is one that an atomic store could follow. *)
 From stdpp Require Import gmap functions.
 From Splay Require Import Model.Leaves.
-From Splay.Proofs.Leaves Require Import Prophecy Ranges Invariant Later Writes Edits Effects Stages Safety.
+From Splay.Proofs.Leaves Require Import Prophecy Ranges Invariant Later Writes Edits Effects Stages
+  Safety.
 
 Section accesses.
   Context `{prophecy}.
@@ -129,24 +130,30 @@ Section accesses.
       + by apply edit_sound.
       + apply split_sound; try done. by apply Nat.leb_le.
     - intros [= <- <- <-]. destruct Safe. apply sound_write; eauto using bury_ok, safe_later; done.
-    - intros [= <- <- <-]. destruct Safe as (_ & ? & Rest). apply sound_write; auto using clear_ok; [done|].
-      intros L. apply (Rest _ L), fn_lookup_insert.
-    - intros [= <- <- <-]. destruct Safe as [D ?]. rewrite (dated_time w W _ D). by apply sound_read.
+    - intros [= <- <- <-]. destruct Safe as (_ & ? & Rest).
+      apply sound_write; auto using clear_ok; [done|]. intros L. apply (Rest _ L), fn_lookup_insert.
+    - intros [= <- <- <-]. destruct Safe as [D ?]. rewrite (dated_time w W _ D).
+      by apply sound_read.
     - intros [= <- <- <-]. by apply fetch_sound.
     - destruct Safe as [Eff Rest]. case_bool_decide as Undated; intros [= <- <- <-].
       2:{ apply sound_read; [done|]. by apply Rest, not_eq_None_Some. }
-      assert (time_of (set_time x (Some t) w) x = Some t) as T by (simpl; by rewrite fn_lookup_insert, Undated).
+      assert (time_of (set_time x (Some t) w) x = Some t) as T
+        by (simpl; by rewrite fn_lookup_insert, Undated).
       apply sound_write; [done| |done|intros L; apply (Rest _ L); by exists t].
       apply time_ok, Eff; [done..|]. unfold when. by rewrite (extends_time _ _ X x t).
-    - intros [= <- <- <-]. destruct Safe as [-> ?]. apply sound_write; eauto using born_ok, safe_later; done.
+    - intros [= <- <- <-]. destruct Safe as [-> ?].
+      apply sound_write; eauto using born_ok, safe_later; done.
     - intros [= <- <- <-]. destruct Safe as (?%(dated_effective w W) & ? & ?).
       apply sound_write; eauto using older_cleared, safe_later; done.
     - destruct Safe as (M & ? & Won). destruct (match mv with Lose => _ | _ => _ end) eqn:Same;
         intros [= <- <- <-]; [|by apply sound_read].
-      assert (versions w n = old) as <- by (destruct mv; try done; by apply bool_decide_eq_true in Same).
-      apply sound_write; auto using versions_swapped; [done|]. intros L. apply (Won _ L), fn_lookup_insert.
+      assert (versions w n = old) as <-
+        by (destruct mv; try done; by apply bool_decide_eq_true in Same).
+      apply sound_write; auto using versions_swapped; [done|]. intros L.
+      apply (Won _ L), fn_lookup_insert.
     - destruct Safe as (? & o & r & ? & ? & ?).
-      case_bool_decide; intros [= <- <- <-]; [subst old; by apply (tick_sound _ o r)|by apply sound_read].
+      case_bool_decide; intros [= <- <- <-];
+        [subst old; by apply (tick_sound _ o r)|by apply sound_read].
     - intros [= <- <- <-]. by apply attempt_sound.
     - destruct Safe as (? & ? & M). case_bool_decide; intros [= <- <- <-]; [|by apply sound_read].
       apply sound_write; [done|eapply status_swapped, M; done|done|eauto using safe_later].

@@ -34,7 +34,8 @@ Section answers.
 
   (** A search for [q] may start at node [n]; and it need not go as far as [nx]. *)
   Definition before (q : query) (n : node) : Prop := n = head_node ∨ past q (key n) = false.
-  Definition beyond (q : query) (nx : option node) : Prop := ∀ p, nx = Some p → past q (key p) = true.
+  Definition beyond (q : query) (nx : option node) : Prop :=
+    ∀ p, nx = Some p → past q (key p) = true.
 
   Lemma covers_sought k n nx : before (Near Equal k) n → beyond (Near Equal k) nx → covers n nx k.
   Proof.
@@ -45,7 +46,9 @@ Section answers.
   Context (m : contents) (n : node) (es : contents) (nx : option node) (R : right_for m n es nx).
 
   Lemma found_in_range q k v : nearest q es = Some (k, v) → covers n nx k ∧ matches q k.
-  Proof. intros E. pose proof (nearest_finds q es) as F. rewrite E in F. by destruct F as ([]%R & ? & _). Qed.
+  Proof.
+    intros E. pose proof (nearest_finds q es) as F. rewrite E in F. by destruct F as ([]%R & ? & _).
+  Qed.
 
   (** The key that an operation changes is in the range of the leaf that gave its answer. *)
   Lemma change_in_range o k v : before (query_of o) n → beyond (query_of o) nx →
@@ -60,7 +63,8 @@ Section answers.
   Context (Own : n ≠ head_node → is_Some (es !! key n)).
 
   (** A node's own entry is the first of its leaf. *)
-  Lemma first_is_own : n ≠ head_node → ∃ v, nearest First es = Some (key n, v) ∧ m !! key n = Some v.
+  Lemma first_is_own : n ≠ head_node →
+    ∃ v, nearest First es = Some (key n, v) ∧ m !! key n = Some v.
   Proof.
     intros H0. pose proof (nearest_finds First es) as F. pose proof (Own H0) as O%elem_of_dom.
     destruct (nearest _ _) as [[k v]|]; [|by destruct (F _ O)].

@@ -23,26 +23,30 @@ Section batches.
     intros l L0 Hn Role (top & Htop & Cov & Greatest) Rest. pose proof Cov as [From Top].
     split_and!; [done| |done]. split_and!; [done..|].
     at_later w1 L1. intros St. pose proof (later_core _ _ L1) as W. apply later_evolves in L0.
-    pose proof (claim_stays _ _ L0 n b made todo Hn Role St) as E. apply (node_evolves _ _ L0) in Hn.
+    pose proof (claim_stays _ _ L0 n b made todo Hn Role St) as E.
+    apply (node_evolves _ _ L0) in Hn.
     fold l in E. clearbody l. subst l. set (l := leaf_of w1 n) in *.
     destruct (claim_known w1 W n b made Hn Role) as (Hb & Hf & _).
     destruct (undecided_claims w1 b todo W Hb St) as (No & Sub & Claimed).
     pose proof (fits_right _ _ _ _ (claim_fits w1 W n b made Hn Role No)) as R. fold l in R.
     assert (∀ k item, todo !! k = Some item → n = head_node ∨ has (Near Floor k) (entries l) →
       covers n (next l) k) as Here.
-    { intros k item ?%elem_of_dom_2%Greatest ?%(has_floor _ _ _ _ R); [|by apply (leaves_proper w1 W)].
+    { intros k item ?%elem_of_dom_2%Greatest ?%(has_floor _ _ _ _ R);
+        [|by apply (leaves_proper w1 W)].
       split; [done|]. destruct (next l); [lia|done]. }
     case_decide as Holds.
     - set (rem := filter _ todo). split_and!; [|by destruct (decide (rem = ∅))|]; cycle 1.
       { destruct (decide (rem = ∅)); [done|]. intros ?? [= <-]. rewrite St. intros [= <-].
         assert (∀ k, k ∈ dom rem → k ∈ dom todo ∧ n ≠ head_node ∧ (k < key n)%Z) as Below.
         { intros k [? [?%elem_of_dom_2 Out]%map_filter_lookup_Some]%elem_of_dom. split; [done|].
-          rewrite (has_floor _ _ _ _ R) in Out by (by apply (leaves_proper w1 W)). simpl in Out. lia. }
+          rewrite (has_floor _ _ _ _ R) in Out by (by apply (leaves_proper w1 W)). simpl in Out.
+          lia. }
         split; [split; [done|]|exists top; split; [done|]; intros k (_ & ? & ?)%Below; lia].
         intros m made' Hm Role'. right. intros k (? & ? & ?)%Below.
         destruct (claims_lined_up w1 W b todo St) as (_ & _ & Lined).
         destruct (Lined m made' Hm Role') as [-> |]; [|by auto].
-        destruct (claim_reaches _ _ (leaves_proper w1 W m Hm) _ _ Role') as (top' & ?%Greatest & Cov' & G).
+        destruct (claim_reaches _ _ (leaves_proper w1 W m Hm) _ _ Role')
+          as (top' & ?%Greatest & Cov' & G).
         assert (top' = top) as -> by (specialize (G top Htop); lia).
         by assert (m = n) as -> by (eapply fits_disjoint; eauto using claim_fits). }
       intros todo' Rem.
@@ -53,7 +57,8 @@ Section batches.
       apply map_filter_lookup_None in Out as [|Out]; [congruence|]. specialize (Out _ Ht).
       apply dec_stable in Out. exists n, made. split_and!; [done..|by eapply Here|].
       by apply Holds, map_filter_lookup_Some.
-    - split_and!; [done| |done]. intros _ All. apply Holds. intros k item [Hk ?]%map_filter_lookup_Some.
+    - split_and!; [done| |done]. intros _ All. apply Holds.
+      intros k item [Hk ?]%map_filter_lookup_Some.
       rewrite (right_lookup _ _ _ _ k R) by (by eapply Here). by eapply All, lookup_weaken.
   Qed.
 
@@ -99,11 +104,13 @@ Section batches.
     assert (status_of a b = Committed) as C.
     { destruct (takes_effect _ _ S (OfBatch b) Hb Ha Hc) as [<- _].
       apply effective_committed; eauto using earlier_core. }
-    destruct (committed_claims a (later_wf _ _ La) b k item Hb C Ha) as (m & made & Hm & Role & Cm & _);
+    destruct (committed_claims a (later_wf _ _ La) b k item Hb C Ha)
+      as (m & made & Hm & Role & Cm & _);
       [by eapply lookup_weaken|].
     apply (no_return w0 a) in E; [|by apply later_evolves..|apply P|done]. rewrite <-E in *.
     assert (settled a n) as Settled.
-    { split_and!; [by eapply present_evolves, P; apply later_evolves|by apply W|]. intros ?? ?%Failed.
+    { split_and!; [by eapply present_evolves, P; apply later_evolves|by apply W|].
+      intros ?? ?%Failed.
       eapply was_ineffective, failed_ineffective; eauto using later_evolves, later_core. }
     assert (m = n) as -> by (eapply fits_disjoint; eauto using claim_fits, settled_fits).
     by destruct (Other made).
@@ -118,7 +125,8 @@ Section batches.
     pose proof (earlier_core _ _ L) as W. pose proof (later_core _ _ L) as W'.
     destruct (claims_lined_up w W b todo St) as [Hb _].
     destruct (status_moves _ _ (later_evolves _ _ L) b left Hb St') as (old & Hold & Moved).
-    assert (old = todo) as -> by congruence. destruct Moved as [|(top & ?%Greatest & Less)]; [done|].
+    assert (old = todo) as -> by congruence.
+    destruct Moved as [|(top & ?%Greatest & Less)]; [done|].
     destruct (undecided_claims w b todo W Hb St) as (_ & Sub & _). catch_up L.
     destruct (undecided_claims w' b left W' Hb St') as (No & _ & Claimed).
     destruct (Claimed k item) as (m & made & Hm & Role & Cm & _); [by eapply lookup_weaken|..].
@@ -136,7 +144,8 @@ Section batches.
     assert ((∀ made, role_of l ≠ Claim b made) → safe take p w1) as Take.
     { intros Other. destruct (was_read_facts _ _ _ R) as [P _]. apply swap_safe; [done|..].
       - apply current_leaf_safe. split; [done|]. at_later w2 L2. intros S. at_later w3 L3. intros D.
-        case_decide as Same; [|done]. destruct Same as [Hf E]. split_and!; rewrite ?E; auto using was_read_intro.
+        case_decide as Same; [|done]. destruct Same as [Hf E].
+        split_and!; rewrite ?E; auto using was_read_intro.
       - intros w2 L2 E F. pose proof (no_late_claim _ _ _ _ _ _ L2 R Reach Hb St Other E F).
         pose proof (λ left, no_stale_claim _ _ _ _ _ _ left L2 Reach St E F). catch_up L2.
         exists None, p. split_and!; [done..|]. at_later w3 L3. intros (_ & Role & Next).
@@ -152,8 +161,10 @@ Section batches.
   Lemma apply_safe w p B : trying w p (Apply B) → safe (apply B) p w.
   Proof.
     intros T. unfold apply. case_decide as Empty.
-    - eapply done_safe; [done|by eapply saw_now| |done]. subst B. destruct (store_of w) as [m ms ss].
-      assert (applied ∅ m = m) as E by (apply map_eq; intros; by rewrite applied_lookup, lookup_empty).
+    - eapply done_safe; [done|by eapply saw_now| |done]. subst B.
+      destruct (store_of w) as [m ms ss].
+      assert (applied ∅ m = m) as E
+        by (apply map_eq; intros; by rewrite applied_lookup, lookup_empty).
       rewrite <-E at 2. constructor. apply map_Forall_empty.
     - split_and!; [done..|]. at_later w1 L1. intros b ???. destruct T as (i & tk & -> & _ & ?).
       exists i, w1. split_and!; eauto using later_again.
@@ -165,9 +176,11 @@ Section batches.
     pose proof (later_evolves _ _ L0) as E. pose proof (attempt_evolves _ _ E b Hb0) as Hb.
     destruct (status_of w1 b) eqn:St.
     - apply locate_safe; eauto using later_core.
-    - apply date_safe; [done|]. intros w2 W2%later_core ?%(dated_effective w2 W2). split; [left; eauto|done].
+    - apply date_safe; [done|]. intros w2 W2%later_core ?%(dated_effective w2 W2).
+      split; [left; eauto|done].
     - split; [right|done]. split; [split; by rewrite ?St|].
-      destruct (turning_point (λ w, status_of w b = Refused) w0 w1 _ L0) as (a & c & La & S & Lc & ? & ?);
+      destruct (turning_point (λ w, status_of w b = Refused) w0 w1 _ L0)
+        as (a & c & La & S & Lc & ? & ?);
         [congruence|done|]. exists (store_of c). split.
       + apply (saw_evolves c); [by apply later_evolves|]. exists (length (earlier c)).
         pose proof (earlier_evolves _ _ (later_evolves _ _ (later_step _ _ _ La S))).

@@ -5,7 +5,8 @@ From Splay.Proofs.Leaves Require Import Prophecy Ranges Answers Invariant Later 
 
 (** The world once object [x] has been made, in a step that leaves memory [s]. *)
 Definition with_object (s : memory) (x : object) (at_once : bool) it (w : world) : world :=
-  World s w (moments w) (earlier w) (shown w) (<[x := at_once]> (effective w)) (<[x := it]> (intent w)).
+  World s w (moments w) (earlier w) (shown w) (<[x := at_once]> (effective w))
+        (<[x := it]> (intent w)).
 
 Section edits.
   Context `{prophecy}.
@@ -15,7 +16,8 @@ Section edits.
     effective w x = false ∧ time_of w x = None ∧ intent w x = None.
   Proof.
     intros W No. rewrite <-not_true_iff_false, !eq_None_not_Some.
-    split_and!; intros ?; apply No; eauto using effective_allocated, intent_allocated, dated_effective.
+    split_and!; intros ?; apply No; eauto using effective_allocated, intent_allocated,
+      dated_effective.
   Qed.
 
   Lemma source_allocated w m : wf w → m < nodes w → allocated w (source m).
@@ -44,7 +46,8 @@ Section edits.
     { intros. simpl. by rewrite !fn_lookup_insert_ne. }
     assert (∀ y, allocated w y → x ≠ y) as Old by congruence.
     assert (leaf_of w' n = l') as Here by apply fn_lookup_insert.
-    assert (∀ p, n ≠ p → leaf_of w' p = leaf_of w p) as Same by (intros; by apply fn_lookup_insert_ne).
+    assert (∀ p, n ≠ p → leaf_of w' p = leaf_of w p) as Same
+      by (intros; by apply fn_lookup_insert_ne).
     assert (time_of w' x = t) as Time by (simpl; fold x; by rewrite fn_lookup_insert, Undated).
     assert (effective w' x = true ↔ is_Some t) as Eff.
     { simpl. by rewrite fn_lookup_insert, bool_decide_eq_true. }
@@ -57,7 +60,8 @@ Section edits.
       - intros p _. destruct (decide (n = p)) as [<-|]; [right|left; auto]. rewrite Here. fold l.
         split_and!; [right; auto with lia|auto|]. intros b todo [[? R]|C]%Hc.
         + split; [done|]. intros ? U. simpl in U. by rewrite U in R.
-        + split; [exact (effective_allocated w W _ C)|]. simpl. by rewrite (effective_committed w W). }
+        + split; [exact (effective_allocated w W _ C)|]. simpl.
+          by rewrite (effective_committed w W). }
     assert (∀ u, t = Some u → dated w' x ∧ when x = u) as When.
     { intros u ->. split; [by exists u|]. unfold when. by rewrite (extends_time _ _ X x u). }
     assert (allocated w' x) as Al by (split; [done|by rewrite Here]).
@@ -79,7 +83,8 @@ Section edits.
       apply Eff in Hsrc as [u [_ A]%Ht]. by destruct (Old _ (A p Hp)).
     - intros p Hp H0 Hd. pose proof (dead_frozen w W p Hp H0 Hd).
       rewrite Same; [done|]. intros <-. unfold l in Hf. congruence.
-    - intros p ?. destruct (decide (n = p)) as [<-|]; [by rewrite Here|]. rewrite Same by done. by apply W.
+    - intros p ?. destruct (decide (n = p)) as [<-|]; [by rewrite Here|]. rewrite Same by done.
+      by apply W.
     - intros p ?. destruct (decide (n = p)) as [<-|]; [by rewrite Here|]. rewrite Same by done.
       apply (tied_frame _ _ W E); try done; intros; apply Other; unfold x; congruence.
     - intros p j. destruct (Cases (OfLeaf p j)) as [[= <- <-]|]; [done|].
@@ -90,7 +95,8 @@ Section edits.
       destruct (decide (n = p)) as [<-|]; [rewrite Here|]; eauto.
   Qed.
 
-  Lemma sources_frame w w' n : sources_ok w → evolves w w' → effective w (name n (leaf_of w n)) = true →
+  Lemma sources_frame w w' n : sources_ok w → evolves w w' →
+    effective w (name n (leaf_of w n)) = true →
     (∀ p, p < nodes w → n ≠ p → leaf_of w' p = leaf_of w p) →
     ∀ m, m < nodes w → effective w' (source m) = false →
     ∃ p, p < nodes w' ∧ source m = name p (leaf_of w' p) ∧ next (leaf_of w' p) = Some m.
@@ -129,22 +135,27 @@ Section edits.
   Qed.
 
   (** A leaf that is installed with no time, and is not effective yet. *)
-  Lemma undated_ok w n es nx it : let l := leaf_of w n in let l' := Leaf es nx Plain (S (serial l)) in
+  Lemma undated_ok w n es nx it : let l := leaf_of w n in
+    let l' := Leaf es nx Plain (S (serial l)) in
     let w' := with_object (install n l' None (Some l) w) (name n l') false it w in
     core w → extends w' final → free w n l → (n ≠ head_node → is_Some (es !! key n)) →
-    (∀ m, nx = Some m → precedes n m) → (intent w' (name n l') = it → pending w' n l' (page_of n l)) →
+    (∀ m, nx = Some m → precedes n m) →
+    (intent w' (name n l') = it → pending w' n l' (page_of n l)) →
     core w' ∧ evolves w w' ∧ ∀ y, allocated w y → effective w' y = effective w y.
   Proof.
     intros l l' w' W X F Own Next Pend. destruct (free_shown w n W F) as [Hs _].
     destruct F as (P & D & Hf & K & C).
     apply (install_ok w n l' None); eauto using dated_effective; [apply P|by split|done|done|].
-    intros E _. unfold tied, older_ok. cbn -[present dated kept good]. rewrite !fn_lookup_insert. split.
-    - split; [by apply (present_evolves _ _ E)|]. exists l. split_and!; [done..|]. apply Pend, fn_lookup_insert.
+    intros E _. unfold tied, older_ok. cbn -[present dated kept good]. rewrite !fn_lookup_insert.
+    split.
+    - split; [by apply (present_evolves _ _ E)|]. exists l. split_and!; [done..|].
+      apply Pend, fn_lookup_insert.
     - split_and!; [by apply E|apply W, P|by apply E|done].
   Qed.
 
   Lemma outcome_foreseen w n l b : core w → n < nodes w → b < attempts w →
-    (∀ m, next l = Some m → m < nodes w) → outcome (own w) (plan w b) n l = outcome key (batch_of b) n l.
+    (∀ m, next l = Some m → m < nodes w) →
+    outcome (own w) (plan w b) n l = outcome key (batch_of b) n l.
   Proof.
     intros W Hn Hb Hm. unfold outcome. rewrite (extends_plan _ _ (foreseen w W)) by done. f_equal.
     apply map_filter_ext. intros k ? _. unfold in_range. rewrite (own_key w W n) by done.
@@ -161,22 +172,26 @@ Section edits.
   Proof.
     intros l w' WF X Hn M. pose proof (proj1 WF) as W. pose proof (leaves_proper w W n Hn) as P.
     pose proof (λ m, source_allocated w m WF) as Src. subst w'. destruct e as [es|r|f|b].
-    - destruct M as (F & ? & ?). split; [apply W, F|]. apply (undated_ok w n es); try done; [apply P|].
+    - destruct M as (F & ? & ?). split; [apply W, F|].
+      apply (undated_ok w n es); try done; [apply P|].
       intros I. apply will_replace; [done|]. by rewrite I.
     - assert (free w n l) as F by (destruct r; try done; apply M).
       destruct (free_shown w n W F) as [Hs _]. destruct F as (Pr & D & Hf & K & C).
       pose proof (dated_effective w W _ D) as He. split; [done|].
       unfold edited in *. rewrite (dated_time w W _ D) in *.
       apply (install_ok w n (Leaf _ _ r _) (Some _)); eauto.
-      + destruct r; try done; split; simpl in *; try done; [naive_solver|apply P|intros _; by apply P|apply P|naive_solver].
+      + destruct r; try done; split; simpl in *; try done;
+          [naive_solver|apply P|intros _; by apply P|apply P|naive_solver].
       + intros b made todo [= ->]. apply M.
       + intros ? [= <-]. split; [by apply W|done].
       + intros E When. destruct (When _ eq_refl) as [D' T]. apply (stays_kept _ _ E) in K.
         apply (present_evolves _ _ E) in Pr. unfold tied, older_ok, page_of in *.
         cbn -[present dated kept good] in *. rewrite !fn_lookup_insert, T. split; [|done].
-        destruct r; try done. destruct M as (_ & _ & ? & No & _). by rewrite fn_lookup_insert_ne, No.
+        destruct r; try done. destruct M as (_ & _ & ? & No & _).
+        by rewrite fn_lookup_insert_ne, No.
     - destruct M as (-> & F & m & Hm & Hd & <-). split; [apply W, F|].
-      destruct (free_shown w n W F) as [_ Fit]. destruct (fits_next _ _ _ _ Fit m Hm) as (Lm & H0 & _).
+      destruct (free_shown w n W F) as [_ Fit].
+      destruct (fits_next _ _ _ _ Fit m Hm) as (Lm & H0 & _).
       destruct (linked_present w W m Lm) as [Hlt _].
       assert (shown w m = page_of m (leaf_of w m)) as Hs.
       { pose proof (dead_frozen w W m Hlt H0 Hd) as Hf. pose proof (leaves_tied w W m Hlt) as T.
@@ -189,10 +204,11 @@ Section edits.
       + intros I. apply (will_absorb _ _ _ _ m); try done; simpl; by rewrite Hs.
     - destruct M as (-> & Db & todo & R). pose proof (dated_effective w W _ Db) as Eb.
       pose proof (leaves_tied w W n Hn) as T. unfold tied in T. fold l in T. rewrite R, Eb in T.
-      destruct T as (D & Pr & Hb & K & Hs & G). pose proof (dated_effective w W _ D) as He. split; [done|].
-      assert (frozen l = false) as Hf by (unfold frozen; by rewrite R).
+      destruct T as (D & Pr & Hb & K & Hs & G). pose proof (dated_effective w W _ D) as He.
+      split; [done|]. assert (frozen l = false) as Hf by (unfold frozen; by rewrite R).
       pose proof (shown_now w W n (open_linked w W n Pr Hf)) as Fit. rewrite Hs in Fit.
-      unfold edited in *. rewrite (dated_time w W _ Db), (own_key w W n Hn), outcome_foreseen in *; try done.
+      unfold edited in *. rewrite (dated_time w W _ Db), (own_key w W n Hn), outcome_foreseen in *;
+        try done.
       2,3: intros m Hm; by apply (linked_present w W), (fits_next _ _ _ _ Fit).
       apply (install_ok w n (Leaf _ _ _ _) (Some _)); try done.
       + fold l. rewrite R. intros ?? [= <- _]. auto.
@@ -201,7 +217,8 @@ Section edits.
       + intros ? [= <-]. split; [by apply W|done].
       + intros E When. destruct (When _ eq_refl) as [D' T]. apply (stays_kept _ _ E) in K.
         apply (stays_dated _ _ E) in D. unfold tied, older_ok, page_of in *.
-        cbn -[present dated kept good] in *. rewrite !fn_lookup_insert, T. split; [by case_decide|done].
+        cbn -[present dated kept good] in *. rewrite !fn_lookup_insert, T.
+        split; [by case_decide|done].
   Qed.
 
   Lemma edited_ok w n e it : let l := leaf_of w n in
@@ -224,13 +241,18 @@ Section edits.
     (∀ q, nx = Some q → q ≠ head_node ∧ (k < key q)%Z) →
     core w' ∧ evolves w w' ∧ key (nodes w) = k ∧ source (nodes w) = x.
   Proof.
-    intros r w' WF X No Ht Own Next. pose proof (proj1 WF) as W. set (m := nodes w). set (y := OfLeaf m 0).
-    assert (key m = k) as Hk by (rewrite <-(extends_own _ _ X); simpl; [apply fn_lookup_insert|lia]).
-    assert (source m = x) as Hx by (rewrite <-(extends_origin _ _ X); simpl; [apply fn_lookup_insert|lia]).
+    intros r w' WF X No Ht Own Next. pose proof (proj1 WF) as W. set (m := nodes w).
+    set (y := OfLeaf m 0).
+    assert (key m = k) as Hk
+      by (rewrite <-(extends_own _ _ X); simpl; [apply fn_lookup_insert|lia]).
+    assert (source m = x) as Hx
+      by (rewrite <-(extends_origin _ _ X); simpl; [apply fn_lookup_insert|lia]).
     destruct (unallocated w y W) as (Ny & Undated & _); [simpl; lia|].
     assert (when y = t) as When.
-    { unfold when. rewrite (extends_time _ _ X y t); [done|]. simpl. fold m y. by rewrite fn_lookup_insert, Undated. }
-    assert (∀ p, p < m → leaf_of w' p = leaf_of w p ∧ dead w' p = dead w p ∧ shown w' p = shown w p) as Same.
+    { unfold when. rewrite (extends_time _ _ X y t); [done|]. simpl. fold m y.
+      by rewrite fn_lookup_insert, Undated. }
+    assert (∀ p, p < m → leaf_of w' p = leaf_of w p ∧ dead w' p = dead w p ∧ shown w' p = shown w p)
+      as Same.
     { intros. simpl. by rewrite !fn_lookup_insert_ne by lia. }
     assert (∀ z, y ≠ z → effective w' z = effective w z ∧ older w' z = older w z ∧
       time_of w' z = time_of w z) as Other by (intros; simpl; by rewrite !fn_lookup_insert_ne).
@@ -259,7 +281,8 @@ Section edits.
       apply (present_linked w W). split; [done|].
       destruct (Cases (source p)) as [Hy|[<- _]%Other]; [|done].
       apply (source_allocated w p WF) in Hp. rewrite <-Hy in Hp. simpl in Hp. lia.
-    - intros p Lp. destruct (Same p) as (_ & _ & ->); [by apply (linked_present w W)|by apply (shown_now w W)].
+    - intros p Lp. destruct (Same p) as (_ & _ & ->);
+        [by apply (linked_present w W)|by apply (shown_now w W)].
     - intros p s mo Hs Lp. destruct (Same p) as (_ & _ & ->); [by apply (once_present w W p s mo)|].
       by apply (shown_then w W).
     - intros p [-> |Hp]%Nodes; [simpl; by rewrite !fn_lookup_insert|].
@@ -268,11 +291,14 @@ Section edits.
       destruct (Same p Hp) as [-> _]. by apply W.
     - intros p [-> |Hp]%Nodes; [rewrite Here; unfold tied; simpl; by rewrite !fn_lookup_insert|].
       destruct (Same p Hp) as (-> & _ & ?).
-      apply (tied_frame _ _ W E); try done; intros; first [apply Other|by apply Same]; intros [=]; lia.
-    - intros p j. destruct (Cases (OfLeaf p j)) as [[= <- <-]|]; [|apply (older_frame _ _ W E); by apply Other].
-      unfold older_ok. simpl. rewrite fn_lookup_insert. intros _. fold y. rewrite When. split; [done|].
-      intros s mo Hs Lm. destruct (once_present w W m s mo Hs Lm). lia.
-    - intros b ?. apply (attempt_frame _ _ W E); [done..|by apply Other|]. intros. left. by apply Same.
+      apply (tied_frame _ _ W E); try done; intros; first [apply Other|by apply Same]; intros [=];
+        lia.
+    - intros p j. destruct (Cases (OfLeaf p j)) as [[= <- <-]|];
+        [|apply (older_frame _ _ W E); by apply Other].
+      unfold older_ok. simpl. rewrite fn_lookup_insert. intros _. fold y. rewrite When.
+      split; [done|]. intros s mo Hs Lm. destruct (once_present w W m s mo Hs Lm). lia.
+    - intros b ?. apply (attempt_frame _ _ W E); [done..|by apply Other|]. intros. left.
+      by apply Same.
     - intros b todo ?. apply (lined_frame _ _ W E); [done|].
       intros p made [-> |Hp]%Nodes; [by rewrite Here|]. right. split; [done|by apply Same].
   Qed.
@@ -283,7 +309,8 @@ Section edits.
     wf w → extends w' final → may_edit w n l (Replace es) it → t ≤ epoch w → k ∈ dom es →
     is_own n l k = false → steps w w' ∧ ∀ y, allocated w y → effective w' y = effective w y.
   Proof.
-    intros l x. set (w1 := with_node _ _ _ _ _). intros w' WF X (F & Rw & Own) Ht [v Hk]%elem_of_dom Hown.
+    intros l x. set (w1 := with_node _ _ _ _ _).
+    intros w' WF X (F & Rw & Own) Ht [v Hk]%elem_of_dom Hown.
     pose proof (proj1 WF) as W. destruct (free_shown w n W F) as [_ Fit].
     destruct F as (P & D & Hf & K & C). pose proof (proj1 P) as Hn.
     destruct (unallocated w x W) as [No _]; [simpl; fold l; lia|].
@@ -296,17 +323,20 @@ Section edits.
     { intros q Hq. split; [by apply (fits_next _ _ _ _ Fit)|]. rewrite Hq in Cov. apply Cov. }
     fold w1 in W1, E1. assert (precedes n (nodes w)) as Pre.
     { apply not_true_iff_false in Hown.
-      rewrite (is_own_true _ _ _ _ (fits_right _ _ _ _ Fit)) in Hown; [|by apply (leaves_proper w W)|done].
+      rewrite (is_own_true _ _ _ _ (fits_right _ _ _ _ Fit)) in Hown;
+        [|by apply (leaves_proper w W)|done].
       destruct Cov. split; lia. }
     assert (leaf_of w1 n = l) as Hl by (apply fn_lookup_insert_ne; lia).
-    pose proof (undated_ok w1 n (below k es) (Some (nodes w)) it) as U. cbv zeta in U. rewrite Hl in U.
-    destruct U as (W' & E2 & Same); [done|exact X|..].
+    pose proof (undated_ok w1 n (below k es) (Some (nodes w)) it) as U. cbv zeta in U.
+    rewrite Hl in U. destruct U as (W' & E2 & Same); [done|exact X|..].
     { split_and!; eauto using present_evolves, stays_dated, stays_kept. }
-    { intros H0. destruct (Own H0) as [u ?], Pre. exists u. apply map_filter_lookup_Some. split; [done|simpl; lia]. }
+    { intros H0. destruct (Own H0) as [u ?], Pre. exists u. apply map_filter_lookup_Some.
+      split; [done|simpl; lia]. }
     { by intros ? [= <-]. }
     { intros I. eapply (will_split _ _ _ _ (nodes w) es); rewrite ?I, ?Key; try done; simpl; [lia|].
       apply fn_lookup_insert. }
-    pose proof (evolves_trans _ _ _ E1 E2) as E. assert (∀ y, allocated w y → effective w' y = effective w y).
+    pose proof (evolves_trans _ _ _ E1 E2) as E.
+    assert (∀ y, allocated w y → effective w' y = effective w y).
     { intros y A. etrans; [by apply Same, (allocated_evolves _ _ E1)|].
       apply fn_lookup_insert_ne. intros <-. simpl in A. lia. }
     split; [|done]. apply (quiet_step _ _ E); [split; [done|]|done..].

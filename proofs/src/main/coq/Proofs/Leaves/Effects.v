@@ -1,4 +1,4 @@
-(** A leaf or a batch takes effect: the one step in which the list that the proof follows changes. *)
+(** A leaf or a batch takes effect: the one step that changes the list that the proof follows. *)
 From stdpp Require Import gmap functions.
 From Splay Require Import Model.Leaves.
 From Splay.Proofs.Leaves Require Import Prophecy Ranges Invariant Later Frames.
@@ -50,7 +50,8 @@ Section effects.
     - destruct (R head_node) as (_ & [|[]] & _); [apply W|done..].
     - intros p [|[]]%R; [by apply (present_evolves _ _ E), W|]. split; [done|]. apply Eff. auto.
     - intros p s m ??. by eapply (present_evolves _ _ E), once_present.
-    - intros p [Hp [|]%Eff]; [left; by apply R|]. destruct (present_linked w W p) as [?%R|]; by auto.
+    - intros p [Hp [|]%Eff]; [left; by apply R|].
+      destruct (present_linked w W p) as [?%R|]; by auto.
     - intros p s m Hs [|[_ ->]]%R; [by apply (linked_from_birth w W)|]. apply lookup_lt_Some in Hs.
       simpl in *. lia.
     - intros p s m Hs. simpl. destruct (Pages p) as [-> |[-> _]]; [by apply (shown_then w W)|].
@@ -88,7 +89,8 @@ Section effects.
     - destruct (Rw _ (fits_right _ _ _ _ F)) as (m' & R' & Out & ?). exists (Moment (linked w) m').
       rewrite Hnext in *. split_and!; [|done|by eapply fits_rewritten|].
       + intros p. split_and!; auto. intros. by apply F, Born.
-      + intros p ? Lp. apply (fits_frame w); auto using shown_now. intros. by eapply Out, others_apart.
+      + intros p ? Lp. apply (fits_frame w); auto using shown_now. intros.
+        by eapply Out, others_apart.
     - destruct (Rw _ (fits_right _ _ _ _ F)) as (m' & R' & Out & ?).
       destruct (fits_halves _ n m es _ (fits_rewritten _ _ _ _ _ _ F R') Pre C) as [Left Right].
       eexists. rewrite Hes, Hnext. split_and!; [| |exact Left|]; [|done|].
@@ -117,14 +119,16 @@ Section effects.
     destruct T as (Pr & o & Ho & Hs & P). rewrite <-Hs in P.
     assert (frozen (leaf_of w n) = false) as Hf by (unfold frozen; by rewrite R).
     destruct (pending_moment n (open_linked w W n Pr Hf) No P) as (mo & ? & ? & ? & ?).
-    exists mo, (<[n := page_of n (leaf_of w n)]> (shown w)). split; [|done]. apply effect_ok; try done.
+    exists mo, (<[n := page_of n (leaf_of w n)]> (shown w)). split; [|done].
+    apply effect_ok; try done.
     - intros p ?. written; auto.
     - intros p. written; auto.
     - intros p ?. destruct (decide (n = p)) as [<-|]; [left|right].
       + intros _. unfold tied. rewrite R. simpl. by rewrite !fn_lookup_insert.
       + rewrite fn_lookup_insert_ne by done. unfold x. split_and!; congruence.
     - exists o. split; [done|]. pose proof (olders_ok w W n (serial (leaf_of w n))) as O.
-      unfold older_ok in O. fold x in O. simpl in O. rewrite Ho in O. destruct O as (_ & ? & _). split_and!; [lia|done|].
+      unfold older_ok in O. fold x in O. simpl in O. rewrite Ho in O. destruct O as (_ & ? & _).
+      split_and!; [lia|done|].
       intros s m Hm Lm []. pose proof (shown_then w W n s m Hm Lm) as F. rewrite Hs in F. auto.
   Qed.
 
@@ -137,10 +141,12 @@ Section effects.
 
   Lemma batch_effect b : let x := OfBatch b in
     b < attempts w → status_of w b = Committed → effective w x = false → when x = epoch w →
-    ∃ mo pages, steps w (with_effect x mo pages w) ∧ carries_out (intent w x) (abstract w) (abstract mo).
+    ∃ mo pages, steps w (with_effect x mo pages w) ∧
+    carries_out (intent w x) (abstract w) (abstract mo).
   Proof.
     intros x Hb C No Now. pose proof (λ k item, committed_claims b k item Hb C No) as Claims.
-    set (mine p := p < nodes w ∧ match role_of (leaf_of w p) with Claim c _ => c = b | _ => False end).
+    set (mine p := p < nodes w ∧
+      match role_of (leaf_of w p) with Claim c _ => c = b | _ => False end).
     assert (∀ p, Decision (mine p)) as Dec by (intros; unfold mine; destruct (role_of _); apply _).
     assert (∀ p, mine p → p < nodes w ∧ ∃ todo, role_of (leaf_of w p) = Claim b todo) as Mine.
     { intros p [? M]. destruct (role_of _); naive_solver. }
@@ -148,9 +154,11 @@ Section effects.
       (λ p, let l := leaf_of w p in
             if Dec p then Page (outcome key (batch_of b) p l) (next l) (when x) else shown w p).
     split; [apply effect_ok; try done|].
-    - intros p. split_and!; auto. intros Hp Hx. destruct (S p Hp) as (? & _ & ? & _); unfold x in *; congruence.
+    - intros p. split_and!; auto. intros Hp Hx.
+      destruct (S p Hp) as (? & _ & ? & _); unfold x in *; congruence.
     - intros p Lp. cbv zeta. destruct (Dec p) as [(Hp & todo & R)%Mine|Other].
-      + pose proof (claim_fits w W p b todo Hp R No) as F. eapply fits_rewritten, right_outcome, F. done.
+      + pose proof (claim_fits w W p b todo Hp R No) as F. eapply fits_rewritten, right_outcome, F.
+        done.
       + pose proof (shown_now w W p Lp) as F. apply (fits_frame w); try done. intros k Hk. simpl.
         rewrite applied_lookup. destruct (batch_of b !! k) as [item|] eqn:Hi; [|done].
         destruct (Claims k item Hi) as (n & todo & Hn & R & ? & _).
@@ -159,14 +167,17 @@ Section effects.
     - intros p. cbv zeta. destruct (Dec p) as [(Hp & todo & R)%Mine|]; [right|by left].
       destruct (claim_known w W p b todo Hp R) as (_ & ? & []); done.
     - intros p Hp. cbv zeta. destruct (Dec p) as [M|Other] eqn:D; [left|right].
-      2:{ split_and!; [done..|]. intros c todo R [= <-]. destruct Other. split; [done|by rewrite R]. }
+      2:{ split_and!; [done..|]. intros c todo R [= <-]. destruct Other. split; [done|by rewrite R].
+        }
       destruct (Mine p M) as (_ & todo & R). intros E. pose proof (leaves_tied w W p Hp) as T.
-      unfold tied in *. rewrite R in *. fold x in T. rewrite No in T. destruct T as (? & ? & ? & ? & Hs).
-      split_and!; [done|by apply (present_evolves _ _ E)|done..|]. simpl. rewrite fn_lookup_insert, D.
-      split; [done|]. split_and!; [simpl; fold x; lia|by apply W|].
+      unfold tied in *. rewrite R in *. fold x in T. rewrite No in T.
+      destruct T as (? & ? & ? & ? & Hs).
+      split_and!; [done|by apply (present_evolves _ _ E)|done..|]. simpl.
+      rewrite fn_lookup_insert, D. split; [done|]. split_and!; [simpl; fold x; lia|by apply W|].
       intros s m Hm Lm []. pose proof (shown_then w W p s m Hm Lm) as F. rewrite Hs in F. auto.
     - unfold x. destruct (attempts_ok w W b Hb) as [-> _]. intros ms ss. constructor.
       intros k item (n & todo & Hn & R & Hk & Expected)%Claims.
-      by rewrite <-(right_lookup _ _ _ _ k (fits_right _ _ _ _ (claim_fits w W n b todo Hn R No)) Hk).
+      by rewrite <-(right_lookup _ _ _ _ k (fits_right _ _ _ _ (claim_fits w W n b todo Hn R No))
+        Hk).
   Qed.
 End effects.

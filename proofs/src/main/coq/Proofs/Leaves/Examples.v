@@ -22,7 +22,8 @@ Definition stalled_removal : script :=
 
 (** Thread 2 finishes the merge and finds 2, but returns only after the removal has. *)
 Definition helped_removal : script :=
-  stalled_removal ++ by_thread 2 [Until swaps_leaf; Until (reads_leaf 0)] ++ [(1, Finish); (2, Finish)].
+  stalled_removal ++ by_thread 2 [Until swaps_leaf; Until (reads_leaf 0)] ++
+  [(1, Finish); (2, Finish)].
 
 Lemma helped_merge : ∃ schedule, let st := run Faithful schedule in
   history st =
@@ -96,7 +97,8 @@ Qed.
 Lemma refused_batch : happens
   [(0, Calls (pair_batch 10 None None)); (0, RecordsClaim);
    (1, Calls (put 1 11)); (1, Returns (found 1 10));
-   (0, Decides Refused); (0, Returns (Applied false)); (0, Calls (get 2)); (0, Returns (found 2 20))].
+   (0, Decides Refused); (0, Returns (Applied false)); (0, Calls (get 2));
+   (0, Returns (found 2 20))].
 Proof.
   witness (stalled (pair_batch 10 None None) ++ in_turn 1 [put 1 11] ++ [(0, Finish)] ++
            in_turn 0 [get 2]).

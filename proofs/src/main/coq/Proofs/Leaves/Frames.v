@@ -14,7 +14,8 @@ Section frames.
       shown w' m = shown w m) →
     tied w' n l.
   Proof.
-    intros Hn l Hs He Hb Ho Hm. pose proof (leaves_tied w W n Hn) as T. fold l in T. unfold tied in *.
+    intros Hn l Hs He Hb Ho Hm. pose proof (leaves_tied w W n Hn) as T. fold l in T.
+    unfold tied in *.
     pose proof (stays_dated _ _ E). rewrite Hs, He. destruct (role_of l) as [| | |b todo].
     - destruct (effective w (name n l)) eqn:No; [done|]. destruct T as (? & o & ? & ? & P).
       split; [by eapply present_evolves|]. exists o. rewrite Ho by done. split_and!; [done..|].
@@ -22,7 +23,8 @@ Section frames.
       destruct P as [|m es t ??? Hsrc|m].
       + apply will_replace; by rewrite ?I.
       + apply (will_split _ _ _ _ m es t); rewrite ?I, ?Hm; rewrite ?Hsrc; eauto using node_evolves.
-      + apply (will_absorb _ _ _ _ m); rewrite ?I, ?Hm; eauto using node_evolves, dead_frozen, stays_dead.
+      + apply (will_absorb _ _ _ _ m); rewrite ?I, ?Hm; eauto using node_evolves, dead_frozen,
+          stays_dead.
     - naive_solver.
     - destruct T. eauto using gone_evolves.
     - rewrite (Hb _ _ eq_refl). destruct T as (? & ? & ? & ? & T).
@@ -63,7 +65,8 @@ Section frames.
 
   Lemma lined_frame b todo : status_of w b = Undecided todo →
     (∀ n made, n < nodes w' → role_of (leaf_of w' n) = Claim b made →
-      made = todo ∨ n < nodes w ∧ leaf_of w' n = leaf_of w n) → b < attempts w' ∧ lined_up w' b todo.
+      made = todo ∨ n < nodes w ∧ leaf_of w' n = leaf_of w n) →
+      b < attempts w' ∧ lined_up w' b todo.
   Proof.
     intros (? & ? & Lined)%(claims_lined_up w W) Same. split; [by eapply attempt_evolves|].
     split; [done|]. intros n made Hn R. destruct (Same n made Hn R) as [|[? El]]; [by left|].

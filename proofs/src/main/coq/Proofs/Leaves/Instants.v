@@ -41,22 +41,26 @@ Lemma atomic_served h a ts : atomic h a ts →
 Proof.
   assert (∀ h e i j o r a, served h i j o r a → served (h ++ [e]) i j o r a) as Done.
   { intros ???????. apply served_later; [by eexists|done..]. }
-  assert (∀ h e i o r a, served h i (length h) o r a → served (h ++ [e]) i (length (h ++ [e])) o r a) as Busy.
+  assert (∀ h e i o r a, served h i (length h) o r a →
+    served (h ++ [e]) i (length (h ++ [e])) o r a) as Busy.
   { intros ??????. apply served_later; [by eexists|rewrite app_length; lia|done]. }
-  induction 1 as [|h a ts u o' _ [U S] _|h a ts u o' r' a' A [U S] E Serves|h a ts u r' _ [U S] E]; split.
+  induction 1 as [|h a ts u o' _ [U S] _|h a ts u o' r' a' A [U S] E Serves|h a ts u r' _ [U S] E];
+    split.
   - by intros ??? [? _].
   - by intros ???? (? & _ & ?).
   - intros t i o [[-> [= ->]]|[? [|(r & ? & ?)]%U]]%under_way_snoc;
       rewrite ?lookup_insert, ?lookup_insert_ne by done; eauto.
   - intros i j o r [|(_ & ? & _)]%spans_snoc; [auto|done].
-  - pose proof (serves_remembers _ _ _ _ Serves). intros t i o Way. pose proof (lookup_lt_Some _ _ _ (proj1 Way)).
-    destruct (decide (u = t)) as [->|].
-    + destruct (U _ _ _ Way) as [|(? & ? & _)]; simplify_eq. right. exists r'. rewrite lookup_insert.
+  - pose proof (serves_remembers _ _ _ _ Serves). intros t i o Way.
+    pose proof (lookup_lt_Some _ _ _ (proj1 Way)). destruct (decide (u = t)) as [->|].
+    + destruct (U _ _ _ Way) as [|(? & ? & _)]; simplify_eq. right. exists r'.
+      rewrite lookup_insert.
       split; [done|]. exists a, a'. split_and!; try done; eexists h, _; eauto using atomic_effect.
     + rewrite lookup_insert_ne by done. destruct (U _ _ _ Way) as [|(r & ? & ?)]; [auto|].
       right. exists r. split; [done|]. by apply (served_later h h i (length h) _ o r a).
   - intros i j o r ?%S. apply (served_later h h i j j o r a); eauto using serves_remembers.
-  - intros t i o [[_ ?]|[? [|(r & ? & ?)]%U]]%under_way_snoc; rewrite ?lookup_delete_ne by done; eauto; done.
+  - intros t i o [[_ ?]|[? [|(r & ? & ?)]%U]]%under_way_snoc; rewrite ?lookup_delete_ne by done;
+      eauto; done.
   - intros i j o r [|(-> & [= ->] & [|(? & ? & ?)]%U)]%spans_snoc; simplify_eq; auto.
 Qed.
 
@@ -64,15 +68,18 @@ Lemma closed_was_called h a ts : atomic h a ts →
   (∀ t o, ts !! t = Some (Called o) → (t, Call o) ∈ h) ∧
   ∀ s, s < length (remembered a) → s ∉ unclosed a → ∃ t, (t, Call (Close s)) ∈ h.
 Proof.
-  induction 1 as [|h a ts u o' _ [C S] _|h a ts u o' r' a' _ [C S] E Serves|h a ts u r' _ [C S] _]; split.
+  induction 1 as [|h a ts u o' _ [C S] _|h a ts u o' r' a' _ [C S] E Serves|h a ts u r' _ [C S] _];
+    split.
   - intros ??. by rewrite lookup_empty.
   - simpl. lia.
   - intros t o [[-> [= ->]]|[_ ?%C]]%lookup_insert_Some; apply elem_of_app; [right; left|by left].
   - intros s ??. destruct (S s) as [t ?]; [done..|]. exists t. apply elem_of_app. auto.
   - intros t o [[_ ?]|[_ ?]]%lookup_insert_Some; [done|auto].
   - destruct Serves as [|m ms ss| | |s' m ms ss| | |]; try done; simpl in *; intros s.
-    + rewrite app_length, not_elem_of_app, elem_of_list_singleton. simpl. intros ? []. apply S; [lia|done].
-    + rewrite elem_of_list_filter. intros ??. destruct (decide (s = s')) as [->|]; [eauto|apply S; tauto].
+    + rewrite app_length, not_elem_of_app, elem_of_list_singleton. simpl. intros ? [].
+      apply S; [lia|done].
+    + rewrite elem_of_list_filter. intros ??.
+      destruct (decide (s = s')) as [->|]; [eauto|apply S; tauto].
   - intros t o [_ ?%C]%lookup_delete_Some. apply elem_of_app. auto.
   - intros s ??. destruct (S s) as [t ?]; [done..|]. exists t. apply elem_of_app. auto.
 Qed.
@@ -91,7 +98,8 @@ Section history.
   Qed.
 
   Lemma batch_instant i j B all : spans h i j (Apply B) (Applied all) → ∃ a, between h i j a ∧
-    if all then holds B (current a) ∧ between h i j (Store (applied B (current a)) (remembered a) (unclosed a))
+    if all then holds B (current a) ∧
+    between h i j (Store (applied B (current a)) (remembered a) (unclosed a))
     else ¬ holds B (current a).
   Proof.
     destruct L as (a & ts & [_ Served]%atomic_served). intros (a1 & a2 & ? & ? & S & _)%Served.
@@ -102,7 +110,8 @@ Section history.
     ∃ found, r = Found found.
   Proof.
     destruct L as (a & ts & [_ Served]%atomic_served).
-    intros (a1 & a2 & (h0 & ts0 & [rest ->] & [_ ?] & [_ Closed]%closed_was_called) & _ & S & _)%Served Open.
+    intros (a1 & a2 & (h0 & ts0 & [rest ->] & [_ ?] & [_ Closed]%closed_was_called) & _ & S &
+      _)%Served Open.
     inversion S; subst; [eauto|]. destruct (Closed s) as [t ?]; [done..|]. destruct (Open t).
     rewrite take_app_ge by done. apply elem_of_app. auto.
   Qed.

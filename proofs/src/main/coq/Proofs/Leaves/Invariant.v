@@ -75,7 +75,8 @@ Section invariant.
 
   (** What a leaf that is not yet effective will do to the page that its node shows. *)
   Inductive pending w n l (pg : page) : Prop :=
-  | will_replace : next l = link pg → rewrites n (held pg) (link pg) (entries l) (intent w (name n l)) →
+  | will_replace : next l = link pg →
+      rewrites n (held pg) (link pg) (entries l) (intent w (name n l)) →
       pending w n l pg
   | will_split m es t : next l = Some m → rewrites n (held pg) (link pg) es (intent w (name n l)) →
       m < nodes w → source m = name n l → precedes n m → covers n (link pg) (key m) →
@@ -184,7 +185,8 @@ Section invariant.
 
   Lemma effective_committed b : effective w (OfBatch b) = true → status_of w b = Committed.
   Proof.
-    intros E. destruct (attempts_ok w W b (effective_allocated w W _ E)) as [_ A]. by rewrite E in A.
+    intros E. destruct (attempts_ok w W b (effective_allocated w W _ E)) as [_ A].
+    by rewrite E in A.
   Qed.
 
   Lemma uncommitted b : status_of w b ≠ Committed → effective w (OfBatch b) = false.
@@ -224,5 +226,7 @@ Section invariant.
 
   Lemma claim_fits n b todo : n < nodes w → role_of (leaf_of w n) = Claim b todo →
     effective w (OfBatch b) = false → fits w n (entries (leaf_of w n)) (next (leaf_of w n)).
-  Proof. intros Hn R E. destruct (claim_known n b todo Hn R) as (_ & ? & ?). auto using settled_fits. Qed.
+  Proof.
+    intros Hn R E. destruct (claim_known n b todo Hn R) as (_ & ? & ?). auto using settled_fits.
+  Qed.
 End invariant.

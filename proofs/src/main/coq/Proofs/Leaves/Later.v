@@ -10,7 +10,9 @@ Definition succeeds (l l' : leaf) : Prop :=
 Definition shorter (todo old : batch) : Prop := ∃ k, k ∈ dom old ∧ ∀ x, x ∈ dom todo → (x < k)%Z.
 
 Lemma shorter_trans B1 B2 B3 : shorter B1 B2 → shorter B2 B3 → shorter B1 B3.
-Proof. intros (k2 & ? & L1) (k3 & ? & L2). exists k3. split; [done|]. intros x ?%L1. etrans; eauto. Qed.
+Proof.
+  intros (k2 & ? & L1) (k3 & ? & L2). exists k3. split; [done|]. intros x ?%L1. etrans; eauto.
+Qed.
 
 Lemma succeeds_trans l1 l2 l3 : succeeds l1 l2 → succeeds l2 l3 → succeeds l1 l3.
 Proof.
@@ -66,28 +68,33 @@ Section later.
     Proof. pose proof (more_attempts _ _ E). lia. Qed.
 
     Lemma was_ineffective x : effective w' x = false → effective w x = false.
-    Proof. pose proof (stays_effective _ _ E x). destruct (effective w x); naive_solver congruence. Qed.
+    Proof.
+      pose proof (stays_effective _ _ E x). destruct (effective w x); naive_solver congruence.
+    Qed.
 
     Lemma present_evolves n : present w n → present w' n.
     Proof. intros []. split; [by apply node_evolves|by apply E]. Qed.
 
     Lemma allocated_evolves x : allocated w x → allocated w' x.
     Proof.
-      destruct x as [n j|b]; [|apply attempt_evolves]. intros [Hn ?]. split; [by apply node_evolves|].
-      destruct (leaf_moves _ _ E n Hn) as [-> |[[[]|[]] _]]; lia.
+      destruct x as [n j|b]; [|apply attempt_evolves]. intros [Hn ?].
+      split; [by apply node_evolves|]. destruct (leaf_moves _ _ E n Hn) as [-> |[[[]|[]] _]]; lia.
     Qed.
 
     Lemma decided_evolves b : decided w b → decided w' b.
-    Proof. intros D. split; [apply attempt_evolves, D|rewrite (stays_decided _ _ E) by done; apply D]. Qed.
+    Proof.
+      intros D. split; [apply attempt_evolves, D|rewrite (stays_decided _ _ E) by done; apply D].
+    Qed.
 
-    Lemma status_evolves b st : b < attempts w → status_of w b = st → (∀ todo, st ≠ Undecided todo) →
+    Lemma status_evolves b st : b < attempts w → status_of w b = st →
+      (∀ todo, st ≠ Undecided todo) →
       status_of w' b = st.
     Proof. intros ? <- ?. by apply E. Qed.
 
     Lemma failed_evolves b : failed w b → failed w' b.
     Proof.
-      intros [? F]. split; [by apply attempt_evolves|]. rewrite (status_evolves b _ ltac:(done) eq_refl); [done|].
-      intros ? Hs. by rewrite Hs in F.
+      intros [? F]. split; [by apply attempt_evolves|].
+      rewrite (status_evolves b _ ltac:(done) eq_refl); [done|]. intros ? Hs. by rewrite Hs in F.
     Qed.
 
     Lemma good_evolves n l a b : good w n l a b → good w' n l a b.
@@ -113,8 +120,12 @@ Section later.
       leaf_of w' n = leaf_of w n ∨ role_of (leaf_of w' n) = Buried.
     Proof. intros Hn ?. destruct (leaf_moves _ _ E n Hn) as [|[[[]|[]] _]]; auto; congruence. Qed.
 
-    Lemma frozen_evolves n : n < nodes w → frozen (leaf_of w n) = true → frozen (leaf_of w' n) = true.
-    Proof. intros Hn Hf. destruct (frozen_stays n Hn Hf) as [-> |R]; [done|]. unfold frozen. by rewrite R. Qed.
+    Lemma frozen_evolves n : n < nodes w → frozen (leaf_of w n) = true →
+      frozen (leaf_of w' n) = true.
+    Proof.
+      intros Hn Hf. destruct (frozen_stays n Hn Hf) as [-> |R]; [done|]. unfold frozen.
+      by rewrite R.
+    Qed.
 
     Lemma ineffective_stays n : n < nodes w → effective w' (name n (leaf_of w n)) = false →
       leaf_of w' n = leaf_of w n.
@@ -137,7 +148,8 @@ Section later.
     - intros. apply B, A; auto.
     - intros b D. rewrite (stays_decided _ _ B), (stays_decided _ _ A); eauto using decided_evolves.
     - intros b todo Hb (mid & St & Hmid)%(status_moves _ _ B); [|by eapply attempt_evolves].
-      destruct (status_moves _ _ A b mid Hb St) as (old & ? & ?). naive_solver eauto using shorter_trans.
+      destruct (status_moves _ _ A b mid Hb St) as (old & ? & ?).
+      naive_solver eauto using shorter_trans.
     - intros x ?. rewrite (same_intent _ _ B), (same_intent _ _ A); eauto using allocated_evolves.
     - intros. rewrite (frozen_shown _ _ B), (frozen_shown _ _ A); eauto using frozen_evolves.
     - intros. apply (was_linked _ _ A), (was_linked _ _ B); auto.

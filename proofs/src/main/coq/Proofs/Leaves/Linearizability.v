@@ -1,7 +1,8 @@
 (** The invariant of a whole run, from which it is linearizable. *)
 From stdpp Require Import gmap functions.
 From Splay Require Import Model.Leaves.
-From Splay.Proofs.Leaves Require Import Prophecy Ranges Invariant Later Stages Safety Moves Phases Tickets.
+From Splay.Proofs.Leaves Require Import Prophecy Ranges Invariant Later Stages Safety Moves Phases
+  Tickets.
 
 Definition first_world : world := World empty_list (Moment (λ n, n = head_node) ∅) [] []
   (λ _, Page ∅ None 0) (λ x, bool_decide (x = OfLeaf head_node 0)) (λ _, None).
@@ -31,8 +32,10 @@ Section runs.
 
   Lemma first_world_wf : extends empty_list final → wf first_world.
   Proof.
-    intros X. assert (when (OfLeaf head_node 0) = 0) as T by (unfold when; by rewrite (extends_time _ _ X _ 0)).
-    assert (source head_node = OfLeaf head_node 0) as Src by (rewrite <-(extends_origin _ _ X); simpl; auto).
+    intros X. assert (when (OfLeaf head_node 0) = 0) as T
+      by (unfold when; by rewrite (extends_time _ _ X _ 0)).
+    assert (source head_node = OfLeaf head_node 0) as Src
+      by (rewrite <-(extends_origin _ _ X); simpl; auto).
     assert (present first_world head_node) by (split; [simpl; lia|by rewrite Src]).
     split; [split; try done|intros m ->%Nat.lt_1_r; by rewrite Src].
     - intros x [t E]. simpl in *. case_decide; [by apply bool_decide_eq_true|done].
@@ -55,9 +58,12 @@ Section runs.
     ticket_of p' = Some (OfBatch b, it) → made_in_this_call (State s c (log st ++ [(t, a)])) t b.
   Proof.
     intros Made J Hp. assert (inner_step w p a w' p' ∧ ∀ e, a ≠ Event e) as [Inner ?].
-    { destruct a as [[o|r]| | | | | | | | | | | | | | | | | | | |]; try done; simpl in J; destruct_and!; by subst. }
-    destruct Inner as [|x o r _ (i & tk & -> & _) _ _ _ New| |]; try done; try (apply made_snoc; eauto; fail).
-    injection Hp as -> _. rewrite (New b eq_refl). exists (log st), []. split; [done|]. intros e. apply not_elem_of_nil.
+    { destruct a as [[o|r]| | | | | | | | | | | | | | | | | | | |]; try done; simpl in J;
+        destruct_and!; by subst. }
+    destruct Inner as [|x o r _ (i & tk & -> & _) _ _ _ New| |]; try done;
+      try (apply made_snoc; eauto; fail).
+    injection Hp as -> _. rewrite (New b eq_refl). exists (log st), []. split; [done|]. intros e.
+    apply not_elem_of_nil.
   Qed.
 
   Lemma advance_invariant st w ps tm : extends (shared (advance Faithful st tm)) final →
@@ -82,8 +88,8 @@ Section runs.
     ∃ w ps, invariant (run Faithful moves) w ps.
   Proof.
     induction moves as [|tm moves IH] using rev_ind; intros X.
-    - exists first_world, (λ _, Outside). split; try done; [by apply first_world_wf|]. split; [by exists ∅|].
-      intros ts A. replace ts with (∅ : gmap thread phase); [constructor|].
+    - exists first_world, (λ _, Outside). split; try done; [by apply first_world_wf|].
+      split; [by exists ∅|]. intros ts A. replace ts with (∅ : gmap thread phase); [constructor|].
       apply map_eq. intros t. by rewrite (A t).
     - rewrite run_snoc in *. destruct IH as (w & ps & I); [by rewrite advance_extends|].
       by eapply advance_invariant.
@@ -101,7 +107,10 @@ Theorem thrown_if_aborted moves t mv s c : let st := run Faithful moves in
   ∃ b, made_in_this_call st t b ∧ status_of (shared st) b = Aborted.
 Proof.
   intros st E. pose proof (advance_extends Faithful st (t, mv)) as X. simpl in X. rewrite E in X.
-  destruct (@run_invariant (Prophecy s) moves X) as (w & ps & [M WF S _ _ Made]). fold st in M, S, Made.
-  rewrite <-M in *. eapply (@step_sound (Prophecy s)) in E as (w' & p' & _ & _ & _ & _ & _ & A & _); [|done..].
-  destruct (A eq_refl) as (o & i & b & r & Hp & _ & ?). exists b. split; [|done]. eapply Made. by rewrite Hp.
+  destruct (@run_invariant (Prophecy s) moves X) as (w & ps & [M WF S _ _ Made]).
+  fold st in M, S, Made.
+  rewrite <-M in *. eapply (@step_sound (Prophecy s)) in E as (w' & p' & _ & _ & _ & _ & _ & A & _);
+    [|done..].
+  destruct (A eq_refl) as (o & i & b & r & Hp & _ & ?). exists b. split; [|done]. eapply Made.
+  by rewrite Hp.
 Qed.

@@ -13,7 +13,8 @@ Section merges.
     (role_of (leaf_of w m) = Buried ∧ ¬ linked w m ∨
      role_of (leaf_of w m) ≠ Buried ∧ shown w m = page_of m (leaf_of w m)).
   Proof.
-    intros W T%(leaves_tied w W). unfold tied, frozen in *. destruct (role_of _); try done; intros _.
+    intros W T%(leaves_tied w W). unfold tied, frozen in *.
+    destruct (role_of _); try done; intros _.
     - destruct T. split; [done|by right].
     - destruct T as (? & _ & (_ & ? & _) & _). auto.
   Qed.
@@ -24,8 +25,8 @@ Section merges.
     effective w (name n J) = false → dated w' (name n J) → left_by w' m (when (name n J)).
   Proof.
     intros J L P Pm Role [H0 Pre] Cov No D%dated_effective; [|by eapply later_core].
-    destruct (effect_instant w w' n L (proj1 P) No D) as (b & Lb & L' & E & Yes & T). fold J in E, Yes, T.
-    catch_up Lb. apply (left_by_evolves b); [by apply later_evolves|].
+    destruct (effect_instant w w' n L (proj1 P) No D) as (b & Lb & L' & E & Yes & T).
+    fold J in E, Yes, T. catch_up Lb. apply (left_by_evolves b); [by apply later_evolves|].
     split_and!; [done| |intros s mo ?%lookup_lt_Some; lia]. intros Lm.
     assert (m = n) as ->; [|lia]. eapply fits_alone; [apply (settled_fits b)|done..|by rewrite E].
     - by eapply later_core.
@@ -58,18 +59,19 @@ Section merges.
     destruct (was_read_facts _ _ _ R) as (P & _ & _ & N). destruct (N m Next) as [Pm Pre]. clear N.
     intros w1 L1. apply (frozen_evolves _ _ (later_evolves _ _ L1) m (proj1 Pm)) in Hf. catch_up L1.
     pose proof (proj1 Pm) as Hm. set (f := leaf_of w1 m) in *. set (go := ClearKey m _).
-    enough (role_of f ≠ Buried → safe go p w1) by (destruct (role_of f); auto; by apply H0). intros Unburied.
-    split_and!; [done..|]. at_later w2 L2. intros Dead. apply swap_safe; [done..|].
-    intros w3 L3 <- F. apply (stays_dead _ _ (later_evolves _ _ L3) m (proj1 Pm)) in Dead. catch_up L3.
-    pose proof (later_core _ _ L3) as W. pose proof (later_evolves _ _ L2) as E.
+    enough (role_of f ≠ Buried → safe go p w1) by (destruct (role_of f); auto; by apply H0).
+    intros Unburied. split_and!; [done..|]. at_later w2 L2. intros Dead. apply swap_safe; [done..|].
+    intros w3 L3 <- F. apply (stays_dead _ _ (later_evolves _ _ L3) m (proj1 Pm)) in Dead.
+    catch_up L3. pose proof (later_core _ _ L3) as W. pose proof (later_evolves _ _ L2) as E.
     destruct (free_shown w3 n W F) as [_ Fit]. destruct (fits_next _ _ _ _ Fit m Next) as [Lm _].
     destruct (frozen_page w3 m W (proj1 Pm)) as (_ & [[]|[? Hs]]); [by eapply frozen_evolves|done|].
     destruct (frozen_stays _ _ E m Hm Hf) as [Same|]; [|done]. rewrite Same in Hs. fold f in Hs.
     assert (covers n (next f) (key m)) as Cov.
     { pose proof (fits_next _ _ _ _ (shown_now w3 W m Lm)) as N. rewrite Hs in N. destruct Pre.
-      split; [lia|]. simpl in N. destruct (next f) as [q|]; [|done]. destruct (N q eq_refl) as [_ []]. lia. }
-    exists None, p. split_and!; [simpl; eauto 6|done|]. at_later w4 L4. intros (_ & Role & NextJ & No).
-    apply follow_up_safe; [apply P|]. intros w5 L5 D.
+      split; [lia|]. simpl in N. destruct (next f) as [q|]; [|done].
+      destruct (N q eq_refl) as [_ []]. lia. }
+    exists None, p. split_and!; [simpl; eauto 6|done|]. at_later w4 L4.
+    intros (_ & Role & NextJ & No). apply follow_up_safe; [apply P|]. intros w5 L5 D.
     assert (left_by w5 m (when (name n (leaf_of w4 n)))) by (apply absorbed; by rewrite ?NextJ).
     catch_up L5. by apply bury_safe.
   Qed.
@@ -82,7 +84,8 @@ Section merges.
       present w' n → before q n → beyond q bound → safe (seek n bound) p w').
 
     Lemma visit_safe w arrive n bound : may_seek w → present w n → before q n → beyond q bound →
-      henceforth w (λ w0, let l := leaf_of w0 n in settled w0 n → frozen l = false → beyond q (next l) →
+      henceforth w (λ w0, let l := leaf_of w0 n in settled w0 n → frozen l = false →
+      beyond q (next l) →
         henceforth w0 (λ w', dated w' (name n l) → safe (arrive l) p w')) →
       safe (visit Faithful q seek arrive n bound) p w.
     Proof.
@@ -102,11 +105,12 @@ Section merges.
         clear -Hn0 Lt. destruct s; simpl; rewrite ?Z.ltb_lt, ?Z.leb_le; lia.
       - at_later w2 L2. pose proof (later_core _ _ L2) as W. pose proof (later_again _ _ L2).
         destruct (key_of w2 m) as [x|] eqn:Key.
-        + apply (key_of_Some w2 W m x (proj1 Pm)) in Key as (_ & _ & ->). destruct (past q _) eqn:Past.
+        + apply (key_of_Some w2 W m x (proj1 Pm)) in Key as (_ & _ & ->).
+          destruct (past q _) eqn:Past.
           * apply Arrive; [by intros ? [= <-]|done..].
           * apply Seek; [done..|by right|done].
-        + apply try_merge_safe; [done..| |by apply Seek]. apply (dead_frozen w2 W); [apply Pm|done|].
-          unfold key_of in Key. by destruct (dead w2 m).
+        + apply try_merge_safe; [done..| |by apply Seek].
+          apply (dead_frozen w2 W); [apply Pm|done|]. unfold key_of in Key. by destruct (dead w2 m).
     Qed.
 
     (** The index may offer any node. *)
@@ -128,7 +132,8 @@ Section merges.
     safe (visit Faithful (Near Equal k) (λ n bound, Locate b todo k n bound rest)
                 (λ l, Claiming b todo n l rest) n bound) p w.
   Proof.
-    intros S. pose proof S as (? & ? & ? & ? & ? & ? & ?). apply visit_safe; [by eapply may_locate|done..|].
+    intros S. pose proof S as (? & ? & ? & ? & ? & ? & ?).
+    apply visit_safe; [by eapply may_locate|done..|].
     clear S. at_later w0 L0. intros l ???. at_later w1 L1. intros.
     split_and!; [done|by apply was_read_intro| |done]. exists k. auto using covers_sought.
   Qed.

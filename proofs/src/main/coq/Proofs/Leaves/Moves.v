@@ -42,7 +42,8 @@ Section moves.
   Lemma direct_safe mv c c' : safe c p w → possible mv w = true → direct Faithful mv c = Some c' →
     safe c' p w.
   Proof.
-    intros S Possible. destruct mv; cbn [possible] in Possible; try apply offered_present in Possible.
+    intros S Possible. destruct mv; cbn [possible] in Possible;
+      try apply offered_present in Possible.
     - done.
     - by apply go_safe.
     - destruct c; try done. destruct e; try done. by intros <-%(inj Some).
@@ -72,11 +73,13 @@ Section moves.
       rewrite <-(now_epoch w W). by apply Nat.leb_le.
   Qed.
 
-  Lemma begin_safe o : possible (Invoke o) w = true → safe (begin o) (Inside o (length (earlier w)) None) w.
+  Lemma begin_safe o : possible (Invoke o) w = true →
+    safe (begin o) (Inside o (length (earlier w)) None) w.
   Proof.
     assert (trying w (Inside o (length (earlier w)) None) o) by (by eexists _, _).
     destruct o; try done. intros Hs%Nat.ltb_lt. rewrite (now_epoch w W) in Hs.
-    apply lookup_lt_is_Some in Hs as [mo ?]. split; [done|]. exists mo. split; [done|]. by intros ? ?%elem_of_nil.
+    apply lookup_lt_is_Some in Hs as [mo ?]. split; [done|]. exists mo. split; [done|].
+    by intros ? ?%elem_of_nil.
   Qed.
 
   Lemma step_sound mv c s c' a : safe c p w → extends s final →

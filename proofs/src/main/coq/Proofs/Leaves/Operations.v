@@ -22,7 +22,8 @@ Section operations.
   (** If the answer is in that leaf, a read has its instant in [a], and a write when it is dated. *)
   Lemma conclude_safe w p o n l a : let q := query_of o in
     was_read w n l → trying w p (Run o) → saw w p a → right_for (current a) n (entries l) (next l) →
-    before q n → beyond q (next l) → (nearest q (entries l) = None → looks_up q = true → next l = None) →
+    before q n → beyond q (next l) →
+    (nearest q (entries l) = None → looks_up q = true → next l = None) →
     safe (conclude Faithful o n l (nearest q (entries l))) p w.
   Proof.
     intros q R T Saw Right Before Beyond End. destruct (was_read_facts _ _ _ R) as (_ & P & _).
@@ -72,7 +73,8 @@ Section operations.
   Proof.
     intros A B (P & Yes & _) (_ & _ & No) Hf E.
     pose proof (no_return _ _ _ n A B (proj1 P) Hf E) as E1. split; [done|]. unfold settled.
-    rewrite E1. rewrite E in No. split_and!; eauto using present_evolves, stays_effective, was_ineffective.
+    rewrite E1. rewrite E in No. split_and!; eauto using present_evolves, stays_effective,
+      was_ineffective.
   Qed.
 
   (** Past the leaf's end, the instant is that of the next leaf, if the first is still there. *)
@@ -81,24 +83,29 @@ Section operations.
     beyond q (next l) → safe (arrive Faithful o n bound l) p w.
   Proof.
     intros l q L0 Again S Hf D Beyond. pose proof Again as (T & P & Before & _).
-    pose proof (saw_now _ _ _ T) as Saw. pose proof (was_read_intro _ _ _ L0 S Hf D) as R. catch_up L0.
+    pose proof (saw_now _ _ _ T) as Saw. pose proof (was_read_intro _ _ _ L0 S Hf D) as R.
+    catch_up L0.
     pose proof (fits_right _ _ _ _ (settled_fits w0 (earlier_core _ _ L0) n S Hf)) as Right.
     pose proof (conclude_safe w p o n l _ R T Saw Right Before Beyond) as Here. clear Saw Right.
     destruct (was_read_facts _ _ _ R) as (_ & Proper & _ & N). fold l in N, R, Proper.
     unfold arrive. destruct (nearest _ (entries l)) eqn:None'; [by apply Here|].
     destruct (next l) as [m|] eqn:Next; [|by apply Here].
-    destruct (looks_up _) eqn:Up; [clear Here|by apply Here]. destruct (N m eq_refl) as (Pm & H0 & _). clear N.
-    apply current_leaf_safe. split; [done|]. at_later w1 L1. intros Sm. pose proof (saw_now _ _ _ T) as Saw.
-    pose proof (later_evolves _ _ L0) as E01. pose proof (proj1 Pm) as Hm. at_later w2 L2. intros Dm.
-    destruct (frozen (leaf_of w1 m)) eqn:Hfm.
+    destruct (looks_up _) eqn:Up; [clear Here|by apply Here].
+    destruct (N m eq_refl) as (Pm & H0 & _). clear N.
+    apply current_leaf_safe. split; [done|]. at_later w1 L1. intros Sm.
+    pose proof (saw_now _ _ _ T) as Saw.
+    pose proof (later_evolves _ _ L0) as E01. pose proof (proj1 Pm) as Hm. at_later w2 L2.
+    intros Dm. destruct (frozen (leaf_of w1 m)) eqn:Hfm.
     { apply try_merge_safe; eauto using frozen_evolves, later_evolves. }
     pose proof (was_read_intro _ _ _ L2 Sm Hfm Dm) as Rm.
-    apply current_leaf_safe. split; [done|]. at_later w3 L3. intros S3. pose proof (later_evolves _ _ L2) as E13.
-    at_later w4 L4. intros _. case_decide as E; [|done].
+    apply current_leaf_safe. split; [done|]. at_later w3 L3. intros S3.
+    pose proof (later_evolves _ _ L2) as E13. at_later w4 L4. intros _. case_decide as E; [|done].
     destruct (settled_between w0 w1 w3 n E01 E13 S S3 Hf E) as [E1 S1].
     pose proof (earlier_core _ _ L2) as W1.
-    pose proof (settled_fits w1 W1 n S1) as Fit. rewrite E1 in Fit. specialize (Fit Hf). fold l in Fit.
-    destruct (first_is_own _ _ _ _ (fits_right _ _ _ _ (settled_fits w1 W1 m Sm Hfm))) as (v & -> & Hv);
+    pose proof (settled_fits w1 W1 n S1) as Fit. rewrite E1 in Fit. specialize (Fit Hf).
+    fold l in Fit.
+    destruct (first_is_own _ _ _ _ (fits_right _ _ _ _ (settled_fits w1 W1 m Sm Hfm)))
+      as (v & -> & Hv);
       [by apply (leaves_proper w1 W1)|done|].
     eapply conclude_next_safe; try done; [|by apply Beyond]. rewrite Next in Fit.
     apply (next_answers _ _ _ _ (fits_right _ _ _ _ Fit)); try done. by apply Proper.
@@ -143,12 +150,15 @@ Section operations.
   Proof.
     intros P. apply current_leaf_safe. split; [done|]. intros w0 _ S w1 L1 D.
     destruct (role_of _) eqn:Role; try done. destruct (next _) as [m|] eqn:Next; [|done].
-    assert (was_read w1 n (leaf_of w0 n)) as R by (apply was_read_intro; unfold frozen; by rewrite ?Role).
-    destruct (was_read_facts _ _ _ R) as (_ & _ & _ & N). destruct (N m Next) as (Pm & ? & _). clear N.
+    assert (was_read w1 n (leaf_of w0 n)) as R
+      by (apply was_read_intro; unfold frozen; by rewrite ?Role).
+    destruct (was_read_facts _ _ _ R) as (_ & _ & _ & N). destruct (N m Next) as (Pm & ? & _).
+    clear N.
     apply current_leaf_safe. split; [done|]. at_later w2 L2. intros Sm. pose proof (proj1 Pm).
     at_later w3 L3. intros Dm. cbv zeta. destruct (frozen (leaf_of w2 m)) eqn:Hf.
     - apply try_merge_safe; eauto using frozen_evolves, later_evolves; done.
-    - apply freeze_safe; [by apply was_read_intro|done..|]. at_later w4 L4. intros. by apply try_merge_safe.
+    - apply freeze_safe; [by apply was_read_intro|done..|]. at_later w4 L4. intros.
+      by apply try_merge_safe.
   Qed.
 
   Lemma tidy_safe w n : present w n → safe (tidy Faithful n) Outside w.

@@ -1,5 +1,5 @@
 (** An atomic store that follows a history, whichever of its possible phases each thread is taken to
-    be in. There is a choice because the instant of a request that changes nothing is chosen late. *)
+    be in. There is a choice because a request that changes nothing gets its instant late. *)
 From stdpp Require Import gmap functions.
 From Splay Require Import Model.Linearizable.
 
@@ -47,7 +47,8 @@ Definition widens (a : store) (P Q : phases) : Prop := (∀ ph, P ph → Q ph) �
 Lemma follows_widened h a Ps Qs : follows h a Ps → (∀ t, widens a (Ps t) (Qs t)) → follows h a Qs.
 Proof.
   intros [[ts A] F] Wide. split; [exists ts; intros t; by apply Wide|]. clear ts A.
-  assert (∀ (us : list thread) ts, allows Qs ts → (∀ t, t ∉ us → Ps t (ts !! t)) → atomic h a ts) as All.
+  assert (∀ (us : list thread) ts, allows Qs ts → (∀ t, t ∉ us → Ps t (ts !! t)) → atomic h a ts)
+    as All.
   { induction us as [|u us IH]; intros ts A Rest; [apply F; intros t; apply Rest, not_elem_of_nil|].
     destruct (proj2 (Wide u) _ (A u)) as [|(o & r & Called & ? & E)].
     - apply IH; [done|]. intros t ?. destruct (decide (t = u)) as [->|]; [done|].

@@ -1,5 +1,5 @@
-(** When a write takes effect depends on who will win the race to date it. The proof looks that up in
-    the memory with which the run ends, which also has each node's key and each attempt's batch. *)
+(** When a write takes effect depends on who will win the race to date it. The proof looks that up
+    in the memory with which the run ends, which also has every key and every batch. *)
 From stdpp Require Import gmap functions.
 From Splay Require Import Model.Leaves.
 
@@ -53,7 +53,8 @@ Proof.
   pose proof (λ x t, set_time_extends x t s).
   destruct c; cbn [perform]; try done; try (intros [= <- _ _]; by split).
   - intros (s1 & E & [= Hs])%bind_Some. case_bool_decide; simplify_eq; [|done].
-    destruct mv, e; cbv beta iota in E; try (case_option_guard; [|done]); apply (inj Some) in E as <-; auto.
+    destruct mv, e; cbv beta iota in E; try (case_option_guard; [|done]);
+      apply (inj Some) in E as <-; auto.
   - case_bool_decide; by intros [= <- _ _].
   - destruct (match mv with Lose => _ | _ => _ end); intros [= <- _ _]; by split.
   - case_bool_decide; intros [= <- _ _]; by split.

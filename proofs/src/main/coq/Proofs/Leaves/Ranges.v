@@ -13,7 +13,8 @@ Section ranges.
   Context `{prophecy}.
   Implicit Types (m es : contents) (n p : node) (nx : option node) (mo : moment).
 
-  Definition right_for m n es nx : Prop := ∀ k v, es !! k = Some v ↔ m !! k = Some v ∧ covers n nx k.
+  Definition right_for m n es nx : Prop :=
+    ∀ k v, es !! k = Some v ↔ m !! k = Some v ∧ covers n nx k.
   Definition precedes n p : Prop := p ≠ head_node ∧ (n = head_node ∨ (key n < key p)%Z).
 
   (** The entries [es] and the link [nx] would do for node [n]. *)
@@ -86,7 +87,8 @@ Section ranges.
     - intros k v. rewrite map_filter_lookup_Some, (R k v), J. unfold in_range. destruct P. simpl.
       intuition lia.
     - intros q E. destruct (N q E). auto.
-    - intros q [| ->] ? Hq; [|done]. assert (q = n) as -> by (apply A, J; auto). destruct Hq, P. lia.
+    - intros q [| ->] ? Hq; [|done]. assert (q = n) as -> by (apply A, J; auto). destruct Hq, P.
+      lia.
   Qed.
 
   Lemma applied_lookup (B : batch) m k : applied B m !! k = default (m !! k) (B !! k ≫= snd).

@@ -5,7 +5,8 @@ From Splay Require Import Model.Linearizable.
 Local Instance reply_eq_dec : EqDecision reply.
 Proof. solve_decision. Defined.
 Local Instance finds_dec q m r : Decision (finds q m r).
-Proof. destruct r as [[k v]|]; [do 2 (apply and_dec; [apply _|])|]; apply set_Forall_dec, _. Defined.
+Proof. destruct r as [[k v]|]; [do 2 (apply and_dec; [apply _|])|]; apply set_Forall_dec, _.
+Defined.
 
 Definition results (q : query) (m : contents) : list result :=
   filter (finds q m) (None :: (Some <$> map_to_list m)).
@@ -49,7 +50,8 @@ Fixpoint may_follow (fuel : nat) (h : list (thread * event)) (a : store) (ts : g
       | _, _ => false
       end || existsb (λ '(u, p),
         match p with
-        | Called o => existsb (λ '(r, a'), may_follow fuel h a' (<[u := Effected r]> ts)) (outcomes o a)
+        | Called o =>
+            existsb (λ '(r, a'), may_follow fuel h a' (<[u := Effected r]> ts)) (outcomes o a)
         | Effected _ => false
         end) (map_to_list ts)
   | _, _ => true

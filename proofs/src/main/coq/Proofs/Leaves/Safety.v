@@ -45,7 +45,7 @@ Section safety.
     p = Inside (Apply B) i (Some (OfBatch b, Applied true)) ∧ batch_of b = B ∧ later w0 w ∧
     i ≤ length (earlier w0) ∧ b < attempts w0 ∧ status_of w0 b = Undecided B.
 
-  (** A walk that has come to node [n] has passed the entries from a node at which it could start. *)
+  (** A walk at node [n] has passed the entries from a node at which it could start. *)
   Definition walked (mo : moment) (q : query) n (passed : contents) : Prop := ∃ n0,
     before q n0 ∧ precedes n0 n ∧ right_for (abstract mo) n0 passed (Some n) ∧
     (n0 ≠ head_node → is_Some (passed !! key n0)).
@@ -145,7 +145,8 @@ Section safety.
     Lemma safe_later c p : safe c p w → safe c p w'.
     Proof.
       induction c; simpl; intros; destruct_and?;
-        repeat match goal with H : ∃ _, _ |- _ => destruct H; destruct_and? end; split_and?; try done;
+        repeat match goal with H : ∃ _, _ |- _ => destruct H; destruct_and? end; split_and?;
+        try done;
         try first [by apply henceforth_later|by apply was_read_later|by apply ready_later
                   |by apply unseen_later|by apply may_keep_later|by apply drives_later];
         eauto 6 using may_return_evolves, was_aborted_evolves, node_evolves, attempt_evolves,
@@ -163,8 +164,8 @@ Section safety.
   Proof.
     intros (_ & Hf & w0 & L & S & <-). pose proof (earlier_core _ _ L) as W.
     pose proof (present_evolves _ _ (later_evolves _ _ L)) as Later.
-    destruct (settled_fits w0 W n S Hf) as [_ R N _]. split_and!; [apply Later, S|apply W, S|eauto|].
-    intros m [?%(linked_present w0 W) ?]%N. auto.
+    destruct (settled_fits w0 W n S Hf) as [_ R N _].
+    split_and!; [apply Later, S|apply W, S|eauto|]. intros m [?%(linked_present w0 W) ?]%N. auto.
   Qed.
 
   Lemma was_read_own w n l k : was_read w n l → is_own n l k = true ↔ n ≠ head_node ∧ k = key n.

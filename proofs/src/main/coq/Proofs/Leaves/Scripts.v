@@ -12,7 +12,8 @@ Fixpoint follow (v : variant) (fuel : nat) (t : thread) (c : cue) (st : state) :
   match fuel, try Go with
   | 0, _ => []
   | S fuel, unaided =>
-      let go_on _ := if unaided is Some _ then Go :: follow v fuel t c (advance v st (t, Go)) else [] in
+      let go_on _ :=
+        if unaided is Some _ then Go :: follow v fuel t c (advance v st (t, Go)) else [] in
       match c, unaided with
       | Make mv, _ => if try mv is Some _ then [mv] else go_on ()
       | Until stop, Some (_, _, a) => if stop a then [Go] else go_on ()
@@ -29,6 +30,7 @@ Definition play (v : variant) : script → list (thread * move) :=
   foldl (λ so_far '(t, c), so_far ++ map (pair t) (follow v 200 t c (run v so_far))) [].
 
 Definition swaps_leaf (a : access) : bool := if a is LeafSwapped _ _ _ true then true else false.
-Definition swaps_status (a : access) : bool := if a is StatusSwapped _ _ _ true then true else false.
+Definition swaps_status (a : access) : bool :=
+  if a is StatusSwapped _ _ _ true then true else false.
 Definition reads_leaf (n : node) (a : access) : bool := if a is LeafRead m _ then n =? m else false.
 Definition reads_status (a : access) : bool := if a is StatusRead _ _ then true else false.

@@ -60,16 +60,24 @@ Section stages.
   Context `{prophecy} (w w' : world) (E : evolves w w').
 
   Lemma earlier_evolves : length (earlier w) ≤ length (earlier w').
-  Proof. pose proof (prefix_length _ _ (longer_trace _ _ E)) as L. unfold trace in L. rewrite !app_length in L. simpl in L. lia. Qed.
+  Proof.
+    pose proof (prefix_length _ _ (longer_trace _ _ E)) as L. unfold trace in L.
+    rewrite !app_length in L. simpl in L. lia.
+  Qed.
 
   Lemma void_evolves tk : void w tk → void w' tk.
   Proof. destruct tk as [[[] ?]|]; simpl; eauto using failed_evolves. Qed.
 
   Lemma trying_evolves p o : trying w p o → trying w' p o.
-  Proof. pose proof earlier_evolves. intros (i & tk & ? & ?%void_evolves & ?). exists i, tk. auto with lia. Qed.
+  Proof.
+    pose proof earlier_evolves. intros (i & tk & ? & ?%void_evolves & ?). exists i, tk.
+    auto with lia.
+  Qed.
 
   Lemma saw_evolves p a : saw w p a → saw w' p a.
-  Proof. destruct p; try done. intros (j & ? & ?). exists j. eauto using prefix_lookup, longer_trace. Qed.
+  Proof.
+    destruct p; try done. intros (j & ? & ?). exists j. eauto using prefix_lookup, longer_trace.
+  Qed.
 
   Lemma may_return_evolves p r : may_return w p r → may_return w' p r.
   Proof.

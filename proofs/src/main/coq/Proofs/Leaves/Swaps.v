@@ -15,9 +15,11 @@ Section leaves.
     apply Rest; [by eapply later_again|by exists t].
   Qed.
 
-  Lemma current_leaf_safe w p n rest : safe (LeafOf n rest) p w → safe (current_leaf Faithful n rest) p w.
+  Lemma current_leaf_safe w p n rest : safe (LeafOf n rest) p w →
+    safe (current_leaf Faithful n rest) p w.
   Proof.
-    intros Again. at_later w1 L1. pose proof (later_core _ _ L1) as W1. pose proof (later_again _ _ L1) as Now.
+    intros Again. at_later w1 L1. pose proof (later_core _ _ L1) as W1.
+    pose proof (later_again _ _ L1) as Now.
     pose proof Again as [P Rest]. pose proof (proj1 P) as Hn. set (l := leaf_of w1 n).
     assert ((∀ b todo, role_of l ≠ Claim b todo) →
       henceforth w1 (λ w', dated w' (name n l) → safe (rest l) p w')) as Ordinary.
@@ -35,7 +37,8 @@ Section leaves.
     - destruct T as (D & _ & Hb & _). clear Ordinary. intros w2 L2.
       assert (status_of w2 b ≠ Committed → safe (rest l) p w2) as Stands.
       { intros No%(uncommitted w2 (later_core _ _ L2))%(was_ineffective _ _ (later_evolves _ _ L2)).
-        apply (Rest w1 Now); [by apply (claim_known w1 W1 n b todo)|done|by apply (later_evolves _ _ L2)]. }
+        apply (Rest w1 Now);
+          [by apply (claim_known w1 W1 n b todo)|done|by apply (later_evolves _ _ L2)]. }
       destruct (status_of w2 b) eqn:C; try by apply Stands. clear Stands. catch_up L2.
       apply date_safe; [done|]. at_later w3 L3. intros Db. split_and!; [apply P|done|].
       at_later w4 L4. intros _. exists None, p. split_and!; [simpl; eauto|done|]. by at_later w5 L5.
@@ -44,7 +47,8 @@ Section leaves.
   (** * Versions *)
   Lemma unneeded w a b : b ≤ epoch w → needed w a b = false → unseen w a b.
   Proof.
-    intros ? No%bool_decide_eq_false. split; [done|]. intros s ??. apply No, list.Exists_exists. eauto.
+    intros ? No%bool_decide_eq_false. split; [done|]. intros s ??. apply No, list.Exists_exists.
+    eauto.
   Qed.
 
   Lemma append_safe w p n v rest : safe (Append n v rest) p w → safe (append n v rest) p w.
@@ -56,7 +60,8 @@ Section leaves.
       destruct (versions_ok w1 (later_core _ _ L1) n u Hu) as (_ & ? & Ku).
       split; [lia|]. intros s mo ????. apply (Ku s mo); auto with lia.
     - split_and!; [|done|].
-      + split; [intros u [| ->%elem_of_list_singleton]%elem_of_app; auto|]. intros. left. set_solver +H0.
+      + split; [intros u [| ->%elem_of_list_singleton]%elem_of_app; auto|]. intros. left.
+        set_solver +H0.
       + at_later w2 L2. intros E. apply Rest; [by eapply later_again|].
         apply (kept_further _ _ (from v)); [done|apply G|]. intros. exists v. rewrite E.
         split; [set_solver +|done].
@@ -66,13 +71,16 @@ Section leaves.
     kept w n (when (name n o)) → henceforth w (λ w', kept w' n t → safe rest p w') →
     safe (retain n o t rest) p w.
   Proof.
-    intros WF D G K Rest. split; [done|]. case_decide as E; [apply Rest; [by constructor|by rewrite <-E]|].
+    intros WF D G K Rest. split; [done|].
+    case_decide as E; [apply Rest; [by constructor|by rewrite <-E]|].
     at_later w1 L1. destruct (needed _ _ _) eqn:No; [done|]. apply Rest; [by eapply later_again|].
-    apply unneeded in No as [? U]; [|apply G]. apply (kept_further _ _ _ _ K); [done|]. intros s ??. by destruct (U s).
+    apply unneeded in No as [? U]; [|apply G]. apply (kept_further _ _ _ _ K); [done|]. intros s ??.
+    by destruct (U s).
   Qed.
 
   Lemma keep_older_safe w p n l rest : dated w (name n l) →
-    henceforth w (λ w', kept w' n (when (name n l)) → safe rest p w') → safe (keep_older n l rest) p w.
+    henceforth w (λ w', kept w' n (when (name n l)) → safe rest p w') →
+    safe (keep_older n l rest) p w.
   Proof.
     intros D Rest. at_later w1 L1. pose proof (later_core _ _ L1) as W1.
     pose proof (olders_ok w1 W1 n (serial l)) as O. pose proof (dated_effective w1 W1 _ D).
@@ -101,16 +109,19 @@ Section leaves.
     safe (swap n l e won lost) p w.
   Proof.
     assert (∀ w, was_read w n l → safe lost p w →
-      henceforth w (λ w', leaf_of w' n = l → free w' n l → may_win w' p n l e (λ l', safe (won l'))) →
+      henceforth w (λ w', leaf_of w' n = l → free w' n l →
+        may_win w' p n l e (λ l', safe (won l'))) →
       (∀ b todo, role_of l = Claim b todo → failed w b) →
       safe (keep_older n l (SwapLeaf n l e won lost)) p w) as Go.
     { clear w. intros w R Lost Won Failed. destruct (was_read_facts _ _ _ R) as [P _].
       destruct R as (D & Hf & _). apply keep_older_safe; [done|]. at_later w1 L1. intros K.
-      split_and!; [apply P|done|]. at_later w2 L2. intros E. apply Won; [by eapply later_again|done|].
+      split_and!; [apply P|done|]. at_later w2 L2. intros E.
+      apply Won; [by eapply later_again|done|].
       split_and!; eauto using failed_evolves, later_evolves. }
     intros R Lost Won. unfold swap. destruct (role_of l) as [| | |b todo] eqn:Role; try by apply Go.
     pose proof (was_read_claim _ _ _ _ _ R Role) as Hb. at_later w1 L1.
-    destruct (status_of w1 b) eqn:St; try done; apply Go; try done; intros ?? [= <- _]; split; by rewrite ?St.
+    destruct (status_of w1 b) eqn:St; try done; apply Go; try done; intros ?? [= <- _]; split;
+      by rewrite ?St.
   Qed.
 
   (** The winner dates its leaf and keeps the one that it replaced. *)
@@ -128,7 +139,8 @@ Section leaves.
     (∀ w', effective w' x = true → safe won p' w') → safe (replace n l es won lost) p w.
   Proof.
     intros x R Lost Rw Own En Won. apply swap_safe; [done..|]. intros w1 L1 _ F. exists it, p'.
-    split_and!; [done|destruct it as [[]|]; [destruct En; simpl|]; eauto using trying_evolves, later_evolves|].
+    split_and!; [done|destruct it as [[]|]; [destruct En; simpl|]; eauto using trying_evolves,
+      later_evolves|].
     destruct F as [P _]. at_later w2 L2. intros [Serial Src]. apply follow_up_safe; [apply P|].
     intros w3 L3 D. assert (safe won p' w3).
     { apply Won, dated_effective; [by eapply later_core|]. by rewrite Serial in D. }

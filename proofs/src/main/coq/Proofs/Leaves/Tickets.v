@@ -26,7 +26,8 @@ Definition spent (w : world) (x : object) (r : reply) : Prop :=
 (** Each object that may still take effect for a request is on the ticket of just one thread. *)
 Record tickets (w : world) (ps : thread → stage) : Prop := {
   ticket_intent t x it : ticket_of (ps t) = Some (x, it) → intent w x = Some it;
-  one_holder t u x it it' : ticket_of (ps t) = Some (x, it) → ticket_of (ps u) = Some (x, it') → t = u;
+  one_holder t u x it it' : ticket_of (ps t) = Some (x, it) → ticket_of (ps u) = Some (x, it') →
+    t = u;
   some_holder x it : intent w x = Some it → spent w x it.2 ∨ ∃ t, ticket_of (ps t) = Some (x, it) }.
 
 Definition grows (w w' : world) : Prop := trace w' = trace w ∨ trace w' = trace w ++ [store_of w'].
@@ -41,12 +42,14 @@ Lemma phases_widen w w' p p' : grows w w' → reply_of w' p' = reply_of w p →
   p' = p ∨ (∃ x r, p' = holding p x r) → widens (store_of w') (phases_of w p) (phases_of w' p').
 Proof.
   intros G E Same. unfold widens, phases_of. rewrite E. destruct (reply_of w p); [auto|].
-  destruct p as [|o i tk|]; try (assert (p' = _) as -> by (destruct Same as [|(? & ? & ?)]; eassumption); auto).
+  destruct p as [|o i tk|];
+    try (assert (p' = _) as -> by (destruct Same as [|(? & ? & ?)]; eassumption); auto).
   assert (∃ tk', p' = Inside o i tk') as [tk' ->] by (destruct Same as [|(? & ? & ?)]; eauto).
   simpl. destruct G as [-> | ->]; [auto|].
   split; intros ph [|(a & r & (j & ? & Hj) & ? & ?)]; auto.
   - right. exists a, r. split; eauto using lookup_app_l_Some.
-  - apply lookup_app_Some in Hj as [|[_ [_ <-]%list_lookup_singleton_Some]]; [left|]; right; eauto 7.
+  - apply lookup_app_Some in Hj as [|[_ [_ <-]%list_lookup_singleton_Some]]; [left|]; right;
+      eauto 7.
 Qed.
 
 Section tickets.
@@ -62,7 +65,8 @@ Section tickets.
   Lemma trying_spent p o x it : trying w p o → ticket_of p = Some (x, it) → spent w x it.2.
   Proof. intros (i & [[]|] & -> & ? & _) [= <- <-]. by right. Qed.
 
-  Lemma reply_same w' t : (∀ x it, ticket_of (ps t) = Some (x, it) → effective w' x = effective w x) →
+  Lemma reply_same w' t :
+    (∀ x it, ticket_of (ps t) = Some (x, it) → effective w' x = effective w x) →
     reply_of w' (ps t) = reply_of w (ps t).
   Proof. destruct (ps t) as [|o i [[x r]|]|]; try done. simpl. intros E. by erewrite E. Qed.
 
@@ -80,7 +84,8 @@ Section tickets.
     intros F G ? Step ? Others. eapply follows_widened.
     - apply (follows_step _ _ _ u _ _ (eq ph') F); [eauto|]. intros ? <-. eauto.
     - intros t. destruct (decide (u = t)) as [<-|Hne]; [by rewrite fn_lookup_insert|].
-      rewrite fn_lookup_insert_ne by done. destruct (Others t Hne) as [-> ?]. apply phases_widen; auto.
+      rewrite fn_lookup_insert_ne by done. destruct (Others t Hne) as [-> ?].
+      apply phases_widen; auto.
   Qed.
 
   Lemma replied_widens w' p r : reply_of w' p = Some r →
@@ -90,10 +95,12 @@ Section tickets.
   Lemma inner_follows h t a w' p' : follows h (store_of w) current_phases →
     inner_step w (ps t) a w' p' → follows h (store_of w') (λ u, phases_of w' (<[t := p']> ps u)).
   Proof.
-    intros F [C _|x o r C Try _ No _ _|x o r I No Live S G%pushed_grows E _|o r Try S G%pushed_grows E _].
+    intros F [C _|x o r C Try _ No _ _|x o r I No Live S G%pushed_grows E _
+      |o r Try S G%pushed_grows E _].
     1,2: eapply follows_widened; [rewrite (proj1 C); exact F|]; intros u;
       apply phases_widen; [by apply calm_grows|written; auto using calm_reply|written; eauto].
-    - destruct Try as (i & tk & -> & ? & _). rewrite (void_no_reply o i tk) by done. simpl. by rewrite No.
+    - destruct Try as (i & tk & -> & ? & _). rewrite (void_no_reply o i tk) by done. simpl.
+      by rewrite No.
     - destruct (some_holder _ _ T x _ I) as [[|]|[u Hu]]; [congruence|done|].
       assert (∃ i, ps u = Inside o i (Some (x, r))) as [i Hp].
       { destruct (ps u) as [|? i [[]|]|]; simplify_eq/=; eauto. }
@@ -104,7 +111,8 @@ Section tickets.
       + apply replied_widens. rewrite Same, Hp. simpl. by rewrite E, fn_lookup_insert.
       + intros v Hne. split; [done|]. apply reply_same. intros y it Hv. rewrite E.
         apply fn_lookup_insert_ne. intros <-. by eapply Hne, one_holder.
-    - apply (follows_one h h w' _ t (Some (Called o)) (Some (Effected r))); auto using trying_called.
+    - apply (follows_one h h w' _ t (Some (Called o)) (Some (Effected r)));
+        auto using trying_called.
       + intros. by eapply atomic_effect.
       + apply replied_widens. by rewrite fn_lookup_insert.
       + intros. split; [by apply fn_lookup_insert_ne|]. apply reply_same. by rewrite E.
@@ -112,18 +120,24 @@ Section tickets.
 
   Lemma justified_follows h t a w' p' : follows h (store_of w) current_phases →
     justifies w (ps t) a w' p' →
-    follows (h ++ if a is Event e then [(t, e)] else []) (store_of w') (λ u, phases_of w' (<[t := p']> ps u)).
+    follows (h ++ if a is Event e then [(t, e)] else []) (store_of w')
+      (λ u, phases_of w' (<[t := p']> ps u)).
   Proof.
     intros F. destruct a as [[o|r]| | | | | | | | | | | | | | | | | | | |];
       try (rewrite app_nil_r; by apply inner_follows).
-    - intros (-> & Hp & ->). apply (follows_one h _ w _ t None (Some (Called o))); [done|by left|by rewrite Hp|..].
+    - intros (-> & Hp & ->). apply (follows_one h _ w _ t None (Some (Called o)));
+        [done|by left|by rewrite Hp|..].
       + intros. by apply atomic_call.
-      + rewrite fn_lookup_insert. split; [by left|]. intros ph [|(a & r & (j & ? & Hj) & ? & ?)]; [auto|].
-        apply lookup_app_Some in Hj as [?%lookup_lt_Some|[_ [_ <-]%list_lookup_singleton_Some]]; [lia|eauto 6].
+      + rewrite fn_lookup_insert. split; [by left|].
+        intros ph [|(a & r & (j & ? & Hj) & ? & ?)]; [auto|].
+        apply lookup_app_Some in Hj as [?%lookup_lt_Some|[_ [_ <-]%list_lookup_singleton_Some]];
+          [lia|eauto 6].
       + intros. by rewrite fn_lookup_insert_ne.
-    - intros (-> & May & _ & ->). apply (follows_one h _ w _ t (Some (Effected r)) None); [done|by left|..].
+    - intros (-> & May & _ & ->). apply (follows_one h _ w _ t (Some (Effected r)) None);
+        [done|by left|..].
       + unfold phases_of. destruct (ps t) as [|o i tk|]; [done| |simpl in *; congruence].
-        destruct May as [(x & -> & E)|(? & a & ? & ?)]; [simpl; by rewrite E|]. rewrite void_no_reply; eauto 6.
+        destruct May as [(x & -> & E)|(? & a & ? & ?)]; [simpl; by rewrite E|].
+        rewrite void_no_reply; eauto 6.
       + intros. by apply atomic_return.
       + rewrite fn_lookup_insert. split; [done|auto].
       + intros. by rewrite fn_lookup_insert_ne.
@@ -156,7 +170,8 @@ Section tickets.
       apply Old in Hu. rewrite (same_intent _ _ E); [done|]. by apply (intent_allocated w W).
     - intros u v x it it' Hu Hv. written; [done|by edestruct Fresh..|by eapply one_holder].
     - intros x it I. assert (ticket_of p' = Some (x, it) ∨ intent w x = Some it) as [|I'].
-      { destruct (ticket_of p') as [[y ?]|]; [destruct New as [_ New]|]; rewrite New in I; written; auto. }
+      { destruct (ticket_of p') as [[y ?]|]; [destruct New as [_ New]|]; rewrite New in I; written;
+          auto. }
       { right. exists t. by rewrite fn_lookup_insert. }
       destruct (some_holder _ _ T x it I') as [|[u Hu]]; [left; by apply spent_evolves|].
       destruct (decide (t = u)) as [<-|]; [left; by apply spent_evolves, Spent|].

@@ -81,8 +81,8 @@ Section writes.
   Proof.
     intros s X [New Old]. assert (evolves w (with_memory s w)) as E.
     { evolving w. intros p t [? K]. split; [done|]. intros u mo ????.
-      destruct (K u mo) as (v & Hv & ?); [done..|]. exists v. split; [|done]. simpl. written; [|done].
-      destruct (Old v Hv) as [|[_ U]]; [done|]. by destruct (U u). }
+      destruct (K u mo) as (v & Hv & ?); [done..|]. exists v. split; [|done]. simpl.
+      written; [|done]. destruct (Old v Hv) as [|[_ U]]; [done|]. by destruct (U u). }
     quietly E. intros p v Hv. destruct (decide (n = p)) as [<-|].
     2:{ simpl in Hv. rewrite fn_lookup_insert_ne in Hv by done. by apply (versions_frame _ _ W E). }
     pose proof Hv as Hnew. simpl in Hnew. rewrite fn_lookup_insert in Hnew.
@@ -90,12 +90,14 @@ Section writes.
     apply (kept_further _ _ (from v)); [by apply E|apply G|eauto].
   Qed.
 
-  Lemma close_ok t : let w' := with_clock (Clock (now w) (filter (.≠ t) (open_times w))) (moments w) w in
+  Lemma close_ok t :
+    let w' := with_clock (Clock (now w) (filter (.≠ t) (open_times w))) (moments w) w in
     extends w' final → steps w w'.
   Proof.
     intros w' X. assert (evolves w w') as E; [|quietly E]. evolving w.
     - by eexists.
-    - intros n u [? K]. split; [done|]. intros s mo ??? [_ ?]%elem_of_list_filter. by apply (K s mo).
+    - intros n u [? K]. split; [done|]. intros s mo ??? [_ ?]%elem_of_list_filter.
+      by apply (K s mo).
     - by intros s _ []%elem_of_list_filter.
   Qed.
 
@@ -105,13 +107,15 @@ Section writes.
   Proof.
     intros w' X. pose proof (now_epoch w W) as Now.
     assert (epoch w' = 1 + epoch w) as Epoch by (simpl; rewrite app_length; simpl; lia).
-    assert (∀ s mo, moments w' !! s = Some mo → moments w !! s = Some mo ∨ s = epoch w ∧ mo = live w) as At.
+    assert (∀ s mo, moments w' !! s = Some mo →
+      moments w !! s = Some mo ∨ s = epoch w ∧ mo = live w) as At.
     { intros s mo [|[? [? <-]%list_lookup_singleton_Some]]%lookup_app_Some; auto with lia. }
     assert (∀ s, s < epoch w → s ∈ open_times w' → s ∈ open_times w) as Was.
     { intros s ? [|?%elem_of_list_singleton]%elem_of_app; [done|lia]. }
     assert (evolves w w') as E.
     { evolving w; [by eexists..| |].
-      - intros n t [? K]. split; [lia|]. intros s mo [|[]]%At ???; [apply (K s mo); auto with lia|lia].
+      - intros n t [? K]. split; [lia|]. intros s mo [|[]]%At ???;
+          [apply (K s mo); auto with lia|lia].
       - intros n s mo _ [?%lookup_lt_Some|[_ ->]]%At; [lia|done]. }
     quietly E.
     - rewrite Epoch. simpl. lia.
@@ -131,7 +135,8 @@ Section writes.
     assert (evolves w w') as E.
     { evolving w; simpl; [lia|intros b []|intros b ???|intros y ?|by left]; unfold x; written;
         eauto; lia. }
-    assert (∀ b, b < attempts w → status_of w' b = status_of w b) by (simpl; intros; written; [lia|done]).
+    assert (∀ b, b < attempts w → status_of w' b = status_of w b)
+      by (simpl; intros; written; [lia|done]).
     split; [|done]. quietly E.
     - intros y ?. by apply (allocated_evolves _ _ E), W.
     - intros y. simpl. unfold x. intros. written; [lia|].
@@ -167,10 +172,13 @@ Section writes.
     intros X G. pose proof G as (_ & (P & Out & _) & _). pose proof (proj1 P) as Hn.
     destruct (present_linked w W n P) as [|[Hd H0]]; [done|].
     pose proof (dead_frozen w W n Hn H0 Hd) as Hf.
-    assert (dated w (name n (leaf_of w n)) ∧ ∀ b todo, role_of (leaf_of w n) ≠ Claim b todo) as [D NC].
-    { pose proof (leaves_tied w W n Hn) as T. unfold tied, frozen in *. destruct (role_of _); naive_solver. }
+    assert (dated w (name n (leaf_of w n)) ∧ ∀ b todo, role_of (leaf_of w n) ≠ Claim b todo)
+      as [D NC].
+    { pose proof (leaves_tied w W n Hn) as T. unfold tied, frozen in *.
+      destruct (role_of _); naive_solver. }
     pose proof (dated_effective w W _ D) as He. assert (evolves w (with_memory (bury n w) w)) as E.
-    { evolving w. intros p _. simpl. written; [right|by left]. split_and!; [by left|done|naive_solver]. }
+    { evolving w. intros p _. simpl. written; [right|by left].
+      split_and!; [by left|done|naive_solver]. }
     quietly E.
     - intros x ?. by apply (allocated_evolves _ _ E), W.
     - intros x ?. by apply (allocated_evolves _ _ E), (intent_allocated w W).
