@@ -75,6 +75,8 @@ record Theme(List<Choice> choices, boolean inOrder, Set<String> focus) {
           drawn(APPLY),
           drawn(APPLY, POLL_FIRST, FIRST_ENTRY).stallingAt("leafOf", "advance"),
           drawn(APPLY, REMOVE).stallingAt("tryFail", "help"),
+          drawn(APPLY, POLL_FIRST).stallingAt("tryFail", "help"),
+          drawn(APPLY, POLL_FIRST).stallingAt("leafOf", "tryFail"),
           drawn(APPLY, APPLY, GET).stallingAt(STATE),
           drawn(APPLY, APPLY, REMOVE, REMOVE, PUT).stallingAt(STATE),
           drawn(APPLY, APPLY, POLL_FIRST, POLL_FIRST, FIRST_ENTRY).stallingAt(STATE),
