@@ -32,6 +32,10 @@ class JcstressTest {
   /** Each test costs two JVMs, so {@code mvn verify} runs one in this many. The seed says which. */
   private static final int SLICES = 5;
 
+  /** The test passed, or saw an outcome or an exception, in a race or in its trial run. */
+  private static final Set<Status> VERDICTS =
+      Set.of(Status.NORMAL, Status.TEST_ERROR, Status.CHECK_TEST_ERROR);
+
   private final Tier tier = Tier.current();
 
   @Test
@@ -80,7 +84,7 @@ class JcstressTest {
       String report = name + ": " + fork.status() + " " + faults + reproduce;
       if (fork.status() == Status.TIMEOUT_ERROR) {
         throw new TimeoutException(report);
-      } else if (fork.status() != Status.NORMAL && fork.status() != Status.TEST_ERROR) {
+      } else if (!VERDICTS.contains(fork.status())) {
         throw new IllegalStateException(report + "\n" + fork.getVmErr());
       }
       assertTrue(fork.status() == Status.NORMAL && fork.grading().isPassed, report);

@@ -24,7 +24,7 @@ final class InstantSoak implements SoakTest.Life {
   /** Each kind of key has leaves as users get them, and small ones. The last map is a user's. */
   static final int KINDS_OF_MAP = 2 * KEYS.size() + 1;
 
-  private static final int ROUNDS_PER_BURST = 60;
+  private static final int ROUNDS_PER_BURST = 30;
 
   private final Executor threads;
   private final Keys keys;

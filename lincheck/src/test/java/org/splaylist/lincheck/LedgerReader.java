@@ -1,5 +1,7 @@
 package org.splaylist.lincheck;
 
+import java.util.Set;
+import java.util.Spliterator;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -19,6 +21,7 @@ final class LedgerReader implements Runnable {
   private static final int SNAPSHOTS_PER_ROUND = 4;
   private static final int MOST_KEPT = 4;
   private static final int LOOKUPS = 16;
+  private static final int SPLIT_DEPTH = 2;
 
   /** A snapshot, and what it showed at first. */
   private static final class Kept {
@@ -101,15 +104,34 @@ final class LedgerReader implements Runnable {
 
   private int[] scan(MapSnapshot<Object, Integer> snapshot) {
     boolean down = random.nextInt(4) == 0;
+    Set<Map.Entry<Object, Integer>> entries =
+        (down ? snapshot.descendingMap() : snapshot).entrySet();
+    Iterable<Map.Entry<Object, Integer>> met =
+        random.nextInt(8) == 0 ? inParts(entries.spliterator(), SPLIT_DEPTH) : entries;
     int[] values = new int[Ledger.NUMBERS];
     int last = down ? Ledger.NUMBERS : -1;
-    for (Map.Entry<Object, Integer> entry :
-        (down ? snapshot.descendingMap() : snapshot).entrySet()) {
+    for (Map.Entry<Object, Integer> entry : met) {
       int number = Keys.number(entry.getKey());
       assertTrue(down ? number < last : number > last, "a scan is out of order");
       values[number] = entry.getValue();
       last = number;
     }
     return values;
+  }
+
+  /** Each part is split again after it has advanced. */
+  private static <T> List<T> inParts(Spliterator<T> part, int depth) {
+    List<T> met = new ArrayList<>();
+    if (depth == 0) {
+      part.forEachRemaining(met::add);
+      return met;
+    }
+    Spliterator<T> prefix = part.trySplit();
+    if (prefix != null) {
+      met.addAll(inParts(prefix, depth - 1));
+    }
+    part.tryAdvance(met::add);
+    met.addAll(inParts(part, depth - 1));
+    return met;
   }
 }
