@@ -99,6 +99,10 @@ public abstract class InstantOperations extends Operations {
     return read(slot, then -> gets(then, key));
   }
 
+  public Object heldSize(int slot, int key) {
+    return read(slot, then -> List.of(then.size(), gets(then, key)));
+  }
+
   public void release(int slot) {
     close(held.get(slot));
   }

@@ -118,7 +118,7 @@ public final class InstantsRun implements Runnable {
     } else if (choice == 1 && !readable.isEmpty()) {
       return Call.parse("release " + victim.anyOf(readable));
     } else if (choice < 4 && !readable.isEmpty()) {
-      String read = victim.anyOf(List.of("heldUp ", "heldDown ", "heldGets "));
+      String read = victim.anyOf(List.of("heldUp ", "heldDown ", "heldGets ", "heldSize "));
       return Call.parse(read + victim.anyOf(readable) + " " + key);
     }
     Kind kind = choice < 7 ? Kind.BATCH : choice == 7 ? Kind.SNAPSHOT : victim.anyOf(KINDS);
@@ -223,6 +223,9 @@ public final class InstantsRun implements Runnable {
         new Caller(Call.parse("get " + key), this).run();
         new Caller(Call.parse("snapshotGets " + key), this).run();
         return;
+      }
+      if (name.startsWith("held") && random.nextInt(4) == 0) {
+        new Caller(Call.parse("release " + slot()), this).run();
       }
       for (int left = 1 + random.nextInt(4); left > 0; left--) {
         new Caller(anyCall(), this).run();

@@ -1,5 +1,6 @@
 package org.splaylist.lincheck;
 
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.Spliterator;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -55,6 +56,9 @@ final class LedgerReader implements Runnable {
       }
     }
     readAgain(kept.get(random.nextInt(kept.size())));
+    if (random.nextInt(8) == 0) { // A copy takes one instant too.
+      Ledger.check(scan(new ConcurrentSplayListMap<>(map)));
+    }
   }
 
   void closeAll() {
@@ -98,11 +102,12 @@ final class LedgerReader implements Runnable {
     assertArrayEquals(old.values, scan(old.snapshot), "the values of a snapshot, read again");
     if (random.nextInt(8) == 0) { // Counting makes a catalogue, after which no read walks.
       long size = Arrays.stream(old.values).filter(value -> value != ABSENT).count();
+      assertEquals(size, old.snapshot.tailMap(keys.of(0)).size(), "the size of a range");
       assertEquals(size, old.snapshot.size(), "the size of a snapshot");
     }
   }
 
-  private int[] scan(MapSnapshot<Object, Integer> snapshot) {
+  private int[] scan(NavigableMap<Object, Integer> snapshot) {
     boolean down = random.nextInt(4) == 0;
     Set<Map.Entry<Object, Integer>> entries =
         (down ? snapshot.descendingMap() : snapshot).entrySet();

@@ -48,7 +48,8 @@ interface Reading {
       NavigableMap<Object, Integer> range = map.subMap(low, true, high, true);
       List<String> met = new ArrayList<>();
       (down ? range.descendingMap() : range)
-          .forEach((key, value) -> met.add(Keys.number(key) + "=" + value));
+          .entrySet()
+          .forEach(entry -> met.add(Keys.number(entry.getKey()) + "=" + entry.getValue()));
       return met;
     }
 
