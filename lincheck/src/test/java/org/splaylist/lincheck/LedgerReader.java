@@ -1,8 +1,5 @@
 package org.splaylist.lincheck;
 
-import java.util.NavigableMap;
-import java.util.Set;
-import java.util.Spliterator;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -13,6 +10,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.Spliterator;
 import java.util.SplittableRandom;
 import org.splaylist.ConcurrentSplayListMap;
 import org.splaylist.MapSnapshot;
