@@ -32,6 +32,8 @@ enum Mode {
   private static final Set<String> PURE_AND_HIDDEN =
       Set.of("org.splaylist.internal.list.Clock", "org.splaylist.internal.list.Draft");
 
+  private static final Set<String> SHARED_IN_LEAF = Set.of("time", "date", "dropUnseenOlder");
+
   /** Throws unless every run, of at most {@code runs} a trial, was like a sequential map's. */
   void check(
       List<Trial> trials,
@@ -89,7 +91,7 @@ enum Mode {
 
   /** A leaf's time and its link to the older leaf are shared, and change. */
   static boolean isPureInLeaf(String method) {
-    return !Set.of("time", "date", "dropUnseenOlder").contains(method);
+    return !SHARED_IN_LEAF.contains(method);
   }
 
   /** The JDK's own lock-free classes. The adder also keeps state in the thread, from run to run. */

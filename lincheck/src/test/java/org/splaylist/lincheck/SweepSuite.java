@@ -40,6 +40,12 @@ public final class SweepSuite {
         .limit(seconds)
         .forEach(position -> chosen.add(all.get(position)));
     int each = Math.toIntExact(Math.max(runs, seconds * runsPerBudgetSecond / chosen.size()));
+    if (mode == Mode.MODEL_CHECKING
+        && !tier.nightly()
+        && System.getProperty("splaylist.scenario") == null) {
+      // A batch has many steps, so mvn verify only stresses these races.
+      chosen.removeIf(scenario -> scenario.rival() == SweepScenario.Rival.BATCH);
+    }
     chosen.removeIf(scenario -> !scenario.toString().matches(Suite.FILTER));
     assumeFalse(chosen.isEmpty(), "splaylist.scenario matches no sweep: " + Suite.FILTER);
 
