@@ -35,6 +35,12 @@ final class Hints<K, V> {
   /** Null until an exact search is sampled. Only {@link HotKeys} writes it. */
   volatile @Nullable HotKeyTable<K, V> table;
 
+  /** Null until searches have paid for one, and whenever the table is turned off. */
+  private volatile @Nullable Directory<K, V> directory;
+
+  /** How often searches have lacked a directory, or been misled by it. Threads race on it. */
+  private int misled;
+
   /** An empty list that the map can change to, if there is no memory for clearing this one. */
   final SplayList<K, V> emptyTwin;
 
@@ -59,7 +65,31 @@ final class Hints<K, V> {
     this.rebalancer = new Rebalancer<>(list, index, reference);
   }
 
+  /** Returns the node in whose range a rank is, or its predecessor; or null to use the index. */
+  @Nullable Node<K, V> lead(byte kind, long rank) {
+    Directory<K, V> present = directory;
+    if (present != null && present.kind == kind) {
+      return present.find(list, this, rank);
+    } else if (present == null && Directory.serves(kind) && list.usesTable()) {
+      onMisled(kind);
+    }
+    return null;
+  }
+
   // Reports of searches.
+
+  /** A new directory costs a step for each node, so it waits until searches have paid for it. */
+  void onMisled(byte kind) {
+    int nodes = index.nodes();
+    if (nodes > limits.searchSlack() && ++misled > nodes / 2 && hasMemory()) {
+      misled = 0;
+      try {
+        directory = Directory.of(list, kind, nodes + nodes / 8);
+      } catch (OutOfMemoryError noRoom) {
+        samplesToDrop = SAMPLES_AFTER_FAILURE;
+      }
+    }
+  }
 
   /**
    * A search has ended at an entry or a gap, which {@code place} gives as in {@link Place}.
@@ -176,6 +206,10 @@ final class Hints<K, V> {
   void onMerge(Node<K, V> absorber, int kept, Node<K, V> dead, Leaf<K, V> moved) {
     HotKeys.onMerge(list, this, absorber, kept, moved);
     spares.trim(index.nodes());
+    Directory<K, V> present = directory;
+    if (present != null && present.size() - present.size() / 8 > index.nodes()) {
+      directory = null; // It would keep too many dead nodes.
+    }
     if (moved.next() == null) {
       last = absorber;
     }

@@ -51,6 +51,11 @@ final class Search {
       }
     } else if (hints != null && kind != Kinds.OPAQUE) {
       long own = kind == Kinds.TEXT ? order.rankBeside(key, hints.reference) : rank;
+      Node<K, V> listed = hints.lead(kind, rank);
+      if (listed != null) {
+        before = listed;
+        node = null;
+      }
       // While ranks decide, go without a branch that could be mispredicted. HotSpot makes each
       // choice a conditional move only because their two conditions are spelt differently.
       while (node != null && node.kind() == kind) {
