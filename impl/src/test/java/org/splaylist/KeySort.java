@@ -17,6 +17,7 @@ enum KeySort {
   LONG,
   STRING,
   BYTES,
+  RANKED_BYTES,
   OPAQUE,
   PREFIXED,
   MIXED,
@@ -29,7 +30,7 @@ enum KeySort {
     return switch (this) {
       case LONG, LONG_AT_PROBABILITY_ONE -> 1_000L + number;
       case STRING -> "row/" + (100_000_000 + number);
-      case BYTES -> ByteBuffer.allocate(Integer.BYTES).putInt(number).array();
+      case BYTES, RANKED_BYTES -> ByteBuffer.allocate(Integer.BYTES).putInt(number).array();
       case OPAQUE, PREFIXED, OPAQUE_AT_PROBABILITY_ONE -> new Own(number);
       case MIXED -> {
         ZonedDateTime time = Instant.ofEpochSecond(number).atZone(ZoneOffset.UTC);
@@ -43,10 +44,12 @@ enum KeySort {
     return IntStream.range(0, count).mapToObj(this::key).toList();
   }
 
+  @SuppressWarnings("unchecked") // The keys are of the class that the order takes.
   <V> ConcurrentSplayListMap<Object, V> map() {
     Comparator<Object> order =
         switch (this) {
           case BYTES -> (a, b) -> Arrays.compareUnsigned((byte[]) a, (byte[]) b);
+          case RANKED_BYTES -> (Comparator<Object>) (Comparator<?>) Orders.unsignedBytes();
           case OPAQUE, PREFIXED, OPAQUE_AT_PROBABILITY_ONE ->
               Comparator.comparingInt(key -> ((Own) key).number);
           default -> null;

@@ -33,7 +33,9 @@ public class KeyOrder<K> {
       @Nullable Comparator<? super K> comparator,
       @Nullable ToLongFunction<? super K> prefix,
       @Nullable ToIntFunction<? super K> hash) {
-    if (prefix != null || hash != null) {
+    if (prefix == null && comparator instanceof BytesOrder.Known) {
+      return new BytesOrder<>(comparator, hash);
+    } else if (prefix != null || hash != null) {
       return new OwnKeyOrder<>(comparator, prefix, hash);
     }
     return comparator == null ? (KeyOrder<K>) SHARED : new KeyOrder<>(comparator);
@@ -58,6 +60,9 @@ public class KeyOrder<K> {
         : ((Comparable<Object>) first).compareTo(second);
   }
 
+  /** Must be called before a key is inserted in a list that may be empty, and before its kind is asked. */
+  public void beforeFirstInsert(Object key) {}
+
   public byte kind(Object key) {
     return comparator == null || comparator == NATURAL || comparator == REVERSE
         ? Values.kind(key)
@@ -73,7 +78,7 @@ public class KeyOrder<K> {
   }
 
   /**
-   * As {@link #kind}, but a key with a prefix counts as opaque. A search by this kind asks the
+   * As {@link #kind}, but a key with the user's prefix counts as opaque. A search by this kind asks the
    * comparator, and so is right even if the user's prefix is wrong.
    */
   public final byte trustedKind(Object key) {

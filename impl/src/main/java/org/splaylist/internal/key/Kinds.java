@@ -9,7 +9,7 @@ public final class Kinds {
   /** A key with no rank, which only the comparator can order. Its entry always has a stamp. */
   public static final byte OPAQUE = 0;
 
-  /** A key whose rank is the prefix that the user's function gives. */
+  /** A key whose rank is a prefix: the user's, or that of {@link BytesOrder}. */
   public static final byte PREFIXED = 1;
 
   /** A string, which has a rank only beside another: see {@link Text}. */

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * maps do not pay for the two fields.
  */
 @SuppressWarnings("unchecked") // A key of the wrong class must throw ClassCastException.
-final class OwnKeyOrder<K> extends KeyOrder<K> {
+sealed class OwnKeyOrder<K> extends KeyOrder<K> permits BytesOrder {
   private final @Nullable ToLongFunction<? super K> prefix;
   private final @Nullable ToIntFunction<? super K> hash;
   private final PrefixWatch.Table watches = new PrefixWatch.Table();
@@ -60,16 +60,18 @@ final class OwnKeyOrder<K> extends KeyOrder<K> {
 
   @Override
   public PrefixWatch watch(Object key) {
-    return prefix == null
-        ? PrefixWatch.NEEDLESS
-        : watches.watch(prefix.applyAsLong((K) key), false);
+    return watch(key, false);
   }
 
   @Override
   public PrefixWatch guard(@Nullable Object bound) {
-    return prefix == null || bound == null
+    return watch(bound, true);
+  }
+
+  private PrefixWatch watch(@Nullable Object key, boolean guards) {
+    return key == null || kind(key) != Kinds.PREFIXED
         ? PrefixWatch.NEEDLESS
-        : watches.watch(prefix.applyAsLong((K) bound), true);
+        : watches.watch(rank(key, Kinds.PREFIXED), guards);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.splaylist.internal.key;
 
+import java.util.Arrays;
 /**
  * Ranks strings beside a <i>reference</i> string, so that what they share with it takes no room.
  * The top byte says on which side of the reference a string leaves it, and how soon. The other
@@ -30,12 +31,27 @@ final class Text {
     while (shared < end && key.charAt(shared) == reference.charAt(shared)) {
       shared++;
     }
-    long side = 0;
-    if (shared < length) {
-      boolean below = shared == end || key.charAt(shared) < reference.charAt(shared);
-      side = below ? shared - MAX_SHARED : MAX_SHARED - shared;
+    boolean below = shared == end || key.charAt(shared) < reference.charAt(shared);
+    return side(shared, length, below) | window(key, shared);
+  }
+
+  /** Ranks unsigned bytes in the same way. The reference has at most {@link #MAX_SHARED}. */
+  static long rank(byte[] key, byte[] reference) {
+    int end = Math.min(reference.length, key.length);
+    int differs = Arrays.mismatch(key, 0, end, reference, 0, end);
+    int shared = differs < 0 ? end : differs;
+    boolean below = shared == end || Byte.compareUnsigned(key[shared], reference[shared]) < 0;
+    long packed = 0;
+    for (int i = Math.min(key.length - shared, CHARACTERS) - 1; i >= 0; i--) {
+      packed |= Byte.toUnsignedLong(key[shared + i]) << (Byte.SIZE * (CHARACTERS - 1 - i));
     }
-    return side << (Byte.SIZE * CHARACTERS) | window(key, shared);
+    return side(shared, reference.length, below) | packed;
+  }
+
+  /** Returns the top byte of the rank of a key that shares so much of a reference's length. */
+  private static long side(int shared, int length, boolean below) {
+    long side = shared == length ? 0 : below ? shared - MAX_SHARED : MAX_SHARED - shared;
+    return side << (Byte.SIZE * CHARACTERS);
   }
 
   /**

@@ -41,6 +41,7 @@ public final class Leaves {
           .finish(next == null ? Kinds.OPAQUE : next.kind(), ofHead, next)
           .datedAt(Moment.FIRST);
     }
+    order.beforeFirstInsert(sorted.get(0).getKey());
     byte common = order.kind(sorted.get(0).getKey());
     for (Map.Entry<K, V> entry : sorted) {
       common = order.kind(entry.getKey()) == common ? common : Kinds.OPAQUE;

@@ -92,6 +92,7 @@ final class Evaluation<K, V> {
     if (write != null && write.value() == null && place >= 0) {
       removals++;
     } else if (write != null && write.value() != null && place < 0) {
+      order.beforeFirstInsert(write.key());
       byte own = order.kind(write.key());
       kind = inserts++ == 0 || own == kind ? own : Kinds.OPAQUE;
     }
@@ -125,7 +126,7 @@ final class Evaluation<K, V> {
     if (claim.size() == 0) {
       order.compare(key, key); // Nothing else may have checked that it can be compared.
     }
-    if (order.ownPrefix() == null) {
+    if (order.kind(key) != Kinds.PREFIXED) {
       return false;
     }
     long prefix = order.rank(key, Kinds.PREFIXED);

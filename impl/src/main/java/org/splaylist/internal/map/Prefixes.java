@@ -1,5 +1,7 @@
 package org.splaylist.internal.map;
 
+import org.splaylist.internal.list.Node;
+import org.splaylist.internal.list.Leaf;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.key.KeyOrder;
 import org.splaylist.internal.key.Kinds;
@@ -38,6 +40,23 @@ final class Prefixes {
       fit = Math.min(fit, order.compare(key, after) < 0 ? Integer.signum(side) : CONTRADICTS);
     }
     return fit;
+  }
+
+  /** As {@link #fit}, for a prefix of the library's own. It loads only keys that have stamps. */
+  static <K> int fitTrusted(KeyOrder<K> order, Leaf<K, ?> leaf, int gap, long rank) {
+    Node<K, ?> next = leaf.next();
+    boolean shared =
+        Stamps.isStamp(Kinds.PREFIXED, rank)
+            || (gap > 0 && prefixAt(order, leaf, gap - 1) == rank)
+            || (gap < leaf.size()
+                ? prefixAt(order, leaf, gap) == rank
+                : next != null && next.rank() == rank);
+    return shared ? SHARED : UNIQUE;
+  }
+
+  private static <K> long prefixAt(KeyOrder<K> order, Leaf<K, ?> leaf, int place) {
+    long kept = leaf.rank(place);
+    return Stamps.isStamp(Kinds.PREFIXED, kept) ? order.rank(leaf.key(place), Kinds.PREFIXED) : kept;
   }
 
   /** The message shows no key, which may be large or secret. */

@@ -1,5 +1,6 @@
 package org.splaylist.internal.map;
 
+import org.splaylist.internal.key.BytesOrder;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.invoke.MethodHandles;
@@ -50,6 +51,7 @@ public class SplayList<K, V> extends LeafList<K, V> {
     Handles.initialize(
         Leaves.class,
         KeyOrder.class,
+        BytesOrder.class,
         Index.class,
         Limits.class,
         Relation.class,

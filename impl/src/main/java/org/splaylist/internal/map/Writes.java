@@ -32,6 +32,7 @@ final class Writes {
     }
     if (leaf.size() == 0 && leaf.next() == null) {
       list.order.compare(key, key); // Nothing else has checked that a first key can be compared.
+      list.order.beforeFirstInsert(key);
     }
     byte kind = list.order.kind(key);
     long rank = list.order.rank(key, kind);
@@ -58,6 +59,9 @@ final class Writes {
     Leaf<K, V> leaf = at.leaf;
     int gap = ~at.place;
     Node<K, V> next = leaf.next();
+    if (list.order.ownPrefix() == null) {
+      return (byte) Prefixes.fitTrusted(list.order, leaf, gap, rank);
+    }
     K before = gap == 0 ? null : leaf.key(gap - 1);
     K after = gap < leaf.size() ? leaf.key(gap) : next == null ? null : next.key();
     return after == null && next != null

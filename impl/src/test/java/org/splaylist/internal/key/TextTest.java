@@ -1,5 +1,6 @@
 package org.splaylist.internal.key;
 
+import java.util.Arrays;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -29,6 +30,31 @@ class TextTest {
         long rank = Text.rank(key, reference);
         assertTrue(previous <= rank);
         assertEquals(rank, Text.rank(key, KeyOrder.referenceFrom(reference)));
+        previous = rank;
+      }
+    }
+  }
+
+  @Test
+  void norDoTheRanksOfBytes() {
+    byte[] alphabet = {0, 1, 0x7f, (byte) 0x80, (byte) 0xff};
+    Random random = new Random(1);
+    TreeSet<byte[]> sorted = new TreeSet<>(Arrays::compareUnsigned);
+    while (sorted.size() < 1_000) {
+      int shared = List.of(0, 5, Text.MAX_SHARED - 3).get(random.nextInt(3)) + random.nextInt(7);
+      byte[] key = new byte[shared + random.nextInt(4)];
+      Arrays.fill(key, (byte) 1);
+      for (int at = shared; at < key.length; at++) {
+        key[at] = alphabet[random.nextInt(alphabet.length)];
+      }
+      sorted.add(key);
+    }
+    for (byte[] first : sorted) {
+      byte[] reference = Arrays.copyOf(first, Math.min(first.length, Text.MAX_SHARED));
+      long previous = Long.MIN_VALUE;
+      for (byte[] key : sorted) {
+        long rank = Text.rank(key, reference);
+        assertTrue(previous <= rank);
         previous = rank;
       }
     }

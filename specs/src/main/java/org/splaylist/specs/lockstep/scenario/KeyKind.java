@@ -1,5 +1,6 @@
 package org.splaylist.specs.lockstep.scenario;
 
+import org.splaylist.Orders;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -38,6 +39,9 @@ public enum KeyKind {
       true),
   REVERSED_LONG(Keys.of(n -> 2L - n).orderedBy(Comparator.reverseOrder()), true),
   BYTES(Keys.of(byteArrays()::get).orderedBy(Arrays::compareUnsigned), true),
+  /** In the library's order. Fours differ only after more bytes than a rank has. */
+  RANKED_BYTES(Keys.of(rankedArrays()::get).orderedBy(Orders.unsignedBytes()), true),
+
   /** In reverse by an own comparator, which a step can make throw. */
   COMPARATOR(Keys.of(n -> -n).orderedBy((first, second) -> second.compareTo(first)), true),
   /** Naturally ordered, and of a class that the map does not know. */
@@ -96,6 +100,12 @@ public enum KeyKind {
     List<String> endings =
         List.of("", "\0", "1234567", "1234567a", "1234567b", "\u00fe", "\u00ffz", "\u0100a");
     return (char) ('A' + n / endings.size()) + endings.get(n % endings.size());
+  }
+
+  private static List<byte[]> rankedArrays() {
+    return IntStream.range(0, ScenarioStep.KEYS)
+        .mapToObj(n -> new byte[] {1, (byte) (n / 4 * 4), 0, 0, 0, 0, 0, 0, 0, (byte) (n % 4 * 64)})
+        .toList();
   }
 
   /** Arrays are equal only to themselves, so each is made once. */
