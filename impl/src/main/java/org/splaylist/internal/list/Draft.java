@@ -37,6 +37,16 @@ final class Draft<K, V> {
     return draft;
   }
 
+  /** Copies all of a leaf that has no recent entries, for changes of values alone. */
+  static <K, V> Draft<K, V> sharingRanks(Leaf<K, V> flat) {
+    return new Draft<>(flat.ranks, flat.entries.clone(), flat.size());
+  }
+
+  /** Changes the value of the entry that is so far from the end, where 1 is the last. */
+  void setValue(int fromEnd, V value) {
+    entries[2 * (size - fromEnd) + 1] = value;
+  }
+
   void add(K key, V value, long rank) {
     entries[2 * size] = key;
     entries[2 * size + 1] = value;

@@ -179,7 +179,15 @@ public final class Leaves {
    * Returns each key followed by its value. The array may be the leaf's, and must not be changed.
    */
   public static Object[] entries(Leaf<?, ?> leaf) {
-    return flat(leaf).entries;
+    if (leaf.recent == 0) {
+      return leaf.entries;
+    }
+    Object[] entries = new Object[2 * leaf.size()];
+    for (int place = 0; place < leaf.size(); place++) {
+      entries[2 * place] = leaf.key(place);
+      entries[2 * place + 1] = leaf.value(place);
+    }
+    return entries;
   }
 
   /** Returns the same entries with none recent, which may be the same leaf. */

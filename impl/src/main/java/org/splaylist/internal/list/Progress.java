@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A state of a batch. It is immutable, and leads to all the earlier ones. */
 public final class Progress<K, V> {
-  private static final int[] NO_PLACES = {};
+  static final int[] NO_PLACES = {};
 
   /** The last state of a batch with an expectation that failed. */
   public static final Progress<?, ?> REFUSED = new Progress<>(-1);

@@ -27,14 +27,18 @@ public final class Rewrite<K, V> {
     this.list = list;
     this.claim = claim;
     this.base = inserts == 0 ? claim : Leaves.admitting(list, claim, kind);
-    this.draft = new Draft<>(claim.size() + inserts - removals);
-    this.removed = new int[removals];
+    this.removed = removals == 0 ? Progress.NO_PLACES : new int[removals];
+    if (inserts == 0 && removals == 0) {
+      this.draft = Draft.sharingRanks(claim);
+      this.done = claim.size();
+    } else {
+      this.draft = new Draft<>(claim.size() + inserts - removals);
+    }
   }
 
   public void update(int place, V value) {
-    copyUpTo(place);
-    draft.add(base.key(place), value, base.rank(place));
-    done++;
+    copyUpTo(Math.max(done, place + 1));
+    draft.setValue(done - place, value);
   }
 
   public void remove(int place) {

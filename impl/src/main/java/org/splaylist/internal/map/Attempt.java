@@ -26,6 +26,8 @@ final class Attempt<K, V> extends Decision<K, V> {
    */
   private static final int MAX_DEPTH = 8;
 
+  private static final int PAUSES_BEFORE_HELP = 4;
+
   private static final VarHandle HELPERS =
       Handles.of(MethodHandles.lookup(), "helpers", Helper.class);
 
@@ -102,7 +104,7 @@ final class Attempt<K, V> extends Decision<K, V> {
   @Override
   public void help(Claim<K, V> claim, boolean forWrite) {
     Progress<K, V> seen = state();
-    if (!seen.isUndecided()) {
+    if (!seen.isUndecided() || movesOnByItself(seen)) {
       return;
     }
     Helper self = enrol();
@@ -126,6 +128,18 @@ final class Attempt<K, V> extends Decision<K, V> {
     } finally {
       self.depth = depth;
     }
+  }
+
+  /**
+   * Pauses for about as long as a few steps take, and returns whether another thread took one. Steps
+   * come one after another, so a second thread that takes the same ones only slows the first.
+   */
+  private boolean movesOnByItself(Progress<K, V> seen) {
+    int spins = PAUSES_BEFORE_HELP * list.limits().spins();
+    for (int left = spins; left > 0; left--) {
+      Thread.onSpinWait();
+    }
+    return spins > 0 && state() != seen;
   }
 
   private Helper enrol() {

@@ -126,7 +126,11 @@ final class SnapshotSearch<K, V> extends LeafWalk<K, V> {
   /** Returns the last live node of the index with which the key compares as at least that side. */
   private @Nullable Node<K, V> lastNode(
       @Nullable Object bound, byte boundKind, long boundRank, int leastSide) {
-    Node<K, V> last = null;
+    Hints<K, V> hints = snapshot.list.hints;
+    Node<K, V> last = hints == null || bound == null ? null : hints.lead(boundKind, boundRank);
+    if (last != null) {
+      return last == snapshot.list.head ? null : last;
+    }
     for (Node<K, V> node = Search.top(snapshot.list); node != null; ) {
       K own = node.key();
       boolean passes =
