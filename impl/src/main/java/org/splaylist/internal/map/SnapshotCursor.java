@@ -30,7 +30,7 @@ public final class SnapshotCursor<K, V> {
   /** The first place that is not to be visited, which may be just outside the leaf. */
   private int stop;
 
-  /** Whether the search has gone on to a leaf that an exception kept this cursor from entering. */
+  /** Whether the search is at a leaf that this cursor has yet to enter, as after an exception. */
   private boolean pending;
 
   SnapshotCursor(Snapshot<K, V> snapshot, Bound start, Bound end) {
@@ -42,7 +42,9 @@ public final class SnapshotCursor<K, V> {
       return;
     }
     boolean tracked = Stamps.isTracked(found.leaf.kind());
-    enter(found);
+    search = found;
+    pending = true;
+    skipLeaf();
     // A search and a view's test of a key ask a comparator that never returns 0 in opposite ways.
     while (tracked && hasEntry() && !start.admits(snapshot.order(), key())) {
       advance();
@@ -80,55 +82,53 @@ public final class SnapshotCursor<K, V> {
     }
   }
 
-  /** Goes past this entry and the range's others in its leaf, and returns how many they are. */
+  /**
+   * Goes past this entry and the range's others in its leaf, and returns how many they are.
+   *
+   * <p>This is one method on purpose, as {@link Cursor#move} is. At over 325 bytes HotSpot leaves it
+   * out of an iterator's {@code next}, whose entry then need not be allocated.
+   */
   int skipLeaf() {
     int skipped = (stop - place) * step;
     SnapshotSearch<K, V> at = search;
     requireOpen();
     try {
-      if (at != null && (pending || (step > 0 ? at.toNextLeaf() : at.toPreviousLeaf(keyAt(0))))) {
-        enter(at);
-      } else {
+      if (at == null || !(pending || (step > 0 ? at.toNextLeaf() : at.toPreviousLeaf(keyAt(0))))) {
         finish();
+        return skipped;
       }
     } finally {
       Reference.reachabilityFence(snapshot);
     }
-    return skipped;
-  }
-
-  private void enter(SnapshotSearch<K, V> at) {
     pending = true;
+
+    // Counts the entries, from the search's on, that are not past the range's end.
+    KeyOrder<K> order = snapshot.order();
     int edge = step > 0 ? at.leaf.size() : -1;
-    int refused = firstRefused(at, edge);
+    int admitted = (edge - at.place) * step;
+    if (end.key() != null && !end.admits(order, at.leaf.key(edge - step))) {
+      int most = admitted - 1;
+      for (admitted = 0; admitted < most; ) {
+        int middle = (admitted + most) >>> 1;
+        if (end.admits(order, at.leaf.key(at.place + middle * step))) {
+          admitted = middle + 1;
+        } else {
+          most = middle;
+        }
+      }
+    }
+
     Object[] reached = Leaves.entries(at.leaf);
     at.rest();
     pending = false;
     entries = reached;
     place = at.place;
-    stop = refused;
-    search = refused == edge ? at : null;
-    if (place == stop) {
+    stop = place + admitted * step;
+    search = stop == edge ? at : null;
+    if (admitted == 0) {
       finish();
     }
-  }
-
-  /** Returns the first place from the search's on that is past the range's end, or the edge. */
-  private int firstRefused(SnapshotSearch<K, V> at, int edge) {
-    KeyOrder<K> order = snapshot.order();
-    if (end.key() == null || end.admits(order, at.leaf.key(edge - step))) {
-      return edge;
-    }
-    int admitted = 0;
-    for (int most = (edge - at.place) * step - 1; admitted < most; ) {
-      int middle = (admitted + most) >>> 1;
-      if (end.admits(order, at.leaf.key(at.place + middle * step))) {
-        admitted = middle + 1;
-      } else {
-        most = middle;
-      }
-    }
-    return at.place + admitted * step;
+    return skipped;
   }
 
   private void finish() {

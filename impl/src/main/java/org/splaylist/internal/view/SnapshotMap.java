@@ -151,7 +151,9 @@ class SnapshotMap<K, V> extends ReadOnlyMap<K, V> {
 
   @Override
   public final boolean equals(@Nullable Object other) {
-    snapshot.requireOpen();
+    if (other instanceof Map) { // Tools compare any object with their own, even a closed one.
+      snapshot.requireOpen();
+    }
     return super.equals(other);
   }
 

@@ -11,7 +11,9 @@ abstract class SnapshotSet<K, V, T> extends SnapshotView<K, V, T> implements Set
 
   @Override
   public final boolean equals(@Nullable Object other) {
-    map.snapshot.requireOpen();
+    if (other instanceof Set) {
+      map.snapshot.requireOpen();
+    }
     return Views.equal(this, other);
   }
 

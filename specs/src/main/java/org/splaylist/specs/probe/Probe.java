@@ -103,7 +103,7 @@ public final class Probe<K, V> {
   /** Starts to merge the node whose own key this is, as a thread that then stalled would. */
   public void freeze(K key) {
     Node<K, V> node = node(key);
-    Leaf<K, V> leaf = node.leaf();
+    Leaf<K, V> leaf = list.leafOf(node);
     if (!leaf.isFrozen()) {
       list.tryFreeze(node, leaf);
     }
