@@ -54,7 +54,8 @@ class OrdersTest {
   @Test
   void bytesAreUnsignedAndAPrefixComesFirst() {
     List<byte[]> sorted =
-        List.of(new byte[0], new byte[] {0}, new byte[] {0, 0}, new byte[] {127}, new byte[] {-128});
+        List.of(
+            new byte[0], new byte[] {0}, new byte[] {0, 0}, new byte[] {127}, new byte[] {-128});
     List.of(3, 1, 4, 0, 2).forEach(index -> map.put(sorted.get(index), index));
     assertEquals(sorted, List.copyOf(map.keySet()));
     assertThrows(NullPointerException.class, () -> Orders.unsignedBytes().compare(null, key(0)));

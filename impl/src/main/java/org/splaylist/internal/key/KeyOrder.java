@@ -60,7 +60,10 @@ public class KeyOrder<K> {
         : ((Comparable<Object>) first).compareTo(second);
   }
 
-  /** Must be called before a key is inserted in a list that may be empty, and before its kind is asked. */
+  /**
+   * Must be called before a key is inserted in a list that may be empty, and before its kind is
+   * asked.
+   */
   public void beforeFirstInsert(Object key) {}
 
   public byte kind(Object key) {
@@ -78,8 +81,8 @@ public class KeyOrder<K> {
   }
 
   /**
-   * As {@link #kind}, but a key with the user's prefix counts as opaque. A search by this kind asks the
-   * comparator, and so is right even if the user's prefix is wrong.
+   * As {@link #kind}, but a key with the user's prefix counts as opaque. A search by this kind asks
+   * the comparator, and so is right even if the user's prefix is wrong.
    */
   public final byte trustedKind(Object key) {
     return ownPrefix() == null ? kind(key) : Kinds.OPAQUE;

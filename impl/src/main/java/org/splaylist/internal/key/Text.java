@@ -1,6 +1,7 @@
 package org.splaylist.internal.key;
 
 import java.util.Arrays;
+
 /**
  * Ranks strings beside a <i>reference</i> string, so that what they share with it takes no room.
  * The top byte says on which side of the reference a string leaves it, and how soon. The other

@@ -131,8 +131,8 @@ final class Attempt<K, V> extends Decision<K, V> {
   }
 
   /**
-   * Pauses for about as long as a few steps take, and returns whether another thread took one. Steps
-   * come one after another, so a second thread that takes the same ones only slows the first.
+   * Pauses for about as long as a few steps take, and returns whether another thread took one.
+   * Steps come one after another, so a second thread that takes the same ones only slows the first.
    */
   private boolean movesOnByItself(Progress<K, V> seen) {
     int spins = PAUSES_BEFORE_HELP * list.limits().spins();

@@ -1,11 +1,11 @@
 package org.splaylist.internal.map;
 
-import org.splaylist.internal.list.Node;
-import org.splaylist.internal.list.Leaf;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.internal.key.KeyOrder;
 import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.key.Stamps;
+import org.splaylist.internal.list.Leaf;
+import org.splaylist.internal.list.Node;
 
 /**
  * Checks a user's prefix against the comparator. A new key is checked against the keys on both
@@ -56,7 +56,9 @@ final class Prefixes {
 
   private static <K> long prefixAt(KeyOrder<K> order, Leaf<K, ?> leaf, int place) {
     long kept = leaf.rank(place);
-    return Stamps.isStamp(Kinds.PREFIXED, kept) ? order.rank(leaf.key(place), Kinds.PREFIXED) : kept;
+    return Stamps.isStamp(Kinds.PREFIXED, kept)
+        ? order.rank(leaf.key(place), Kinds.PREFIXED)
+        : kept;
   }
 
   /** The message shows no key, which may be large or secret. */

@@ -85,8 +85,8 @@ public final class SnapshotCursor<K, V> {
   /**
    * Goes past this entry and the range's others in its leaf, and returns how many they are.
    *
-   * <p>This is one method on purpose, as {@link Cursor#move} is. At over 325 bytes HotSpot leaves it
-   * out of an iterator's {@code next}, whose entry then need not be allocated.
+   * <p>This is one method on purpose, as {@link Cursor#move} is. At over 325 bytes HotSpot leaves
+   * it out of an iterator's {@code next}, whose entry then need not be allocated.
    */
   int skipLeaf() {
     int skipped = (stop - place) * step;

@@ -1,6 +1,5 @@
 package org.splaylist.internal.map;
 
-import org.splaylist.internal.key.BytesOrder;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.invoke.MethodHandles;
@@ -22,6 +21,7 @@ import org.splaylist.KeyStats;
 import org.splaylist.internal.Handles;
 import org.splaylist.internal.index.Index;
 import org.splaylist.internal.index.Withdrawal;
+import org.splaylist.internal.key.BytesOrder;
 import org.splaylist.internal.key.KeyOrder;
 import org.splaylist.internal.key.Kinds;
 import org.splaylist.internal.key.PrefixWatch;

@@ -1,6 +1,5 @@
 package org.splaylist.specs.lockstep.scenario;
 
-import org.splaylist.Orders;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import org.splaylist.Orders;
 import org.splaylist.specs.probe.Config;
 
 /**
