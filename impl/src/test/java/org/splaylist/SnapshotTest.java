@@ -391,8 +391,14 @@ class SnapshotTest {
             BiFunction.class, (BiFunction<?, ?, ?>) (key, value) -> value,
             Consumer.class, (Consumer<?>) element -> {},
             BiConsumer.class, (BiConsumer<?, ?>) (key, value) -> {});
+    Object other =
+        !method.getName().equals("equals")
+            ? -1
+            : target.getValue() instanceof Map ? Map.of() : Set.of();
     Object[] arguments =
-        Arrays.stream(method.getParameterTypes()).map(t -> samples.getOrDefault(t, -1)).toArray();
+        Arrays.stream(method.getParameterTypes())
+            .map(t -> samples.getOrDefault(t, other))
+            .toArray();
     try {
       method.invoke(target.getValue(), arguments);
     } catch (InvocationTargetException thrown) {

@@ -43,6 +43,8 @@ public final class BytesOrder<K> extends OwnKeyOrder<K> {
   @Override
   public long rank(Object key, byte kind) {
     byte[] beside = reference;
-    return kind == Kinds.PREFIXED && beside != null ? Text.rank((byte[]) key, beside) : 0;
+    return kind == Kinds.PREFIXED && beside != null
+        ? Stamps.unlikeAny(Text.rank((byte[]) key, beside))
+        : 0;
   }
 }

@@ -24,6 +24,11 @@ public final class Stamps {
     return MARK | (random & RANDOM_BITS);
   }
 
+  /** Keeps the order of ranks whose top byte is not the least, and makes none look like a stamp. */
+  static long unlikeAny(long rank) {
+    return rank <= (MARK | RANDOM_BITS) ? rank - (RANDOM_BITS + 1) : rank;
+  }
+
   /** Returns whether what a leaf of this kind keeps for an entry is a stamp, and not a rank. */
   public static boolean isStamp(byte kind, long rank) {
     return isTracked(kind) && (rank & ~RANDOM_BITS) == MARK;

@@ -102,7 +102,7 @@ public final class Node<K, V> extends Tower {
 
   /**
    * Returns the leaf as a hint: it may not be dated yet, or a committed batch may have outdated it.
-   * An answer, or a step to the next node, needs {@link LeafList#leafOf}.
+   * An answer, or any use of a next node that is not indexed, needs {@link LeafList#leafOf}.
    */
   @SuppressWarnings("unchecked") // The empty leaf holds nothing.
   public Leaf<K, V> leaf() {

@@ -21,6 +21,9 @@ final class Hints<K, V> {
    */
   static final int SAMPLES_AFTER_FAILURE = 1 << 12;
 
+  /** A directory keeps its dead nodes alive, so it is dropped once one in this many may be. */
+  private static final int NODES_PER_DEAD = 16;
+
   final Index index;
 
   /** The string beside which the index ranks strings: a copy of the start of an early key. */
@@ -40,6 +43,9 @@ final class Hints<K, V> {
 
   /** How often searches have lacked a directory, or been misled by it. Threads race on it. */
   private int misled;
+
+  /** At most so many of the directory's nodes are dead. Threads race on it. */
+  private int mergesSinceDirectory;
 
   /** An empty list that the map can change to, if there is no memory for clearing this one. */
   final SplayList<K, V> emptyTwin;
@@ -83,6 +89,7 @@ final class Hints<K, V> {
     int nodes = index.nodes();
     if (nodes > limits.searchSlack() && ++misled > nodes / 2 && hasMemory()) {
       misled = 0;
+      mergesSinceDirectory = 0;
       try {
         directory = Directory.of(list, kind, nodes + nodes / 8);
       } catch (OutOfMemoryError noRoom) {
@@ -207,8 +214,9 @@ final class Hints<K, V> {
     HotKeys.onMerge(list, this, absorber, kept, moved);
     spares.trim(index.nodes());
     Directory<K, V> present = directory;
-    if (present != null && present.size() - present.size() / 8 > index.nodes()) {
-      directory = null; // It would keep too many dead nodes.
+    if (present != null && ++mergesSinceDirectory > present.size() / NODES_PER_DEAD) {
+      directory = null;
+      misled = present.size(); // These merges have paid for the next one.
     }
     if (moved.next() == null) {
       last = absorber;

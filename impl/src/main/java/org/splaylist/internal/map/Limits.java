@@ -30,9 +30,9 @@ public record Limits(
 
   /**
    * Chosen to stay under 32 bytes an entry: an entry itself takes 16, a node with its leaf about
-   * 128, and a slot 6.
+   * 128, its place in the directory 8, and a slot 6.
    */
-  public static final Limits DEFAULT = of(31, 3, 13);
+  public static final Limits DEFAULT = of(31, 3, 14);
 
   /** Every key has a node, so the list is the paper's. */
   public static final Limits AT_PROBABILITY_ONE = of(1, 1, 1);

@@ -18,7 +18,8 @@ import javax.lang.model.element.Modifier;
 
 /**
  * Tells which code touches shared state. A class is shared if it has a volatile field or a handle.
- * An <i>accessor</i> is a method that touches shared state itself, and calls none that does.
+ * An <i>accessor</i> is a method that touches shared state itself, and calls none that does. {@code
+ * LeafList.leafOf} counts as one too, since to its callers it is one read.
  */
 final class Sharing {
   private static final Set<Tree.Kind> STEPS =
@@ -43,6 +44,10 @@ final class Sharing {
       }
     }
     for (Code method : methods) {
+      method
+          .element()
+          .filter(m -> m.getSimpleName().contentEquals("leafOf"))
+          .ifPresent(readers::add);
       if (method.all().noneMatch(code -> calls(code, touching))) {
         method
             .element()
