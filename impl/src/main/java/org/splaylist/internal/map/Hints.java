@@ -234,7 +234,7 @@ final class Hints<K, V> {
   void onShrinking(Node<K, V> node, int entries) {
     // Both budgets need the map's size, which is costly to add up while threads contend. So they
     // are tested only when the removal leaves a small leaf.
-    if (entries < (node == list.head ? 1 : limits.entriesPerNode())) {
+    if (entries < (node == list.head && index.nodes() > 1 ? 1 : limits.entriesPerNode())) {
       HotKeys.keepToBudget(list, this);
       try {
         rebalancer.keepToBudget();
