@@ -103,7 +103,8 @@ public final class SplayListBuilder<K> {
    * Sets whether exact lookups of hot keys go through a hash table of bounded size. It serves
    * strings, byte arrays, the JDK's ordered value classes and keys with a {@link #keyHash}, under
    * any order. A lookup that it answers is sampled less often, so {@code keyStats()} shows such
-   * keys with fewer hits.
+   * keys with fewer hits. Turning it off also turns off a sorted directory that speeds up other
+   * searches, so that only the skip list is used.
    *
    * @param hotKeyTable the default is true
    * @return this builder

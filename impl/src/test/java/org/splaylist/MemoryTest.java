@@ -240,7 +240,8 @@ class MemoryTest {
   @Tag("slow")
   void nothingIsKeptForAThread() throws InterruptedException {
     Map<Integer, Integer> map = Fixtures.fill(Fixtures.eager(Comparator.reverseOrder()), 100);
-    IntStream.range(0, 500).forEach(i -> assertEquals(i % 100, map.get(i % 100))); // Makes the hints.
+    IntStream.range(0, 500)
+        .forEach(i -> assertEquals(i % 100, map.get(i % 100))); // Makes the hints.
     long before = bytes(map);
     AtomicInteger found = new AtomicInteger();
     int threads = scaled(1_000, 1_000_000);

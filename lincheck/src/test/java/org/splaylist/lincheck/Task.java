@@ -84,7 +84,7 @@ record Task(Action action, int low, int high, int value) {
       }
       case STATS -> {
         Account.Walk walk = account.walk(0, account.greatestKey(), false);
-        map.snapshot().forEach(stats -> account.sawPresent(walk.reach(stats.key())));
+        map.keyStats().forEach(stats -> account.sawPresent(walk.reach(stats.key())));
         walk.finish();
       }
       case FILTER_ENTRIES -> {

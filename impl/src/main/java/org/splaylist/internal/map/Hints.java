@@ -8,8 +8,9 @@ import org.splaylist.internal.list.Node;
 import org.splaylist.internal.list.SpareNodes;
 
 /**
- * All that a map keeps only to find a leaf sooner: the index, the hot-key table and the last node.
- * No answer depends on any of it. A map of one leaf has no hints, and learns nothing.
+ * All that a map keeps only to find a leaf sooner: the index, the hot-key table, the directory and
+ * the last node. No answer depends on any of it. A map of one leaf has no hints, and learns
+ * nothing.
  *
  * <p>Searches and writes report here what they have done. This class decides which searches count
  * as hits, and passes each report on to the {@link Rebalancer}, which keeps the index, and to

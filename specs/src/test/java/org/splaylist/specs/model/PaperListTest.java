@@ -110,7 +110,7 @@ class PaperListTest {
           paper.shape().nodes().stream()
               .map(node -> new KeyStats<>(node.key(), node.height(), node.hits()))
               .toList();
-      assertEquals(expected, map.snapshot(), COMMAND);
+      assertEquals(expected, map.keyStats(), COMMAND);
     }
     assertEquals(paper.shape(), Probe.of(map).validate(), COMMAND);
     paper.events().require(List.of(Event.PROMOTION, Event.DEMOTION, Event.EXPANSION));

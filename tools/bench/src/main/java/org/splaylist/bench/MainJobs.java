@@ -80,6 +80,7 @@ final class MainJobs {
     drawn("mostly-reads", Op.MOSTLY_READS, Keys.LONG, SKEW_99_1);
     drawn("hot-writes", Op.PAPER_MIX, Keys.LONG, SKEW_99_1);
     uniform("scan/up", Op.SCAN_UP, Keys.LONG, mode.size());
+    uniform("scan/moved", Op.SCAN_MOVED, Keys.LONG, mode.size());
     uniform("scan/down", Op.SCAN_DOWN, Keys.LONG, mode.size());
   }
 
@@ -99,6 +100,7 @@ final class MainJobs {
   private void addShortLives() {
     uniform("fill/scan-long", Op.FILL_SCAN, Keys.LONG, mode.size());
     uniform("fill/scan-bytes", Op.FILL_SCAN, Keys.BYTES, mode.size());
+    uniform("fill/scan-ranked-bytes", Op.FILL_SCAN, Keys.RANKED_BYTES, mode.size());
     uniform("fill/read", Op.FILL_READ, Keys.LONG, mode.size());
     uniform("small/get", Op.GET, Keys.LONG, SMALL);
     uniform("small/put", Op.PUT, Keys.LONG, SMALL);

@@ -110,7 +110,7 @@ public final class MapDriver implements Driver {
       case QUEUE -> new Loops.Queue(sorted(), greatestKey, script);
       case PRIORITY_QUEUE -> new Loops.Reschedule(sorted(), span, script);
       case WINDOW -> new Loops.Window(sorted(), greatestKey, span, script);
-      case SCAN_UP -> new Loops.Scan(sorted(), script, place);
+      case SCAN_UP, SCAN_MOVED -> new Loops.Scan(sorted(), script, place);
       case SCAN_DOWN -> new Loops.Scan(sorted().descendingMap(), script, place);
       case BUILD -> new Loops.Build(maker, script, place);
       case FILL_SCAN -> new Loops.FillScan(maker, script);

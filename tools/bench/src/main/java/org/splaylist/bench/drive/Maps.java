@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.ConcurrentSplayListMap;
+import org.splaylist.Orders;
 import org.splaylist.SplayListBuilder;
 import org.splaylist.bench.cbtree.CbTree;
 import org.splaylist.bench.plan.Keys;
@@ -35,8 +36,9 @@ public final class Maps {
   }
 
   private static Map<Object, Object> splayList(
-      Subject subject, @Nullable Comparator<Object> order) {
+      Subject subject, @Nullable Comparator<Object> given) {
     Keys keys = subject.load().keys();
+    Comparator<Object> order = keys == Keys.RANKED_BYTES ? builtInOrder(subject, given) : given;
     ToLongFunction<Object> prefix = keys.prefix();
     boolean hasTable = subject.peer() == Peer.SPLAY || subject.peer() == Peer.BASELINE;
     if (hasTable && subject.oneIn() == Subject.DEFAULT_ONE_IN && prefix == null) {
@@ -55,6 +57,15 @@ public final class Maps {
       builder.keyHash(Object::hashCode);
     }
     return builder.build();
+  }
+
+  /** It must come from this copy of the library. A baseline may lack it, and so keeps the other. */
+  @SuppressWarnings("unchecked") // The keys are byte arrays.
+  private static @Nullable Comparator<Object> builtInOrder(
+      Subject subject, @Nullable Comparator<Object> other) {
+    return subject.peer() == Peer.BASELINE
+        ? other
+        : (Comparator<Object>) (Comparator<?>) Orders.unsignedBytes();
   }
 
   @SuppressWarnings("unchecked") // Every kind of key here is comparable.

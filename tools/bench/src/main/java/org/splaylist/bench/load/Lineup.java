@@ -1,5 +1,8 @@
 package org.splaylist.bench.load;
 
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,11 +12,15 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.splaylist.bench.plan.Load;
+import org.splaylist.bench.plan.Op;
 import org.splaylist.bench.plan.Peer;
 import org.splaylist.bench.plan.Subject;
 
 /** The maps of one job, each isolated, filled and trained. */
 public final class Lineup {
+  private static final int YOUNG_COLLECTIONS = 3;
+  private static final int LITTER_BYTES = 1 << 10;
+
   private final Map<Subject, Driver> drivers = new ConcurrentHashMap<>();
   private final int draws;
   private final long seed;
@@ -30,9 +37,26 @@ public final class Lineup {
     // one keeps the order of allocation.
     System.gc();
     lineup.add(subjects, scripts, Isolation::driver);
+    if (subjects.stream().anyMatch(subject -> subject.load().op() == Op.SCAN_MOVED)) {
+      awaitYoungCollections();
+    }
     System.gc();
     lineup.train();
     return lineup;
+  }
+
+  /** Makes garbage until the collector has copied the maps, in the order in which it meets them. */
+  private static void awaitYoungCollections() {
+    byte[][] litter = new byte[LITTER_BYTES][];
+    for (long end = collections() + YOUNG_COLLECTIONS; collections() < end; ) {
+      Arrays.setAll(litter, unused -> new byte[LITTER_BYTES]);
+    }
+  }
+
+  private static long collections() {
+    return ManagementFactory.getGarbageCollectorMXBeans().stream()
+        .mapToLong(GarbageCollectorMXBean::getCollectionCount)
+        .sum();
   }
 
   /** Returns a lineup in which each subject has the map that its peer has in this one. */

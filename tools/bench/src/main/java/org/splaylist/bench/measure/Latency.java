@@ -31,8 +31,19 @@ public final class Latency {
       }
     }
     return IntStream.range(0, subjects.size())
-        .mapToObj(i -> row(subjects.get(i), threads, totals.get(i)))
+        .mapToObj(
+            i ->
+                row(subjects.get(i), threads, totals.get(i))
+                    .with(
+                        "stalls_per_s", stalls(totals.get(i)) * 1e9 / (turnNanos * mode.rounds())))
         .toList();
+  }
+
+  /**
+   * Counts the operations that took over a millisecond, as one does whose thread is descheduled.
+   */
+  private static long stalls(Histogram times) {
+    return times.getTotalCount() - times.getCountBetweenValues(0, TimeUnit.MILLISECONDS.toNanos(1));
   }
 
   private static List<Histogram> turn(Driver driver, int threads, long nanos) {

@@ -59,7 +59,7 @@ public final class Paths {
     Map<Spot, Integer> keys =
         new TreeMap<>(Comparator.comparingInt(Spot::leastReads).thenComparingInt(Spot::height));
     for (KeyStats<Object> stats :
-        ((ConcurrentSplayListMap<Object, Object>) driver.map()).snapshot()) {
+        ((ConcurrentSplayListMap<Object, Object>) driver.map()).keyStats()) {
       int leastReads = Integer.highestOneBit(reads.getOrDefault(stats.key(), 0));
       keys.merge(new Spot(leastReads, stats.height()), 1, Integer::sum);
     }

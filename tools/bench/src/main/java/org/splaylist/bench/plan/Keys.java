@@ -23,6 +23,7 @@ public enum Keys {
   USER_ID("user ids"),
   URL("URLs"),
   BYTES("byte[]"),
+  RANKED_BYTES("byte[] in the built-in order"),
   BYTES_WITH_PREFIX("byte[] with a prefix"),
   OWN("own class"),
   OWN_WITH_HINTS("own class with prefix and hash"),
@@ -53,7 +54,7 @@ public enum Keys {
       case STRING -> "shop/customers/" + padded(number, 15);
       case USER_ID -> "user" + padded(number, 9);
       case URL -> url(number);
-      case BYTES, BYTES_WITH_PREFIX ->
+      case BYTES, RANKED_BYTES, BYTES_WITH_PREFIX ->
           ByteBuffer.allocate(TABLE_NAME.length + Long.BYTES)
               .put(TABLE_NAME)
               .putLong(number)
@@ -99,7 +100,8 @@ public enum Keys {
     return switch (this) {
       case REVERSED -> Collections.reverseOrder();
       case COMPARATOR -> (a, b) -> Long.compare((Long) a, (Long) b);
-      case BYTES, BYTES_WITH_PREFIX -> (a, b) -> Arrays.compareUnsigned((byte[]) a, (byte[]) b);
+      case BYTES, RANKED_BYTES, BYTES_WITH_PREFIX ->
+          (a, b) -> Arrays.compareUnsigned((byte[]) a, (byte[]) b);
       default -> null;
     };
   }

@@ -16,6 +16,7 @@ public enum Op {
   PRIORITY_QUEUE("poll and reschedule"),
   WINDOW("time window"),
   SCAN_UP("ascending scan"),
+  SCAN_MOVED("ascending scan, after young collections"),
   SCAN_DOWN("descending scan"),
   BUILD("build and read"),
   FILL_SCAN("fill, scan once, drop"),

@@ -184,14 +184,24 @@ public final class Tables {
   }
 
   String latency() {
-    Table table = new Table("Load", "Threads", "Median, µs", "99.9%, µs", "Worst, ms");
+    Table table =
+        new Table(
+            "Load",
+            "Threads",
+            "Median, µs",
+            "99%, µs",
+            "99.9%, µs",
+            "Worst, ms",
+            "Over 1 ms, a second");
     for (Rows job : store.read(Sheet.LATENCY).by("job")) {
       table.add(
           load(job.first()),
           job.first().text("threads"),
           pair(job, row -> figure(row.number("p50_ns") / 1e3)),
+          pair(job, row -> figure(row.number("p99_ns") / 1e3)),
           pair(job, row -> figure(row.number("p999_ns") / 1e3)),
-          pair(job, row -> figure(row.number("worst_ns") / 1e6)));
+          pair(job, row -> figure(row.number("worst_ns") / 1e6)),
+          pair(job, row -> figure(row.number("stalls_per_s"))));
     }
     return table.toString();
   }

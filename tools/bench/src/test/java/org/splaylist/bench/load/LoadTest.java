@@ -109,6 +109,7 @@ class LoadTest {
       names = {
         "FLOOR",
         "SCAN_UP",
+        "SCAN_MOVED",
         "SCAN_DOWN",
         "MERGE",
         "BUILD",
