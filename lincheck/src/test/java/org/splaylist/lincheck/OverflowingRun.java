@@ -56,9 +56,9 @@ public final class OverflowingRun implements Runnable, Hooks.Listener {
         listed.removeAll(nodesOf(probe));
         for (Node<?, ?> gone : listed) {
           assertTrue(inMerge ? gone.leaf().isFrozen() : gone.leaf().isBuried(), "a merged node");
-          // The probe cannot place an unburied node, so searches must first withdraw it.
-          for (int near = 0; near <= KEYS && gone.isIndexed() && !gone.leaf().isBuried(); near++) {
-            probe.map().lowerKey(keys.of(near));
+          // The probe cannot place an unburied node, so it must first be withdrawn.
+          if (gone.isIndexed() && !gone.leaf().isBuried()) {
+            probe.withdraw(gone);
           }
         }
         check(probe);

@@ -11,9 +11,6 @@ import org.splaylist.internal.list.Leaf;
  * writer of another key. It is part of tracking, which {@code proofs-notes/overview.md} explains.
  */
 final class CarryOver {
-  /** Matching names takes quadratic time, which is too long in a leaf that a batch has made. */
-  private static final int MAX_ENTRIES = 256;
-
   private CarryOver() {}
 
   /**
@@ -24,8 +21,8 @@ final class CarryOver {
    * @param watch null, unless it began before the old leaf was read
    */
   static boolean holds(Leaf<?, ?> old, @Nullable PrefixWatch watch) {
-    if (old.size() > MAX_ENTRIES) {
-      return false;
+    if (old.size() > Writes.LARGE) {
+      return false; // Matching names takes quadratic time.
     }
     return old.kind() == Kinds.OPAQUE
         || (old.kind() == Kinds.PREFIXED

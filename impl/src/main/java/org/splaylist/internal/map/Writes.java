@@ -22,6 +22,9 @@ final class Writes {
   /** Even in a truce, a leaf of this many times the capacity is split. */
   private static final int MOST_OVERSIZE = 4;
 
+  /** Only a batch makes a leaf of more entries than this. */
+  static final int LARGE = 256;
+
   private Writes() {}
 
   /** Updates the entry, or inserts one in the gap. */
@@ -209,8 +212,7 @@ final class Writes {
       hints.onMerge(before, leaf.size(), node, moved);
     }
     // Other merges are of two ordinary leaves, and the removal that they serve makes the split.
-    if (moved instanceof Remnant
-        || leaf.size() + moved.size() > 2 * MOST_OVERSIZE * list.limits().capacity()) {
+    if (moved instanceof Remnant || leaf.size() + moved.size() > LARGE) {
       divide(list, before);
     }
   }

@@ -5,12 +5,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.ConcurrentSplayListMap;
 import org.splaylist.internal.index.Index;
+import org.splaylist.internal.index.Withdrawal;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
 import org.splaylist.internal.map.Bound;
@@ -107,6 +109,11 @@ public final class Probe<K, V> {
     if (!leaf.isFrozen()) {
       list.tryFreeze(node, leaf);
     }
+  }
+
+  /** Takes a dead node out of the index, as a search that met it would. */
+  public void withdraw(Node<?, ?> dead) {
+    Withdrawal.tryWithdraw(Objects.requireNonNull(Internals.index(list)), dead);
   }
 
   private Node<K, V> node(K key) {

@@ -31,7 +31,7 @@ class MainTest {
     Path trace = Files.writeString(folder.resolve("shop.txt"), "1\n2\n");
     assertEquals(0, Main.run(console, "list", "targets/(scan|trace)", "--trace", trace.toString()));
     assertEquals(
-        List.of("targets/trace-shop", "targets/scan/up", "targets/scan/down"),
+        List.of("targets/trace-shop", "targets/scan/up", "targets/scan/moved", "targets/scan/down"),
         printed.toString().lines().toList());
   }
 
