@@ -78,6 +78,11 @@ final class Hints<K, V> {
     if (present != null && present.kind == kind) {
       return present.find(list, this, rank);
     } else if (present == null && Directory.serves(kind) && list.usesTable()) {
+      // A queue or a window searches only its first leaf, and would never repay a directory.
+      Node<K, V> second = list.head.leaf().next();
+      if (second != null && second.kind() == kind && second.rank() > rank) {
+        return list.head;
+      }
       onMisled(kind);
     }
     return null;
