@@ -47,6 +47,8 @@
         <configuration>
           <!-- Lincheck rewrites loaded classes, which would slow the suite that follows. -->
           <reuseForks>false</reuseForks>
+          <!-- The model checker runs one thread at a time, so two suites can share two cores. -->
+          <forkCount>2</forkCount>
         </configuration>
         <executions>
           <execution>

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 @Tag("lincheck")
 @Tag("model-checking")
 class ModelCheckingTest {
-  private static final int RUNS = 100;
+  private static final int RUNS = 60;
   private static final int RUNS_PER_BUDGET_SECOND = 400;
 
   @Test

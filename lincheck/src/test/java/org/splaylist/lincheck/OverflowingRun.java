@@ -56,10 +56,9 @@ public final class OverflowingRun implements Runnable, Hooks.Listener {
         listed.removeAll(nodesOf(probe));
         for (Node<?, ?> gone : listed) {
           assertTrue(inMerge ? gone.leaf().isFrozen() : gone.leaf().isBuried(), "a merged node");
-          // The probe cannot place an unburied node, so it must first be withdrawn.
-          if (gone.isIndexed() && !gone.leaf().isBuried()) {
-            probe.withdraw(gone);
-          }
+        }
+        if (inMerge) {
+          probe.withdrawUnburied(); // The probe cannot place such a node.
         }
         check(probe);
       }

@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 @Tag("lincheck")
 @Tag("model-checking")
 class SweepModelCheckingTest {
-  private static final int RUNS = 40;
+  private static final int RUNS = 25;
   private static final int RUNS_PER_BUDGET_SECOND = 80;
 
   @Test

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.splaylist.ConcurrentSplayListMap;
 import org.splaylist.internal.index.Index;
+import org.splaylist.internal.index.Tower;
 import org.splaylist.internal.index.Withdrawal;
 import org.splaylist.internal.list.Leaf;
 import org.splaylist.internal.list.Node;
@@ -111,9 +112,18 @@ public final class Probe<K, V> {
     }
   }
 
-  /** Takes a dead node out of the index, as a search that met it would. */
-  public void withdraw(Node<?, ?> dead) {
-    Withdrawal.tryWithdraw(Objects.requireNonNull(Internals.index(list)), dead);
+  /**
+   * Takes merged nodes that were never buried out of the index, as searches that met them would.
+   */
+  public void withdrawUnburied() {
+    Index index = Internals.index(list);
+    List<Node<K, V>> listed = Links.listed(list);
+    for (Tower tower : Towers.indexed(index)) {
+      Node<K, V> node = Objects.requireNonNull(Links.<K, V>node(tower));
+      if (node.leaf().isFrozen() && !node.leaf().isBuried() && !listed.contains(node)) {
+        Withdrawal.tryWithdraw(Objects.requireNonNull(index), node);
+      }
+    }
   }
 
   private Node<K, V> node(K key) {
